@@ -1,0 +1,59 @@
+"""`list`, `show` and `start`: what a student needs before answering."""
+
+from pathlib import Path
+
+import click
+
+from hwcheck.cli.options import chosen_problems, format_option, problem_argument, set_argument
+from hwcheck.problems.problem_set import bundled_sets, load_set, problem_files, read_settings
+from hwcheck.reports import records
+from hwcheck.reports.blank_sheet import blank_sheet
+from hwcheck.reports.files import create
+from hwcheck.reports.key_terminal import show_problems
+from hwcheck.reports.screen import Screen
+
+
+@click.command("list")
+@format_option()
+def list_command(output: str) -> None:
+    """List the bundled problem sets."""
+    sets = [
+        {"set": name, "problems": len(problem_files(folder)), "title": read_settings(folder).title}
+        for name, folder in bundled_sets().items()
+    ]
+    if output == "json":
+        click.echo(records.to_json({"format": records.FORMAT, "sets": sets}))
+    else:
+        rows = [[str(cell) for cell in row.values()] for row in sets]
+        Screen().table(["Set", "Problems", "Title"], rows, right=[1])
+
+
+@click.command("show")
+@set_argument
+@problem_argument
+@format_option()
+def show_command(where: str, problem: str | None, output: str) -> None:
+    """Show the statements, the givens and what is asked."""
+    key = load_set(where).key()
+    problems = chosen_problems(key, problem)
+    if output == "json":
+        click.echo(records.to_json(records.problems_record(key, problems)))
+    else:
+        show_problems(Screen(), key, problems)
+
+
+@click.command("start")
+@set_argument
+@click.option("--student", default="", metavar="ID", help="Your student id.")
+@click.option(
+    "--out",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="The file to write.  [default: SET-answers.toml]",
+)
+def start_command(where: str, student: str, out: Path | None) -> None:
+    """Write a blank answer sheet. An existing file is never overwritten."""
+    key = load_set(where).key()
+    out = out or Path(f"{key.name}-answers.toml")
+    create(out, blank_sheet(key, student))
+    screen = Screen(stderr=True)
+    screen.line(screen.text(f"Wrote {out}. Fill it in, then run: hwcheck check {where} {out}"))

@@ -1,0 +1,68 @@
+"""`check`: one student's answers."""
+
+from pathlib import Path
+
+import click
+
+from hwcheck.cli import options
+from hwcheck.errors import HwcheckError, suggest
+from hwcheck.grading.grader import Grader
+from hwcheck.problems.problem_set import load_set
+from hwcheck.reports import records
+from hwcheck.reports.screen import Screen
+from hwcheck.reports.terminal import show_result
+from hwcheck.submissions.sheet import read_sheet_file
+from hwcheck.submissions.submission import Entry, Submission
+
+
+def _add_typed(submission: Submission, typed: tuple[str, ...], grader: Grader) -> None:
+    """Answers from the command line take the place of the sheet's."""
+    entries = []
+    for item in typed:
+        written, equals, text = item.partition("=")
+        if not equals:
+            raise click.UsageError(f"-a takes ID=ANSWER, as in -a 'p1.F=12 kN', not {item!r}.")
+        id = grader.matcher.find("", written)
+        if id is None:
+            advice = suggest(written, grader.key.answers)
+            raise HwcheckError(f"'{written}' is not an answer of {grader.key.name}.{advice}")
+        entries.append(Entry(id, text.strip()))
+    replaced = {entry.id for entry in entries}
+    kept = [e for e in submission.entries if grader.matcher.find(e.section, e.id) not in replaced]
+    submission.entries = kept + entries
+
+
+@click.command("check")
+@options.set_argument
+@click.argument("sheet", required=False, type=click.Path(path_type=Path))
+@click.option("-a", "--answer", "typed", multiple=True, metavar="ID=ANSWER", help="One answer.")
+@options.format_option()
+@options.pass_mark_option
+@options.reveal_option
+def check_command(
+    where: str,
+    sheet: Path | None,
+    typed: tuple[str, ...],
+    output: str,
+    pass_mark: float | None,
+    reveal: bool,
+) -> None:
+    """Check an answer sheet, or answers given with -a.
+
+    Exits with 0 at or above the pass mark, 1 below it, and 2 if the check could not be done.
+    """
+    if sheet is None and not typed:
+        raise click.UsageError("Give a SHEET, or an answer with -a ID=ANSWER.")
+    key = load_set(where).key()
+    grader = Grader(key)
+    submission = read_sheet_file(sheet) if sheet else Submission("")
+    _add_typed(submission, typed, grader)
+    result = grader.grade(submission)
+    if output == "json":
+        click.echo(records.to_json(records.check_record(key, result, reveal)))
+    elif result.status == "graded":
+        show_result(Screen(), key, result, reveal)
+    if result.status != "graded":
+        raise HwcheckError("\n".join(f"{sheet}: {note}" for note in result.notes))
+    if not result.reaches(key.grading.pass_mark if pass_mark is None else pass_mark):
+        raise click.exceptions.Exit(1)

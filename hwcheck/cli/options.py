@@ -1,0 +1,51 @@
+"""Arguments and options that several commands share."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
+
+import click
+
+from hwcheck.errors import HwcheckError, suggest
+from hwcheck.problems.key import Key, ProblemKey
+from hwcheck.problems.set_file import fraction
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+set_argument = click.argument("where", metavar="SET", type=click.Path())
+problem_argument = click.argument("problem", required=False)
+reveal_option = click.option("--reveal", is_flag=True, help="Show the key beside each answer.")
+
+
+def format_option(*others: str) -> Callable[[Command], Command]:
+    return click.option(
+        "--format",
+        "output",
+        type=click.Choice(["text", "json", *others]),
+        default="text",
+        help="What is printed on standard output.",
+    )
+
+
+def _pass_mark(context: click.Context, option: click.Parameter, text: str | None) -> float | None:
+    if text is None:
+        return None
+    try:
+        return fraction(text if "%" in text else float(text))
+    except ValueError:
+        raise click.BadParameter("write a percentage such as 70%, or a fraction: 0.7.") from None
+
+
+pass_mark_option = click.option(
+    "--pass-mark", metavar="PERCENT", callback=_pass_mark, help="The score that passes, as 70%."
+)
+
+
+def chosen_problems(key: Key, name: str | None) -> Sequence[ProblemKey]:
+    if name is None:
+        return key.problems
+    found = [problem for problem in key.problems if problem.id == name]
+    found = found or [problem for problem in key.problems if problem.id.lower() == name.lower()]
+    if not found:
+        advice = suggest(name, [problem.id for problem in key.problems])
+        raise HwcheckError(f"{key.name} has no problem '{name}'.{advice}")
+    return found

@@ -1,0 +1,1 @@
+"""Key + Submission -> Result: compare, diagnose, score."""

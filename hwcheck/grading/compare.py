@@ -1,0 +1,69 @@
+"""Compares a value that a student typed with a value of the key."""
+
+from typing import NamedTuple
+
+from hwcheck.errors import HwcheckError
+from hwcheck.problems.key import AnswerKey, Target
+from hwcheck.quantities.answer_reader import Reading
+from hwcheck.quantities.dimensions import PURE
+from hwcheck.quantities.directions import OPPOSITE
+from hwcheck.quantities.units import ONE, Unit
+
+# Keeps the edge of the tolerance inside it, whatever the conversion of units rounds to.
+SLACK = 1 + 1e-9
+
+
+class UnknownDirection(HwcheckError):
+    """The direction typed is not one that this answer can have."""
+
+
+class Attempt(NamedTuple):
+    value: float  # in the answer's unit
+    either_sign: bool
+    reading: Reading
+    unit: Unit  # the unit that the number was typed in
+
+    def hits(self, target: Target) -> bool:
+        miss = abs(self.value - target.value)
+        if self.either_sign:
+            miss = abs(abs(self.value) - abs(target.value))
+        slack = 1e-14 * abs(target.value)
+        return miss <= target.band * SLACK + slack or (target.or_zero and self.value == 0)
+
+    def negated(self) -> "Attempt":
+        return self._replace(value=-self.value)
+
+    def is_rounded(self, value: float, answer: AnswerKey) -> bool:
+        """Whether this is the value, rounded in the student's unit to the digits typed."""
+        digits = self.reading.digits
+        if not digits or not value or (self.value * value < 0 and not self.either_sign):
+            return False
+        exact = abs(self.unit.from_si(answer.unit.to_si(value, answer.reading), answer.reading))
+        # A value that ends in a 5 may be rounded either way.
+        roundings = {float(f"{exact * nudge:.{digits - 1}e}") for nudge in (SLACK, 1 / SLACK)}
+        return abs(self.reading.number) in roundings
+
+
+def has_right_unit(unit: Unit, answer: AnswerKey) -> bool:
+    if unit.dimension != answer.unit.dimension:
+        return False
+    return unit.dimension != PURE or unit.angle == answer.unit.angle
+
+
+def attempt(reading: Reading, answer: AnswerKey, bare_unit: Unit = ONE) -> Attempt:
+    """The reading in the answer's unit and sign convention."""
+    unit = reading.unit or bare_unit
+    value = reading.number
+    if unit != answer.unit:
+        value = answer.unit.from_si(unit.to_si(value, answer.reading), answer.reading)
+    direction, positive = reading.direction, answer.positive
+    if direction and positive and direction in (positive, OPPOSITE[positive]):
+        return Attempt(abs(value) if direction == positive else -abs(value), False, reading, unit)
+    # A direction of another kind cannot set the sign; that matters only where the sign does.
+    if direction and not answer.any_sign and value:
+        if positive:
+            mend = f"Use a sign, or '{positive}' or '{OPPOSITE[positive]}'."
+        else:
+            mend = "Use a plus or minus sign instead."
+        raise UnknownDirection(f"'{direction}' does not set the sign of this answer. {mend}")
+    return Attempt(value, answer.any_sign, reading, unit)

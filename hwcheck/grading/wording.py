@@ -1,0 +1,76 @@
+"""What a student is told. Nothing here shows the key."""
+
+from hwcheck.problems.key import AnswerKey
+from hwcheck.quantities import units
+from hwcheck.quantities.answer_reader import Reading
+from hwcheck.quantities.dimensions import PURE, describe
+from hwcheck.quantities.typeset import typeset, typeset_value
+
+FOLLOW_THROUGH = "This follows correctly from your own {earlier}, which is where to look."
+IMPRECISE = "This is rounded too far: give three or four significant digits."
+NEAR = "This is within 5% of the key: check your rounding along the way."
+NO_IDEA = "This is not the value, and no common mistake explains it. Check each step."
+OTHER_WAY = "This comes from another way of working the problem."
+
+_POSITIVE = {
+    "right": "to the right",
+    "left": "to the left",
+    "up": "upward",
+    "down": "downward",
+    "ccw": "counter-clockwise",
+    "cw": "clockwise",
+}
+
+
+def sign_convention(answer: AnswerKey) -> str:
+    positive = answer.positive
+    return f"{_POSITIVE.get(positive, positive)} is positive" if positive else ""
+
+
+def example(answer: AnswerKey) -> str:
+    return f"12.3 {answer.unit_text}".strip()
+
+
+def correct(answer: AnswerKey) -> str:
+    if answer.value and answer.relative * abs(answer.value) >= answer.absolute:
+        return f"Within {answer.relative * 100:g}% of the key."
+    return "Within the tolerance."
+
+
+def blank(answer: AnswerKey) -> str:
+    return f"Still to find: {answer.ask.rstrip('.')}." if answer.ask else "No answer yet."
+
+
+def unreadable(cause: str, answer: AnswerKey) -> str:
+    return f"{cause[:1].upper()}{cause[1:]} Write it like: {example(answer)}"
+
+
+def wrong_sign(answer: AnswerKey, reading: Reading) -> str:
+    if reading.direction:
+        return "The size is right, but the direction is not."
+    convention = sign_convention(answer)
+    return f"The size is right, but the sign is not{f': {convention}' if convention else ''}."
+
+
+def no_unit(answer: AnswerKey, is_right: bool) -> str:
+    unit = typeset(answer.unit_text)
+    if is_right:
+        return f"The number is right, but it needs its unit: {unit}."
+    return f"A unit is missing, and with '{unit}' after it the number would not be right."
+
+
+def _kind_of(unit: units.Unit) -> str:
+    return "an angle" if unit.angle and unit.dimension == PURE else describe(unit.dimension)
+
+
+def wrong_unit(answer: AnswerKey, reading: Reading, unit: units.Unit) -> str:
+    advice = f"Use a unit such as {typeset(answer.unit_text)}" if answer.unit_text else "Use none"
+    if any(other.dimension == answer.unit.dimension for other in units.any_case(reading.unit_text)):
+        advice += "; capital letters matter"
+    found = f"'{reading.unit_text}' measures {_kind_of(unit)}"
+    return f"{found}, but the answer is {_kind_of(answer.unit)}. {advice}."
+
+
+def read_as(reading: Reading) -> str:
+    direction = f" ({reading.direction})" if reading.direction else ""
+    return f"Read as {typeset_value(reading.number, reading.unit_text, 9)}{direction}."

@@ -1,0 +1,146 @@
+"""Derives a problem's key by solving it. Alternatives and mistakes are solved when first needed."""
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import Any
+
+from hwcheck.problems.key import AnswerKey, OtherWay, ProblemKey, Target
+from hwcheck.problems.problem import Problem
+from hwcheck.problems.problem_file import PLACEHOLDER, Answer
+from hwcheck.problems.results import Solved
+from hwcheck.problems.set_file import DEFAULT_TOLERANCE, Grading, percentage
+from hwcheck.problems.validation import Invalid
+from hwcheck.quantities.directions import OPPOSITE, Direction
+from hwcheck.quantities.quantity import Quantity, QuantityError
+from hwcheck.quantities.typeset import typeset
+from hwcheck.quantities.unit_reader import parse_unit
+
+# Beside like quantities, a key this small is round-off, and a key this small may be.
+ROUND_OFF = 1e-13
+NEGLIGIBLE = 1e-10
+
+
+class DerivedKey(ProblemKey):
+    def __init__(self, problem: Problem, grading: Grading) -> None:
+        """Raises Invalid if the problem or one of its answers has no solution."""
+        self.problem = problem
+        self.grading = grading
+        self.drawn: dict[str, Quantity] = {}
+        self.solved = problem.solve(self.drawn)
+        self.givens = {
+            name: typeset(str(written))
+            for name, written in problem.givens.written.items()
+            if name not in problem.givens.from_unknown
+        }
+        values = self._values(self.solved, {})
+        answers = [self._answer(name, values) for name in problem.file.answers]
+        self.by_name = {answer.name: answer for answer in answers}
+        statement = self._fill(problem.file.statement).strip()
+        super().__init__(problem.id, problem.file.title, statement, self.givens, answers)
+
+    def _fill(self, text: str) -> str:
+        return PLACEHOLDER.sub(lambda match: self.givens.get(match[1], match[1]), text)
+
+    def _values(self, solved: Solved, overrides: Mapping[str, Any]) -> dict[str, Quantity]:
+        values, faults = {}, []
+        for name, answer in self.problem.file.answers.items():
+            try:
+                values[name] = solved.evaluate(overrides.get(name, answer.value))
+                if answer.reading:
+                    values[name].reading()
+            except QuantityError as error:
+                faults.append((f"answers.{name}.value", str(error)))
+        if faults:
+            raise Invalid(faults)
+        return values
+
+    def _answer(self, name: str, values: Mapping[str, Quantity]) -> AnswerKey:
+        answer, value = self.problem.file.answers[name], values[name]
+        unit = parse_unit(answer.unit)
+        if not value.size:  # a plain zero takes its band from the answers like it
+            like = [other.size for other in values.values() if other.dimension == unit.dimension]
+            value = Quantity(0.0, unit.dimension, value.scale, max(like, default=0.0))
+        relative, absolute = self._tolerances(answer)
+        used = self.solved.givens.parse(answer.follows).names if answer.follows else ()
+        return AnswerKey(
+            id=f"{self.problem.id}.{name}",
+            name=name,
+            ask=self._fill(answer.ask),
+            points=answer.points,
+            unit_text=answer.unit,
+            unit=unit,
+            target=_target(answer, value, relative, absolute),
+            relative=relative,
+            absolute=absolute,
+            positive=answer.positive or self._implied_positive(answer),
+            any_sign=answer.sign == "any",
+            reading=answer.reading,
+            follows=tuple(n.removeprefix("answers.") for n in used if n.startswith("answers.")),
+        )
+
+    def _tolerances(self, answer: Answer) -> tuple[float, float]:
+        unit, fractions, widths = parse_unit(answer.unit), [], []
+        for written in answer.tolerance or self.grading.tolerance:
+            if (share := percentage(written)) is not None:
+                fractions.append(share)
+            elif (width := self.solved.givens.evaluate(written)).fits(unit.dimension):
+                widths.append(width.value / unit.factor)
+        relative = max(fractions, default=0.0 if widths else DEFAULT_TOLERANCE)
+        return relative, max(widths, default=0.0)
+
+    def _implied_positive(self, answer: Answer) -> Direction | None:
+        """`AB.force` is positive in tension, whether or not the author says so."""
+        written = str(answer.value).strip()
+        if self.solved.givens.parse(answer.value).names != (written.lstrip("- "),):
+            return None
+        positive = "." in written and self.solved.names.find(written.lstrip("- "))[3].positive
+        return (OPPOSITE[positive] if written.count("-") % 2 else positive) if positive else None
+
+    def target(self, name: str, value: Quantity) -> Target:
+        key = self.by_name[name]
+        return _target(self.problem.file.answers[name], value, key.relative, key.absolute)
+
+    @cached_property
+    def _alternatives(self) -> dict[str, tuple[Solved, dict[str, Quantity]] | Invalid]:
+        found: dict[str, tuple[Solved, dict[str, Quantity]] | Invalid] = {}
+        for name, alternative in self.problem.file.alternatives.items():
+            try:
+                solved = self.solved
+                if alternative.given:
+                    solved = self.problem.solve(self.drawn, alternative.given)
+                found[name] = solved, self._values(solved, alternative.answers)
+            except Invalid as error:
+                found[name] = error
+        return found
+
+    @property
+    def alternative_faults(self) -> list[tuple[str, str]]:
+        """Why some alternatives have no solution."""
+        return [
+            (f"alternatives.{name}", f"{key}: {message}")
+            for name, outcome in self._alternatives.items()
+            if isinstance(outcome, Invalid)
+            for key, message in outcome.faults
+        ]
+
+    @cached_property
+    def _alternative_ways(self) -> dict[str, list[OtherWay]]:
+        ways: dict[str, list[OtherWay]] = {name: [] for name in self.by_name}
+        for reason, outcome in self._alternatives.items():
+            written = self.problem.file.alternatives[reason]
+            for name, value in ({} if isinstance(outcome, Invalid) else outcome[1]).items():
+                target = self.target(name, value)
+                ways[name].append(OtherWay(reason, written.message, written.credit, target))
+        return ways
+
+    def alternatives(self, name: str) -> Sequence[OtherWay]:
+        return self._alternative_ways[name]
+
+
+def _target(answer: Answer, quantity: Quantity, relative: float, absolute: float) -> Target:
+    unit = parse_unit(answer.unit)
+    value = unit.from_si(quantity.reading() if answer.reading else quantity.value, answer.reading)
+    size = quantity.size / unit.factor
+    if abs(value) <= (1e-11 if answer.reading else ROUND_OFF) * size:
+        return Target(0.0, max(relative * size, absolute))
+    return Target(value, max(relative * abs(value), absolute), abs(value) <= NEGLIGIBLE * size)

@@ -1,0 +1,92 @@
+"""Design questions: solving for the unknown of a [find]."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from hwcheck.errors import shorten
+from hwcheck.problems.givens import Givens
+from hwcheck.problems.problem_file import Find
+from hwcheck.problems.results import Solved
+from hwcheck.problems.roots import HoldsThroughout, RootFinder
+from hwcheck.problems.setup import Change, Setup
+from hwcheck.problems.validation import Invalid
+from hwcheck.quantities.quantity import Quantity, QuantityError, common, subtract
+from hwcheck.quantities.scope import AlreadyReported, Scope
+
+
+class Design:
+    """The search of a [find]."""
+
+    def __init__(
+        self,
+        find: Find,
+        givens: Givens,
+        setup: Setup,
+        drawn: Mapping[str, Quantity],
+        overrides: Mapping[str, Any] | None = None,
+        change: Change | None = None,
+    ) -> None:
+        self.find, self.givens, self.setup = find, givens, setup
+        self.drawn, self.overrides, self.change = drawn, overrides, change
+        self.sides = [side.strip() for side in self.find.such_that.split("=")]
+        without_unknown = givens.scope(drawn, overrides, faults=[])
+        self.low, high = bounds(self.find.between, without_unknown)
+        self.finder = RootFinder(self._residual, self.low.value, high.value)
+        self.tried: dict[float, Solved] = {}
+        self.obstacle: Invalid | None = None
+
+    def _residual(self, value: float) -> tuple[float, float] | None:
+        fixed = {**self.drawn, self.find.unknown: self.low.with_value(value)}
+        try:
+            scope = self.givens.scope(fixed, self.overrides)
+            solved = self.setup.solve(scope, self.change)
+            left, right = (solved.scope.evaluate(side) for side in self.sides)
+            difference = subtract(left, right)
+        except Invalid as error:
+            self.obstacle = error
+            return None
+        except QuantityError as error:
+            self.obstacle = Invalid([("find.such_that", str(error))])
+            return None
+        self.tried[value] = solved
+        sides = max(abs(left.value), abs(right.value))
+        return difference.value, sides if left.value and right.value else difference.size
+
+    def solve(self) -> Solved:
+        unknown, (low, high) = self.find.unknown, self.find.between
+        condition = f"'{shorten(self.find.such_that)}'"
+        try:
+            root = self.finder.first()
+        except HoldsThroughout:
+            message = f"{condition} holds for many values of {unknown}, so it does not fix one."
+            raise Invalid([("find.such_that", message)]) from None
+        if root is None:
+            if self.obstacle and not self.tried:
+                raise self.obstacle
+            message = (
+                f"there is no solution: no {unknown} between {low} and {high} gives {condition} "
+                "(the two sides have no crossing). Widen 'between', or check the givens."
+            )
+            raise Invalid([("find", message)])
+        solved = self.tried[root]
+        try:
+            solved.evaluate(f"({self.sides[0]}) - ({self.sides[1]})")
+        except QuantityError as error:
+            raise Invalid([("find.such_that", str(error))]) from None
+        return solved
+
+
+def bounds(between: object, scope: Scope) -> tuple[Quantity, Quantity]:
+    try:
+        if not isinstance(between, list) or len(between) != 2:
+            raise QuantityError("expected two values, as [low, high].")
+        low, high = sorted((scope.evaluate(end) for end in between), key=lambda end: end.value)
+        dimension, scale = common(low, high, "search between")
+        if low.value == high.value:
+            raise QuantityError("its two ends are the same. Give a range.")
+    except QuantityError as error:
+        raise Invalid([("find.between", str(error))]) from None
+    except AlreadyReported as error:
+        message = f"it uses '{error}', which has no value before the unknown is found."
+        raise Invalid([("find.between", message)]) from None
+    return Quantity(low.value, dimension, scale), high

@@ -1,0 +1,110 @@
+"""A problem set: a folder, one problem file, or a bundled set."""
+
+import os
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from hwcheck.errors import Fault, HwcheckError, SetError, suggest
+from hwcheck.problems.derived_key import DerivedKey
+from hwcheck.problems.key import Key
+from hwcheck.problems.problem import load_problem
+from hwcheck.problems.set_file import FORMAT, SetFile
+from hwcheck.problems.validation import Invalid, read_toml, validated
+
+SET_FILE = "set.toml"
+
+
+@dataclass(frozen=True)
+class ProblemSet:
+    name: str
+    settings: SetFile
+    nominal: Sequence[DerivedKey]
+
+    def key(self) -> Key:
+        return Key(self.name, self.settings.title, self.settings.grading, self.nominal)
+
+
+def natural_order(name: str) -> list[tuple[int, str]]:
+    """Sorts p2 before p10."""
+    parts = re.split(r"([0-9]+)", name.casefold())
+    return [(len(p.lstrip("0")), p.lstrip("0")) if p.isdigit() else (0, p) for p in parts]
+
+
+def bundled_sets() -> dict[str, Path]:
+    package = Path(__file__).resolve().parents[1]
+    # Inside the package once installed; beside it in a checkout.
+    folder = package / "problem_sets"
+    folder = folder if folder.is_dir() else package.parent / "problem_sets"
+    return {path.parent.name: path.parent for path in sorted(folder.glob(f"*/{SET_FILE}"))}
+
+
+def problem_files(folder: Path) -> list[Path]:
+    files = [
+        path
+        for path in folder.iterdir()
+        if path.suffix.lower() == ".toml" and path.name != SET_FILE and path.name[0] not in ".~"
+    ]
+    return sorted(files, key=lambda path: (natural_order(path.stem), path.name))
+
+
+def read_settings(folder: Path) -> SetFile:
+    path = folder / SET_FILE
+    try:
+        return validated(SetFile, read_toml(path), None)
+    except Invalid as error:
+        raise error.in_file(str(path)) from None
+
+
+def locate(where: str | os.PathLike[str]) -> Path:
+    """The folder or problem file that SET stands for."""
+    path, bundled = Path(where), bundled_sets()
+    if path.is_file():
+        return path.parent if path.name == SET_FILE else path
+    if (path / SET_FILE).is_file():
+        return path
+    if str(where) in bundled:  # students keep their sheet in a folder named after the homework
+        return bundled[str(where)]
+    if path.is_dir():
+        raise HwcheckError(
+            f'{path}: this folder has no {SET_FILE}. Add one with format = 1 and title = "...".'
+        )
+    advice = suggest(str(where), bundled)
+    raise HwcheckError(f"{where}: there is no such folder, file or bundled set.{advice}")
+
+
+def load_set(where: str | os.PathLike[str]) -> ProblemSet:
+    """Read and solve a set, or raise SetError with the faults of all its files."""
+    path = locate(where)
+    folder, files = (path, problem_files(path)) if path.is_dir() else (path.parent, [path])
+    name = path.resolve().name if path.is_dir() else path.stem
+    faults: list[Fault] = []
+    settings = SetFile(format=FORMAT, title=name)
+    try:
+        if (folder / SET_FILE).exists():  # one problem is graded by the rules of its set
+            settings = read_settings(folder)
+    except SetError as error:
+        faults += error.faults
+    if not files:
+        faults.append(Fault(str(folder), "", "there are no problem files (*.toml) in this set."))
+    keys = []
+    for file in files:
+        try:
+            keys.append(_nominal_key(file, settings))
+        except SetError as error:
+            faults += error.faults
+    if faults:
+        raise SetError(faults)
+    return ProblemSet(name, settings, keys)
+
+
+def _nominal_key(file: Path, settings: SetFile) -> DerivedKey:
+    problem = load_problem(file)
+    try:
+        key = DerivedKey(problem, settings.grading)
+        if key.alternative_faults:
+            raise Invalid(key.alternative_faults)
+    except Invalid as error:
+        raise error.in_file(str(file)) from None
+    return key

@@ -1,0 +1,96 @@
+"""Dotted names such as `C.ux`, and the value of an expression on a solved problem."""
+
+import math
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any
+
+from hwcheck.errors import listing, nearest, shorten, suggest
+from hwcheck.quantities.quantity import Quantity, QuantityError
+from hwcheck.quantities.scope import Scope
+from hwcheck.solvers.kind import Kind, Model, Result, Solution
+from hwcheck.solvers.materials import CONSTANTS
+
+_OF_MATERIALS = {name: Result(dimension) for name, dimension in CONSTANTS.items()}
+
+
+class ResultNames:
+    """The results that a model will have, known from its tables before it is solved."""
+
+    def __init__(self, kind: Kind, tables: Mapping[str, Any]) -> None:
+        self.results = {**kind.results, "materials": _OF_MATERIALS}
+        self.owners = {
+            table: entries if isinstance(entries := tables.get(table), dict) else {}
+            for table in self.results
+        }
+
+    def find(self, dotted: str) -> tuple[str, str, str, Result]:
+        """(table, owner, name, result) for a dotted name."""
+        owner, _, name = dotted.partition(".")
+        for table, results in self.results.items():
+            if name in results and owner in self.owners[table]:
+                return table, owner, name, results[name]
+        raise QuantityError(f"'{shorten(dotted)}' is not a result: {self._why_not(owner, name)}")
+
+    def _why_not(self, owner: str, name: str) -> str:
+        if owner == "answers":
+            return "only 'follows' can use other answers."
+        has = [n for t, results in self.results.items() if owner in self.owners[t] for n in results]
+        tables = [table for table, results in self.results.items() if name in results]
+        if has and not tables:
+            return f"{owner} has no '{shorten(name)}'." + suggest(name, has)
+        if has:
+            return f"{owner} is not in [{listing(tables, 'or')}]. It has {listing(has, most=20)}."
+        others = [other for table in tables or self.owners for other in self.owners[table]]
+        match = nearest(owner, others)
+        advice = f" Did you mean '{match}.{name}'?" if match else suggest(owner, others)
+        return f"nothing is called '{shorten(owner)}'.{advice}"
+
+    def unknown_value(self, dotted: str) -> Quantity:
+        """A stand-in with the right dimension, for checking expressions."""
+        return Quantity(math.nan, self.find(dotted)[3].dimension)
+
+
+class Solved:
+    """A model with its givens and its solution."""
+
+    def __init__(self, names: ResultNames, givens: Scope, model: Model, solution: Solution) -> None:
+        self.names = names
+        self.givens = givens
+        self.model = model
+        self.solution = solution
+
+    def result(self, dotted: str) -> Quantity:
+        table, owner, name, result = self.names.find(dotted)
+        if table == "materials":
+            constant = getattr(self.model.materials[owner], name)
+            if constant is None:
+                raise QuantityError(f"the material {owner} has no '{name}'. Add it.")
+            return Quantity(constant, result.dimension)
+        value, size = self.solution.result(table, owner, name)
+        return Quantity(float(value), result.dimension, size=float(size))
+
+    @property
+    def scope(self) -> Scope:
+        return self.givens.with_results(self.result)
+
+    @cached_property
+    def _others(self) -> list[tuple["Solved", str]]:
+        return [
+            (Solved(self.names, self.givens, self.model, other), reason)
+            for other, reason in self.solution.other_solutions()
+        ]
+
+    def evaluate(self, written: object) -> Quantity:
+        """The value of an expression, which must be the same on every valid solution."""
+        value = self.scope.evaluate(written)
+        if not math.isfinite(value.value):
+            raise QuantityError(f"'{shorten(str(written))}' has no finite value.")
+        for other, reason in self._others:
+            try:
+                change = abs(other.scope.evaluate(written).value - value.value)
+            except QuantityError:
+                change = math.inf
+            if change > 1e-7 * value.size + 1e-14:
+                raise QuantityError(f"'{shorten(str(written))}' is not determined: {reason}")
+        return value

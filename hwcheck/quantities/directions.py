@@ -1,0 +1,51 @@
+"""Direction words, and the sign that each gives an answer."""
+
+import re
+from typing import Literal
+
+Direction = Literal["right", "left", "up", "down", "tension", "compression", "ccw", "cw"]
+
+OPPOSITE: dict[str, Direction] = {
+    "right": "left",
+    "left": "right",
+    "up": "down",
+    "down": "up",
+    "tension": "compression",
+    "compression": "tension",
+    "ccw": "cw",
+    "cw": "ccw",
+}
+
+_SPELLINGS: dict[Direction, str] = {
+    "right": r"right(?:wards?)?|[→⇒⟶➡⮕➔]|--?>",
+    "left": r"left(?:wards?)?|[←⇐⟵⬅]|<--?",
+    "up": r"up(?:wards?)?|[↑⇑⬆]",
+    "down": r"down(?:wards?)?|[↓⇓⬇]",
+    "tension": r"tension|tensile|tens|ten|elongation|elongated|extension|extended|expansion"
+    r"|longer|lengthening|stretch(?:ed|ing)?",
+    "compression": r"compression|compressive|compressed|compr?|contraction|contracted|shorter"
+    r"|shorten(?:ing|ed|s)",
+    "ccw": r"ccw|acw|(?:counter|anti)[- ]?clockwise|[↺⟲↶]",
+    "cw": r"cw|clockwise|[↻⟳↷]",
+}
+_WORD = "|".join(f"(?P<{name}>{pattern})" for name, pattern in _SPELLINGS.items())
+# An arrow may touch a unit, but a word may not: "newton" does not end in a direction.
+_EDGE = r"(?:(?<![^\W\d])|(?![^\W\d]))"
+_PHRASE = (
+    rf"(?P<open>[(\[] ?)?{_EDGE}(?:(?:acting|directed|pointing) )?"
+    rf"(?:(?:to|towards?|in|of) )?(?:the )?(?:{_WORD})\ufe0f?{_EDGE}\.?(?(open) ?[)\]])"
+)
+_AT_END = rf"(?i)[,;]? ?{_PHRASE}\.?$"
+_AT_START = rf"(?i){_PHRASE}(?:[:,]| of)? ?"
+_LETTER = re.compile(r"(?:,? ?[(\[] ?([TC]) ?[)\]]|(?<=[^\d /*·-]),? ([TC]))\.?$", re.IGNORECASE)
+
+
+def split_direction(text: str, letters: bool = True) -> tuple[str, Direction | None]:
+    """Take a direction off either end. `letters` lets T and C mean tension and compression."""
+    if match := re.search(_AT_END, text) or re.match(_AT_START, text):
+        rest = text[: match.start()] + text[match.end() :]
+        return rest.strip(), next(name for name in _SPELLINGS if match[name])
+    if letters and (match := _LETTER.search(text)):
+        is_tension = (match[1] or match[2]) in "Tt"
+        return text[: match.start()], "tension" if is_tension else "compression"
+    return text, None

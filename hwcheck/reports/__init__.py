@@ -1,0 +1,1 @@
+"""Results and keys, written for people and for programs."""

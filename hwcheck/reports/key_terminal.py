@@ -1,0 +1,51 @@
+"""Problems and their key on the terminal."""
+
+import re
+from collections.abc import Sequence
+
+from hwcheck.grading.wording import sign_convention
+from hwcheck.problems.key import AnswerKey, Key, ProblemKey
+from hwcheck.quantities.typeset import number_text, typeset
+from hwcheck.reports.labels import points
+from hwcheck.reports.screen import Screen
+from hwcheck.reports.terminal import show_heading
+
+
+def asked(answer: AnswerKey) -> str:
+    """What is asked, with its unit, sign convention and points."""
+    details = [
+        typeset(answer.unit_text) or "a pure number",
+        "either sign" if answer.any_sign else sign_convention(answer),
+        f"{points(answer.points)} point{'s' * (answer.points != 1)}",
+    ]
+    return f"{answer.ask} ({'; '.join(filter(None, details))})".strip()
+
+
+def show_statement(screen: Screen, problem: ProblemKey) -> None:
+    show_heading(screen, problem)
+    if problem.statement:
+        # No-break spaces keep a number with its unit.
+        screen.say(re.sub(r"(?<=\d) (?=\S)", "\xa0", problem.statement), indent=2)
+    if problem.givens:
+        givens = (f"{name} = {text}".replace(" ", "\xa0") for name, text in problem.givens.items())
+        screen.say("Given: " + ", ".join(givens), "dim", indent=2, hang=2)
+
+
+def show_problems(screen: Screen, key: Key, problems: Sequence[ProblemKey]) -> None:
+    screen.say(key.title, "bold")
+    for problem in problems:
+        show_statement(screen, problem)
+        screen.line()
+        for answer in problem.answers:
+            screen.say(f"{answer.id}: {asked(answer)}", indent=2, hang=4)
+
+
+def show_key(screen: Screen, key: Key, problems: Sequence[ProblemKey]) -> None:
+    screen.say(key.title, "bold")
+    screen.line()
+    rows = [
+        [answer.id, typeset(number_text(answer.value)), typeset(answer.unit_text), answer.ask]
+        for problem in problems
+        for answer in problem.answers
+    ]
+    screen.table(["Answer", "Key", "Unit", "Asked"], rows, right=[1])

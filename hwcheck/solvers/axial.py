@@ -1,0 +1,91 @@
+"""The kind `axial`: bars, springs and gaps along one line."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Annotated, ClassVar, Literal
+
+import numpy as np
+from pydantic import BeforeValidator, Field
+
+from hwcheck.quantities import dimensions as d
+from hwcheck.solvers import fields as f
+from hwcheck.solvers.bars.assembly import Assembly
+from hwcheck.solvers.bars.model import AxialSupport, BarLoad, BarModel, Vector, held
+from hwcheck.solvers.bars.results import GAP_RESULTS, MEMBER_RESULTS, BarSolution, solved
+from hwcheck.solvers.kind import Kind, Result
+
+Support = Annotated[
+    AxialSupport,
+    BeforeValidator(held(ux=0), json_schema_input_type=AxialSupport | Literal["fixed", "pin"]),
+]
+
+
+class AxialLoad(BarLoad):
+    self_weight: Literal["left", "right", "-x", "+x"] | None = Field(
+        None, description="The members' own weight, and the way along x that it acts."
+    )
+
+
+class Axial(BarModel):
+    AXES: ClassVar[int] = 1
+
+    points: dict[str, f.Length] = Field(description="The x of each point.")
+    supports: dict[f.PointName, Support] = Field(
+        default_factory=dict, description='"fixed", or { ux = ... }, for each point held.'
+    )
+    loads: list[AxialLoad] = Field(default_factory=list, description="The loads.")
+
+    def position(self, point: str) -> Vector:
+        return self.points[point], 0.0
+
+    def members_along(self, ends: tuple[str, str]) -> list[str]:
+        """The one bar between two points, or the bars end to end; empty if that is not clear."""
+        bars = {name: m.ends for name, m in self.members.items() if not m.stiffness}
+        direct = [name for name in bars if set(bars[name]) == set(ends)]
+        if direct:
+            return direct if len(direct) == 1 else []
+        x = self.points.__getitem__
+        low, high = sorted(ends, key=x)
+        inside = {
+            name: sorted(points, key=x)
+            for name, points in bars.items()
+            if all(x(low) <= x(point) <= x(high) for point in points)
+        }
+        chain = sorted(inside, key=lambda name: x(inside[name][0]))
+        joints = [[low, low], *(inside[name] for name in chain), [high, high]]
+        return chain if all(a[1] == b[0] for a, b in pairwise(joints)) else []
+
+    def weighed(self, load: BarLoad) -> list[str]:
+        return super().weighed(load) or (self.members_along(load.along) if load.along else [])
+
+    def faults(self) -> Iterator[tuple[str, str]]:
+        yield from super().faults()
+        for number, load in enumerate(self.loads, 1):
+            if load.along and not load.self_weight and not self.members_along(load.along):
+                message = "these points must be joined by exactly one bar, or by bars end to end."
+                yield f"loads[{number}].along", message
+
+
+def solve(model: Axial) -> BarSolution:
+    assembly = Assembly(model)
+    for load in model.loads:
+        if load.along and not load.self_weight:
+            x_start, x_end = (model.points[point] for point in load.along)
+            slope = (load.wx[1] - load.wx[0]) / (x_end - x_start)
+            for name in model.members_along(load.along):
+                bar = assembly.bars[name]
+                w1, w2 = (load.wx[0] + slope * (model.points[p] - x_start) for p in bar.member.ends)
+                bar.spread(np.polynomial.Polynomial([w1, w2 - w1]) * bar.direction[0])
+    return solved(assembly)
+
+
+KIND = Kind(
+    Axial,
+    solve,
+    results={
+        "points": {"ux": Result(d.LENGTH, "right")},
+        "supports": {"rx": Result(d.FORCE, "right")},
+        "members": MEMBER_RESULTS,
+        "gaps": GAP_RESULTS,
+    },
+)

@@ -1,0 +1,87 @@
+"""One member: its flexibility, its free elongation, and the force and stress along it."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from hwcheck.solvers import rod
+from hwcheck.solvers.bars.model import BarModel, Member
+from hwcheck.solvers.linear import Array
+
+
+class Bar:
+    """The unknown is the force at the thinner end, so that a cone can come to a point."""
+
+    def __init__(self, model: BarModel, member: Member) -> None:
+        self.member = member
+        self.length = model.span(member.ends)[0]
+        self.direction = model.direction(member.ends) or (1.0, 0.0)
+        self.material = model.materials[member.material] if member.material else None
+        self.E = (self.material and self.material.E) or math.inf
+        alpha = (self.material and self.material.alpha) or 0.0
+        self.thermal_elongation = alpha * model.rise(member) * self.length
+        self.has_section = bool(member.area or member.diameter)
+        sizes = (member.area, member.diameter, member.inner_diameter)
+        self.tapers = any(ends and ends[0] != ends[1] for ends in sizes)
+        self.end_areas = (self.area(0.0), self.area(1.0))
+        self.is_pointed = self.has_section and min(self.end_areas) == 0
+        self.flexibility = self._flexibility()
+        # N(s) less the force at the thinner end; None while nothing is spread along the member.
+        self.carried: np.polynomial.Polynomial | None = None
+
+    def area(self, s: Any) -> Any:
+        member = self.member
+        if member.diameter:
+            outer = rod.between(member.diameter, s)
+            inner = rod.between(member.inner_diameter or (0.0, 0.0), s)
+            return member.count * math.pi / 4 * (outer**2 - inner**2)
+        return member.count * rod.between(member.area or (0.0, 0.0), s)
+
+    def _flexibility(self) -> float:
+        """L / AE, or its integral along a taper."""
+        if self.member.stiffness:
+            return 1 / (self.member.count * self.member.stiffness)
+        if self.member.rigid:
+            return 0.0
+        if self.tapers and not self.is_pointed:
+            return self.length / self.E * rod.average(lambda s: 1 / self.area(s))
+        # A point carries no force, so any flexibility serves for a member that ends in one.
+        return float(self.length / (self.E * max(self.end_areas)))
+
+    def spread(self, load: "np.polynomial.Polynomial") -> None:
+        """Add a load per length that acts from the start towards the end: dN/dx = -load."""
+        thinner_end = float(self.end_areas[1] < self.end_areas[0])
+        change = -self.length * load.integ(lbnd=thinner_end)
+        self.carried = change if self.carried is None else self.carried + change
+
+    def carried_stretch(self) -> float:
+        carried = self.carried
+        if carried is None or self.member.rigid:
+            return 0.0
+        # Close to a point, force and area are both round-off; so little length adds nothing.
+        least = 1e-10 * max(self.end_areas) * self.is_pointed
+        strain = rod.average(lambda s: carried(s) / np.maximum(self.area(s), least)) / self.E
+        return self.length * strain
+
+    def free_elongation(self) -> float:
+        """How far its ends part while the force at the thinner end is zero."""
+        from_preload = self.member.count * self.member.preload * self.flexibility
+        return self.thermal_elongation + self.member.misfit - from_preload + self.carried_stretch()
+
+    def force(self, unknown: float, s: Any) -> Any:
+        return unknown + (0 * s if self.carried is None else self.carried(s))
+
+    def peak_force(self, unknown: float) -> float:
+        if self.carried is None:
+            return unknown
+        return rod.peak(self.force(unknown, rod.stations(self.carried.deriv())))
+
+    def peak_stress(self, unknown: float) -> float:
+        if self.carried is None:
+            return 0.0 if self.is_pointed else float(unknown / min(self.end_areas))
+        force, area = self.carried + unknown, rod.fitted(self.area, 2)
+        s: Array = rod.stations(force.deriv() * area - force * area.deriv())
+        if self.is_pointed:
+            s = s[self.area(s) > 1e-8 * max(self.end_areas)]
+        return rod.peak(force(s) / self.area(s))

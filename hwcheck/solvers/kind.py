@@ -1,0 +1,74 @@
+"""What a kind of problem provides: a model, a solver, its results and its typical mistakes."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from pydantic import Field
+
+from hwcheck.errors import HwcheckError
+from hwcheck.quantities.dimensions import Dimension
+from hwcheck.quantities.directions import Direction
+from hwcheck.solvers.fields import Table
+from hwcheck.solvers.materials import Material
+
+
+class SolveError(HwcheckError):
+    """The model has no solution. `key` is the part of the file to look at."""
+
+    def __init__(self, key: str, message: str) -> None:
+        super().__init__(message)
+        self.key = key
+
+
+class Model(Table):
+    """The keys of a problem file that belong to its kind."""
+
+    materials: dict[str, Material] = Field(default_factory=dict, description="Materials by name.")
+
+    def faults(self) -> Iterator[tuple[str, str]]:
+        """(key, message) for each fault that takes more than one table to see."""
+        return iter(())
+
+
+class Result(NamedTuple):
+    """A result that answers can use, such as the `ux` of any point."""
+
+    dimension: Dimension
+    positive: Direction | None = None
+
+
+class Value(NamedTuple):
+    value: float
+    size: float = 0.0  # the largest like quantity, beside which round-off is judged
+
+
+class Solution:
+    """A solved model."""
+
+    def result(self, table: str, owner: str, name: str) -> Value:
+        """The result `owner.name`, or QuantityError if this owner does not have it."""
+        raise NotImplementedError
+
+    def other_solutions(self) -> Iterable[tuple["Solution", str]]:
+        """Equally valid solutions, each with the reason why the model allows it.
+
+        An answer that comes out differently on one of them is not determined.
+        """
+        return ()
+
+
+class Mistake(NamedTuple):
+    """A typical mistake, as the change to the model that a student in effect made."""
+
+    reason: str
+    hint: str
+    change: Callable[[Any], Model]
+
+
+@dataclass(frozen=True)
+class Kind:
+    model: type[Model]
+    solve: Callable[[Any], Solution]
+    results: Mapping[str, Mapping[str, Result]]  # by the table whose entries have them
+    mistakes: Callable[[Any], Iterable[Mistake]] = lambda model: ()

@@ -1,0 +1,1 @@
+"""Sheets, class tables and archives, read into Submissions of plain text."""

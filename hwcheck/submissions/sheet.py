@@ -1,0 +1,198 @@
+"""Reads an answer sheet, however it was typed and saved.
+
+A TOML parser would refuse a whole sheet for one missing quote, and would lose line numbers and
+trailing zeros. So sheets are read a line at a time, and tomli is asked about single values.
+"""
+
+import json
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import tomli
+
+from hwcheck.errors import HwcheckError, shorten
+from hwcheck.submissions.submission import Entry, Submission
+from hwcheck.text_files import MOST_BYTES, NotText, decode
+
+FORMAT = 1
+MOST_LINES_READ = 5000
+LONGEST_LINE = 5000
+ADVICE = "Hand in the text file that `hwcheck start` writes."
+
+_CLEAN_LINE = re.compile(r'([\w.]{1,200}) = "(?!")([^"\\]*)"(?: *#[^"]*)?|\[([\w.]{1,200})\]')
+_HEADER = re.compile(r"\[+([^\[\]=#]+)\]*:?\s*(?:#.*)?|([^\[\]=#:]+)\]+\s*(?:#.*)?")
+_ASSIGNMENT = re.compile(r"([^=＝]{1,200})[=＝](.*)", re.DOTALL)
+_WITH_COLON = re.compile(r"""([\w ."'“”-]{1,200}):(.*)""", re.DOTALL)
+_DOUBLE, _SINGLE = '"“”„«»＂', "'‘’`"
+_NO_QUOTES = str.maketrans("", "", _DOUBLE + _SINGLE)
+_INVISIBLE = "\ufeff\u200b\u200e\u200f"
+_ABOUT_THE_SHEET = ("student", "studentid", "student_id", "set", "format")
+
+
+def read_sheet_file(path: Path, source: str | None = None) -> Submission:
+    source = source or str(path)
+    try:
+        with path.open("rb") as file:
+            return read_sheet(file.read(MOST_BYTES + 1), source)
+    except OSError as error:
+        return Submission(source, fault=f"the file cannot be read: {error.strerror}.")
+
+
+def read_sheet(data: bytes, source: str) -> Submission:
+    """Never raises: what cannot be read is the Submission's `fault`."""
+    submission = Submission(source)
+    try:
+        text = decode(data)
+        is_json = text.lstrip().startswith("{")
+        for entry in _json_entries(text) if is_json else text_entries(text):
+            if len(submission.entries) >= MOST_LINES_READ:
+                raise HwcheckError(f"it has more than {MOST_LINES_READ:,} entries.")
+            name = entry.id.casefold().replace(" ", "")
+            if name in _ABOUT_THE_SHEET and (not entry.section or name.startswith("student")):
+                _record(submission, name, entry)
+            else:
+                submission.entries.append(entry)
+    except NotText as error:
+        return Submission(source, fault=f"{error} {ADVICE}")
+    except HwcheckError as error:
+        return Submission(source, submission.student, fault=str(error))
+    if not text.strip():
+        submission.fault = f"the file is empty. {ADVICE}"
+    return submission
+
+
+def _record(submission: Submission, name: str, entry: Entry) -> None:
+    text = " ".join(entry.text.split())
+    if name == "format":
+        if text.isdecimal() and text != str(FORMAT):
+            raise HwcheckError(f"it is a sheet of format {shorten(text)}. Upgrade hwcheck.")
+    elif name == "set":
+        submission.set_name = shorten(text, 200)
+    elif submission.student and text and text.casefold() != submission.student.casefold():
+        submission.notes.append(f"It names a second student, '{shorten(text)}'.")
+    else:
+        submission.student = submission.student or shorten(text, 200)
+
+
+def text_entries(text: str) -> Iterator[Entry]:
+    """Every line that is not blank, a comment or a header. One with no `=` has a `fault`."""
+    section, lines, resume = "", text.split("\n"), 0
+    for number, line in enumerate(lines, 1):
+        if not line or line[0] == "#" or number <= resume:
+            continue
+        if clean := _CLEAN_LINE.fullmatch(line):
+            if clean[3]:
+                section = clean[3]
+            else:
+                yield Entry(clean[1], clean[2], number, section)
+            continue
+        line = line[:LONGEST_LINE].strip().strip(_INVISIBLE).strip()
+        if not line or line.startswith(("#", "//")):
+            continue
+        if header := _HEADER.fullmatch(line):
+            section = _name(header[1] or header[2])
+            continue
+        if joined := re.fullmatch(r"\[([^\[\]=#]+)\]\s*([^=#\s].*=.*)", line):  # [p1] F = 5 N
+            section, line = _name(joined[1]), joined[2]
+        assignment = _ASSIGNMENT.fullmatch(line)
+        if not assignment or re.search("[:#]", assignment[1]):
+            assignment = _WITH_COLON.fullmatch(line)
+        if not assignment:
+            name, _, rest = " ".join(line.split()).partition(" ")
+            yield Entry(_name(name), rest, number, section, f"'{shorten(line, 40)}' has no '='")
+            continue
+        name, value = _name(assignment[1]), assignment[2].strip()
+        if value.startswith(('"""', "'''")) and value.count(value[:3]) == 1:
+            following = lines[number : number + 5]
+            end = next((n for n, more in enumerate(following, 1) if value[:3] in more), 0)
+            if end and not any("=" in more for more in following[:end]):
+                value, resume = "\n".join([value, *following[:end]])[:LONGEST_LINE], number + end
+        for id, typed in _values(name, value):
+            yield Entry(id, typed, number, section)
+
+
+def _name(written: str) -> str:
+    return written.translate(_NO_QUOTES).strip()
+
+
+def _values(name: str, written: str) -> list[tuple[str, str]]:
+    """The text on the right of `=`. Only an inline table gives more than one."""
+    is_toml = written.startswith(("{", '"', "'")) and not re.search(r"\\[tfb][a-z]{3}", written)
+    if is_toml and written.count("{") + written.count("[") <= 50:
+        try:
+            value = tomli.loads(f"x = {written}", parse_float=str)["x"]
+        except ValueError:
+            pass
+        else:
+            return list(_flattened(name, list(value.items()) if isinstance(value, dict) else value))
+    return [(name, _without_quotes(re.sub(r"(?:\s|(?<=[\"”'’]))#.*|^#.*", "", written).strip()))]
+
+
+def _without_quotes(text: str) -> str:
+    """Take off quotes that are curly, doubled or unpaired, but leave a mark for feet or inches."""
+    text = re.sub(rf"(?<=[{_DOUBLE}{_SINGLE}])\s*[,;]$", "", text)
+    for quotes in (_DOUBLE, _SINGLE):
+        if text and text[0] in quotes:
+            inner = text.lstrip(quotes)
+            opened = len(text) - len(inner)
+            if closed := min(opened, len(inner) - len(inner.rstrip(quotes))):
+                return inner[:-closed].strip()
+            return re.sub(
+                rf"(?<=\d)[{quotes}](?=\s*[^\W\d])", " ", inner, count=1
+            ).strip()  # "5" mm
+    return re.sub(rf"(?<=[^\W\d]|[)%°²³])\s*[{_DOUBLE}]$|(?<=[a-z]\^\d)[{_DOUBLE}]$", "", text)
+
+
+class _Pairs(list[tuple[str, Any]]):
+    """A JSON object that keeps a key given twice."""
+
+
+def _flattened(name: str, value: Any, depth: int = 0) -> Iterator[tuple[str, str]]:
+    if isinstance(value, dict):
+        value = list(value.items())
+    is_table = isinstance(value, list) and all(isinstance(item, tuple) for item in value)
+    if is_table and depth < 5:
+        for key, inner in value:
+            yield from _flattened(f"{name}.{key}" if name else key, inner, depth + 1)
+    elif isinstance(value, list):
+        yield name, "[a list]"
+    else:
+        yield name, "" if value is None else str(value).strip()
+
+
+def _json_entries(text: str) -> Iterator[Entry]:
+    try:
+        pairs = json.loads(
+            text, object_pairs_hook=_Pairs, parse_float=str, parse_int=str, parse_constant=str
+        )
+    except RecursionError:
+        raise HwcheckError("its brackets are nested too deep: the limit is 50.") from None
+    except ValueError as error:
+        yield from _broken_json_entries(text, error)
+        return
+    position, line = 0, 1
+    for count, (id, typed) in enumerate(_flattened("", pairs)):
+        found = text.find(f'"{id.rpartition(".")[2]}"', position) if count < 500 else -1
+        if found >= 0:
+            position, line = found + 1, line + text.count("\n", position, found)
+        yield Entry(id, typed, line if found >= 0 else None)
+
+
+def _broken_json_entries(text: str, error: ValueError) -> Iterator[Entry]:
+    """JSON with a comma or quote astray is read like any other sheet, an answer to a line."""
+    lines = []
+    for line in text.split("\n"):
+        line = line[:LONGEST_LINE].strip()
+        if opening := re.fullmatch(r"([^:{}]+):\s*\{", line):
+            line = f"[{opening[1]}]"
+        elif line.strip("{}, ") == "":
+            line = "[ ]" if "}" in line else ""
+        elif line.count(":") > 1:  # several to a line: where one ends cannot be told safely
+            pairs = re.fullmatch(r"([^:{}]+):\s*(\{.*\}),?", line)
+            if not pairs:
+                raise HwcheckError(f"it starts like JSON but is not: {error}.")
+            line = f"{pairs[1]} = " + re.sub(r'"\s*:', '" =', pairs[2])
+        lines.append(line.removesuffix(","))
+    yield from text_entries("\n".join(lines))

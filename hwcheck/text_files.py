@@ -1,0 +1,98 @@
+"""Turns the bytes of a file into text, however it was saved."""
+
+import codecs
+import re
+
+from hwcheck.errors import HwcheckError
+
+MOST_BYTES = 1024 * 1024
+
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+_NOT_TEXT = [
+    (rb"%PDF-", "a PDF"),
+    (
+        rb"\xff\xd8\xff|\x89PNG|GIF8[79]a|II\*\0|MM\0\*|RIFF....WEBP|....ftyp(hei|mif|avi)",
+        "a photo",
+    ),
+    (rb"PK\x03\x04.*word/", "a Word file"),
+    (rb"PK\x03\x04.*xl/", "an Excel workbook"),
+    (rb"PK\x03\x04.*opendocument", "an OpenDocument file"),
+    (rb"PK\x03\x04|Rar!\x1a|7z\xbc\xaf|\x1f\x8b", "an archive"),
+    (rb"\xd0\xcf\x11\xe0", "an old Word or Excel file"),
+    (rb"\{\\rtf", "a rich-text (RTF) file from Word or TextEdit"),
+]
+_FORMATS = [(re.compile(pattern, re.DOTALL), name) for pattern, name in _NOT_TEXT]
+_ANY_FORMAT = re.compile(b"|".join(pattern for pattern, _ in _NOT_TEXT), re.DOTALL)
+
+
+class NotText(HwcheckError):
+    """The file is a photo, a PDF or the like, or is too large."""
+
+
+def file_type(data: bytes) -> str | None:
+    """'a PDF', 'a photo' and so on, or None for what may be text."""
+    if not _ANY_FORMAT.match(data):
+        return None
+    return next(name for pattern, name in _FORMATS if pattern.match(data))
+
+
+def decode(data: bytes, most_bytes: int = MOST_BYTES) -> str:
+    """The text of a file, with Unix line ends."""
+    if name := file_type(data):
+        raise NotText(f"this is {name}, not plain text.")
+    if len(data) > most_bytes:
+        raise NotText(f"the file is larger than the limit of {most_bytes // MOST_BYTES} MB.")
+    text = _decoded(data).lstrip("\ufeff").rstrip("\0\x1a")
+    if "\0" in text:
+        raise NotText("this is a binary file, not plain text.")
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+
+
+def _decoded(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return data.decode(encoding, errors="replace")
+    start = data[:400]
+    if b"\0" in start:  # UTF-16 with no mark has a zero in every other byte
+        for zeros, encoding in ((start[1::2], "utf-16-le"), (start[::2], "utf-16-be")):
+            if zeros.count(0) > 0.7 * len(zeros) and start.count(0) < 1.2 * len(zeros):
+                return data.decode(encoding, errors="replace")
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        # Line by line, since a file edited on two machines can be partly UTF-8.
+        encoding = _code_page(data)
+        return "".join(_line(line, encoding) for line in data.splitlines(keepends=True))
+
+
+def _line(line: bytes, encoding: str) -> str:
+    try:
+        return line.decode("utf-8")
+    except UnicodeDecodeError:
+        return line.decode(encoding, errors="replace")
+
+
+def _code_page(data: bytes) -> str:
+    """Windows-1252, unless the file is clearly in another alphabet or from an old Mac or DOS.
+
+    A sheet has too few special characters for a statistical guess: charset-normalizer takes a
+    lone ° or µ for Arabic or Chinese. So it is asked only where whole words are not ASCII.
+    """
+    if re.search(rb"[\x80-\xff]{4}", data):
+        from charset_normalizer import from_bytes
+
+        pages = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp949", "cp950"]
+        lines = [line for line in data[:200_000].splitlines() if not line.isascii()]
+        if best := from_bytes(b"\n".join(lines), cp_isolation=["cp1252", *pages]).best():
+            return best.encoding
+    # Each of these shows itself by its degree sign, or its raised 2, beside a unit.
+    if re.search(rb"[\d /]\xa1[CF]\b", data):
+        return "mac_roman"
+    if re.search(rb"[\d /]\xf8[CF]\b|\b(?:in|mm)\xfd|\d ?\xe6m\b", data):
+        return "cp850"
+    return "cp1252"
