@@ -15,6 +15,7 @@ COMMANDS = {
     "show": "browse",
     "start": "browse",
     "check": "check",
+    "practice": "practice",
     "solve": "solve",
     "grade": "grade",
 }

@@ -30,6 +30,9 @@ class Attempt(NamedTuple):
         slack = 1e-14 * abs(target.value)
         return miss <= target.band * SLACK + slack or (target.or_zero and self.value == 0)
 
+    def is_within(self, share: float, value: float) -> bool:
+        return self.hits(Target(value, share * abs(value)))
+
     def negated(self) -> "Attempt":
         return self._replace(value=-self.value)
 

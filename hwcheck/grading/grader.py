@@ -3,6 +3,7 @@
 import math
 
 from hwcheck.errors import listing
+from hwcheck.grading.follow_through import NOTHING, Followed, follow
 from hwcheck.grading.marking import Marker
 from hwcheck.grading.matching import Matcher
 from hwcheck.grading.result import AnswerResult, Result
@@ -38,12 +39,18 @@ class Grader:
         decimal = self.key.grading.decimal
         if any(shows_decimal_comma(entry.text) for found in matched.values() for entry in found):
             decimal = ","
-        answers, lines = [], []
+        marked: dict[str, AnswerResult] = {}
+        lines = []
         for id, marker in self.markers.items():
-            answer, line = _mark_entries(marker, matched.get(id, []), decimal)
-            answers.append(answer)
+            entries = matched.get(id, [])
+            answer, line = _mark_entries(marker, entries, decimal)
+            if marker.answer.follows and answer.value is not None and answer.verdict != "correct":
+                followed = follow(marker.problem, marker.answer, marked)
+                answer, line = _mark_entries(marker, entries, decimal, followed)
+            marked[id] = answer
             lines.append(line)
-        result.answers, result.lines = answers, lines
+        result.answers, result.lines = list(marked.values()), lines
+        answers = result.answers
         result.score = round(sum(answer.score for answer in answers), 9)
         # A stray value beside a blank may be that answer under a misspelt name.
         verdicts = {answer.verdict for answer in answers}
@@ -52,7 +59,7 @@ class Grader:
 
 
 def _mark_entries(
-    marker: Marker, entries: list[Entry], decimal: str
+    marker: Marker, entries: list[Entry], decimal: str, followed: Followed = NOTHING
 ) -> tuple[AnswerResult, int | None]:
     filled = [entry for entry in entries if entry.text.strip()]
     if not filled:
@@ -60,7 +67,7 @@ def _mark_entries(
     results = [
         marker.unreadable(entry.text, f"{entry.fault}.")
         if entry.fault
-        else marker.mark(entry.text, decimal, entry.unit)
+        else marker.mark(entry.text, decimal, entry.unit, followed)
         for entry in filled[:10]
     ]
     result, line = results[0], filled[0].line

@@ -1,13 +1,16 @@
 """Marks one answer: readable, then unit, then value."""
 
+import math
 import re
-from collections.abc import Sequence
+from functools import cached_property
 
-from hwcheck.errors import shorten
+from hwcheck.errors import listing, shorten
 from hwcheck.grading import wording
 from hwcheck.grading.compare import Attempt, UnknownDirection, attempt, has_right_unit
+from hwcheck.grading.diagnosis import Diagnoser, too_close
+from hwcheck.grading.follow_through import NOTHING, Followed
 from hwcheck.grading.result import AnswerResult, Verdict
-from hwcheck.problems.key import AnswerKey, OtherWay, ProblemKey
+from hwcheck.problems.key import AnswerKey, OtherWay, ProblemKey, Target
 from hwcheck.problems.set_file import Credit
 from hwcheck.quantities.answer_reader import MOST_CHARACTERS, Reading, read_answer
 from hwcheck.quantities.dimensions import PURE
@@ -25,6 +28,8 @@ class Marker:
         self.problem = problem
         self.answer = answer
         self.credit = credit
+        self.diagnoser = Diagnoser(problem, answer)
+        self.when_correct = wording.correct(answer)
 
     def result(
         self,
@@ -53,10 +58,12 @@ class Marker:
             return reading._replace(unit=read_unit(column_unit, dimension), unit_text=column_unit)
         return reading
 
-    def mark(self, typed: str, decimal: str = ".", column_unit: str = "") -> AnswerResult:
+    def mark(
+        self, typed: str, decimal: str = ".", column_unit: str = "", followed: Followed = NOTHING
+    ) -> AnswerResult:
         try:
             reading = self.read(typed, decimal, column_unit)
-            result = self._mark_reading(reading, typed)
+            result = self._mark_reading(reading, typed, followed)
         except QuantityError as error:
             return self.unreadable(typed, str(error))
         except UnknownDirection as error:
@@ -65,55 +72,70 @@ class Marker:
             return result
         return result._replace(message=f"{result.message} {wording.read_as(reading)}")
 
-    def _mark_reading(self, reading: Reading, typed: str) -> AnswerResult:
+    def _mark_reading(self, reading: Reading, typed: str, followed: Followed) -> AnswerResult:
         answer = self.answer
         if reading.unit is not None:
             if not has_right_unit(reading.unit, answer):
-                return self.result(
-                    "wrong_unit", wording.wrong_unit(answer, reading, reading.unit), typed
-                )
-            return self._mark_value(attempt(reading, answer), typed)
-        if answer.unit.dimension == PURE and not answer.unit.angle:
-            result = self._mark_value(attempt(reading, answer), typed)
-            # 0.14 for a key in % may be short of its unit; otherwise a pure number needs none.
-            if result.verdict != "incorrect" or answer.unit.factor == 1:
-                return result
-            bare = self._mark_bare(reading, typed)
+                message = wording.wrong_unit(answer, reading, reading.unit)
+                return self.result("wrong_unit", message, typed)
+            return self._mark_value(attempt(reading, answer), typed, followed)
+        if answer.unit.dimension != PURE or answer.unit.angle:
+            return self._mark_bare(reading, typed, followed)
+        # A pure number needs no unit, but 0.14 for a key in % may be short of one.
+        result = self._mark_value(attempt(reading, answer), typed, followed)
+        if result.verdict == "incorrect" and answer.unit.factor != 1:
+            bare = self._mark_bare(reading, typed, followed)
             return bare if bare.score > result.score else result
-        return self._mark_bare(reading, typed)
+        return result
 
-    def _mark_bare(self, reading: Reading, typed: str) -> AnswerResult:
-        result = self._mark_value(attempt(reading, self.answer, self.answer.unit), typed)
+    def _mark_bare(self, reading: Reading, typed: str, followed: Followed) -> AnswerResult:
+        result = self._mark_value(attempt(reading, self.answer, self.answer.unit), typed, followed)
         if result.verdict == "correct" and reading.number == 0:
             return result
         is_right = result.verdict in ("correct", "follow_through")
+        share = min(self.credit.no_unit, getattr(self.credit, result.verdict)) if is_right else 0
         message = wording.no_unit(self.answer, is_right)
-        return self.result("no_unit", message, typed, None, None if is_right else 0, result.value)
+        return self.result("no_unit", message, typed, None, share, result.value)
 
-    def _mark_value(self, tried: Attempt, typed: str) -> AnswerResult:
-        verdict, message, way = self._judge(tried)
+    def _mark_value(self, tried: Attempt, typed: str, followed: Followed) -> AnswerResult:
+        verdict, message, way = self._judge(tried, followed)
         share = getattr(self.credit, verdict)
         if way and verdict != "correct":
             share = max(share, way.credit)
-        return self.result(verdict, message, typed, way and way.reason, share, tried.value)
+        value = math.copysign(tried.value, self.answer.value) if tried.either_sign else tried.value
+        return self.result(verdict, message, typed, way and way.reason, share, value)
 
-    def _judge(self, tried: Attempt) -> tuple[Verdict, str, OtherWay | None]:
+    @cached_property
+    def _alternatives(self) -> list[OtherWay]:
+        """Highest credit first. A known mistake that looks like the key is left out."""
+        answer = self.answer
+        ways = [
+            way
+            for way in self.problem.alternatives(answer.name)
+            if way.credit or not too_close(way.target, answer.target, answer.any_sign)
+        ]
+        return sorted(ways, key=lambda way: -way.credit)
+
+    @cached_property
+    def _accepted(self) -> list[Target]:
+        return [self.answer.target, *(way.target for way in self._alternatives if way.credit == 1)]
+
+    def _judge(self, tried: Attempt, followed: Followed) -> tuple[Verdict, str, OtherWay | None]:
         answer = self.answer
         if tried.hits(answer.target):
-            return "correct", wording.correct(answer), None
-        ways: Sequence[OtherWay] = self.problem.alternatives(answer.name)
-        hit = [way for way in ways if tried.hits(way.target)]
-        way = max(hit, key=lambda way: way.credit, default=None)
+            return "correct", self.when_correct, None
+        way = next((way for way in self._alternatives if tried.hits(way.target)), None)
         if way and way.credit == 1:
             return "correct", way.message or wording.OTHER_WAY, way
-        accepted = [answer.target, *(way.target for way in ways if way.credit == 1)]
-        hint = f" {way.message}" if way and way.message else ""
-        if any(tried.negated().hits(target) for target in accepted):
+        if any(map(tried.hits, followed.targets)):
+            message = wording.FOLLOW_THROUGH.format(earlier=listing(followed.sources))
+            return "follow_through", message, way if way and way.credit else None
+        if any(map(tried.negated().hits, self._accepted)):
+            hint = f" {way.message}" if way and way.message else ""
             return "wrong_sign", wording.wrong_sign(answer, tried.reading) + hint, way
-        if any(tried.is_rounded(target.value, answer) for target in accepted):
-            return "imprecise", wording.IMPRECISE, None
-        if way:
+        if any(tried.is_rounded(target.value, answer) for target in self._accepted):
+            return "imprecise", wording.IMPRECISE, way if way and way.credit else None
+        if way := way or self.diagnoser.diagnose(tried):
             return "incorrect", way.message or wording.OTHER_WAY, way
-        if tried.hits(answer.target._replace(band=0.05 * abs(answer.value))):
-            return "incorrect", wording.NEAR, None
-        return "incorrect", wording.NO_IDEA, None
+        is_near = tried.is_within(0.05, answer.value)
+        return "incorrect", wording.NEAR if is_near else wording.NO_IDEA, None

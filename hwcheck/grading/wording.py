@@ -6,7 +6,7 @@ from hwcheck.quantities.answer_reader import Reading
 from hwcheck.quantities.dimensions import PURE, describe
 from hwcheck.quantities.typeset import typeset, typeset_value
 
-FOLLOW_THROUGH = "This follows correctly from your own {earlier}, which is where to look."
+FOLLOW_THROUGH = "This follows correctly from your own {earlier}."
 IMPRECISE = "This is rounded too far: give three or four significant digits."
 NEAR = "This is within 5% of the key: check your rounding along the way."
 NO_IDEA = "This is not the value, and no common mistake explains it. Check each step."

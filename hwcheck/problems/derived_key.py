@@ -1,6 +1,7 @@
 """Derives a problem's key by solving it. Alternatives and mistakes are solved when first needed."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
@@ -32,8 +33,8 @@ class DerivedKey(ProblemKey):
             for name, written in problem.givens.written.items()
             if name not in problem.givens.from_unknown
         }
-        values = self._values(self.solved, {})
-        answers = [self._answer(name, values) for name in problem.file.answers]
+        self.values = self._values(self.solved, {})
+        answers = [self._answer(name, self.values) for name in problem.file.answers]
         self.by_name = {answer.name: answer for answer in answers}
         statement = self._fill(problem.file.statement).strip()
         super().__init__(problem.id, problem.file.title, statement, self.givens, answers)
@@ -135,6 +136,45 @@ class DerivedKey(ProblemKey):
 
     def alternatives(self, name: str) -> Sequence[OtherWay]:
         return self._alternative_ways[name]
+
+    @cached_property
+    def _mistaken_ways(self) -> dict[str, list[OtherWay]]:
+        ways: dict[str, list[OtherWay]] = {name: [] for name in self.by_name}
+        setup, started = self.problem.setup, self.solved
+        for reason, hint, change in setup.kind.mistakes(started.model):
+            try:
+                if self.problem.file.find:
+                    solved = self.problem.solve(self.drawn, change=change)
+                else:
+                    solved = setup.solve_model(started.model, started.givens, change)
+            except Invalid:
+                continue  # nobody gets a number from a mechanism
+            for name, answer in self.problem.file.answers.items():
+                with suppress(QuantityError):
+                    target = self.target(name, solved.evaluate(answer.value))
+                    ways[name].append(OtherWay(reason, hint, 0.0, target))
+        return ways
+
+    def mistakes(self, name: str) -> Sequence[OtherWay]:
+        return self._mistaken_ways[name]
+
+    @cached_property
+    def _accepted(self) -> list[tuple[Solved, dict[str, Quantity]]]:
+        return [(self.solved, self.values)] + [
+            outcome
+            for name, outcome in self._alternatives.items()
+            if self.problem.file.alternatives[name].credit == 1 and not isinstance(outcome, Invalid)
+        ]
+
+    def followed(self, name: str, earlier: Mapping[str, float]) -> Sequence[float]:
+        own = {other: self.by_name[other].unit.of(value) for other, value in earlier.items()}
+        results = []
+        for solved, values in self._accepted:
+            scope = solved.with_answers({**values, **own})
+            with suppress(QuantityError):  # such as the root of a negative area
+                value = scope.evaluate(self.problem.file.answers[name].follows)
+                results.append(self.target(name, value).value)
+        return results
 
 
 def _target(answer: Answer, quantity: Quantity, relative: float, absolute: float) -> Target:

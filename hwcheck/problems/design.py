@@ -8,10 +8,11 @@ from hwcheck.problems.givens import Givens
 from hwcheck.problems.problem_file import Find
 from hwcheck.problems.results import Solved
 from hwcheck.problems.roots import HoldsThroughout, RootFinder
-from hwcheck.problems.setup import Change, Setup
+from hwcheck.problems.setup import Setup
 from hwcheck.problems.validation import Invalid
 from hwcheck.quantities.quantity import Quantity, QuantityError, common, subtract
 from hwcheck.quantities.scope import AlreadyReported, Scope
+from hwcheck.solvers.kind import Change
 
 
 class Design:

@@ -12,12 +12,13 @@ from hwcheck.problems.givens import Faults, Givens
 from hwcheck.problems.problem_file import ProblemFile
 from hwcheck.problems.results import ResultNames, Solved
 from hwcheck.problems.roots import samples
-from hwcheck.problems.setup import COMMON_KEYS, Change, Setup
+from hwcheck.problems.setup import COMMON_KEYS, Setup
 from hwcheck.problems.validation import Invalid, read_toml, validated
 from hwcheck.quantities.expression import NAME
 from hwcheck.quantities.quantity import Quantity
 from hwcheck.quantities.scope import Scope
 from hwcheck.solvers.fields import Context
+from hwcheck.solvers.kind import Change
 from hwcheck.solvers.registry import find_kind, kind_names
 
 

@@ -74,6 +74,15 @@ class Solved:
     def scope(self) -> Scope:
         return self.givens.with_results(self.result)
 
+    def with_answers(self, answers: Mapping[str, Quantity]) -> Scope:
+        """The scope of `follows`, where `answers.NAME` is known too."""
+
+        def lookup(dotted: str) -> Quantity:
+            owner, _, name = dotted.partition(".")
+            return answers[name] if owner == "answers" else self.result(dotted)
+
+        return self.givens.with_results(lookup)
+
     @cached_property
     def _others(self) -> list[tuple["Solved", str]]:
         return [

@@ -1,6 +1,6 @@
 """A model as written, validated and solved for one set of givens."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,11 +11,9 @@ from hwcheck.problems.results import ResultNames, Solved
 from hwcheck.problems.validation import Invalid, validated
 from hwcheck.quantities.scope import Scope
 from hwcheck.solvers.fields import Context
-from hwcheck.solvers.kind import Kind, Model, SolveError
+from hwcheck.solvers.kind import Change, Kind, Model, SolveError
 
 COMMON_KEYS = tuple(ProblemFile.model_fields)
-
-Change = Callable[[Any], Model]
 
 
 @dataclass(frozen=True)
@@ -33,7 +31,9 @@ class Setup:
         return model
 
     def solve(self, scope: Scope, change: Change | None = None) -> Solved:
-        model = self.model(scope)
+        return self.solve_model(self.model(scope), scope, change)
+
+    def solve_model(self, model: Model, scope: Scope, change: Change | None) -> Solved:
         try:
             with np.errstate(divide="raise", over="raise", invalid="raise"):
                 model = change(model) if change else model

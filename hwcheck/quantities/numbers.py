@@ -22,7 +22,7 @@ _TIMES_TEN = re.compile(rf"(?: ?[*xX·] ?| ){_TEN}| ?[*xX·]? ?\( ?{_TEN} ?\)")
 _MIXED = re.compile(r"(\d+)( |-| and )([1-9]\d*) ?/ ?(\d+)(?![\d.,^])")
 _WORD = re.compile(r"[^\W\d_]+(?:10(?=\())?|√")
 _OPERATOR = re.compile(r" ?(\*\*|[-+*/^·]|[xX](?![^\W\d])) ?")
-_OPERAND_AHEAD = re.compile(r"[-+ (\[{]*(?:[.,]?\d(?! ?/ ?[^\W\d]| ?/ ?°)|\d ?/ ?(?:pi|π|sqrt))")
+_OPERAND_AHEAD = re.compile(r"[-+ (\[{]*(?!1 ?/ ?\(?(?!pi|π|sqrt)(?:[^\W\d]|°))[.,]?\d")
 _BRACKETS = {"(": ")", "[": ")", "{": ")"}
 _WORDS = {"π": "pi", "pi": "pi", "√": "sqrt", **{name: name for name in FUNCTIONS}}
 _DECIMAL_COMMA = re.compile(

@@ -177,7 +177,7 @@ def _registry() -> Any:
 @lru_cache(maxsize=1024)
 def from_pint(name: str) -> Unit | None:
     """Look up one symbol that the table lacks."""
-    if not (name.isidentifier() and len(name) <= 40):
+    if not (name.isidentifier() and len(name) <= 40) or name == "e":  # half an exponent
         return None
     try:
         one = _registry().Quantity(1.0, _registry().get_name(name))

@@ -10,6 +10,7 @@ from pydantic import BeforeValidator, Field
 from hwcheck.quantities import dimensions as d
 from hwcheck.solvers import fields as f
 from hwcheck.solvers.bars.assembly import Assembly
+from hwcheck.solvers.bars.mistakes import mistakes
 from hwcheck.solvers.bars.model import AxialSupport, BarLoad, BarModel, Vector, held
 from hwcheck.solvers.bars.results import GAP_RESULTS, MEMBER_RESULTS, BarSolution, solved
 from hwcheck.solvers.kind import Kind, Result
@@ -88,4 +89,5 @@ KIND = Kind(
         "members": MEMBER_RESULTS,
         "gaps": GAP_RESULTS,
     },
+    mistakes=mistakes,
 )

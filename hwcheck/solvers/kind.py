@@ -58,12 +58,15 @@ class Solution:
         return ()
 
 
+Change = Callable[[Any], Model]
+
+
 class Mistake(NamedTuple):
     """A typical mistake, as the change to the model that a student in effect made."""
 
     reason: str
     hint: str
-    change: Callable[[Any], Model]
+    change: Change
 
 
 @dataclass(frozen=True)

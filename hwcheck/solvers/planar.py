@@ -8,6 +8,7 @@ from pydantic import BeforeValidator, Field
 from hwcheck.quantities import dimensions as d
 from hwcheck.solvers import fields as f
 from hwcheck.solvers.bars.assembly import Assembly
+from hwcheck.solvers.bars.mistakes import mistakes
 from hwcheck.solvers.bars.model import AxialSupport, BarLoad, BarModel, Vector, held
 from hwcheck.solvers.bars.results import GAP_RESULTS, MEMBER_RESULTS, BarSolution, solved
 from hwcheck.solvers.kind import Kind, Result
@@ -119,4 +120,5 @@ KIND = Kind(
         "gaps": GAP_RESULTS,
         "rigid_bars": {"rotation": Result(d.PURE, "ccw")},
     },
+    mistakes=mistakes,
 )

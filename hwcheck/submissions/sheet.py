@@ -64,7 +64,7 @@ def read_sheet(data: bytes, source: str) -> Submission:
 
 
 def _record(submission: Submission, name: str, entry: Entry) -> None:
-    text = " ".join(entry.text.split())
+    text = " ".join(entry.text.strip(_DOUBLE + _INVISIBLE).split())
     if name == "format":
         if text.isdecimal() and text != str(FORMAT):
             raise HwcheckError(f"it is a sheet of format {shorten(text)}. Upgrade hwcheck.")

@@ -45,6 +45,8 @@ class BarSolution(Solution):
         if table == "rigid_bars":
             freedom, size = assembly.rotations[owner]
             return Value(balance.displacements[freedom] / size, balance.displacement_size / size)
+        if (table, owner) not in assembly.link_of:
+            raise QuantityError(f"{owner} has been left out.")
         elongation = float(balance.elongations[assembly.link_of[table, owner]])
         if table == "members":
             return self._of_member(owner, name, elongation)

@@ -1,0 +1,124 @@
+"""`practice`: one answer at a time, with hints."""
+
+import sys
+from contextlib import suppress
+from pathlib import Path
+
+import click
+
+from hwcheck.cli import options
+from hwcheck.errors import HwcheckError
+from hwcheck.grading.grader import Grader
+from hwcheck.grading.result import AnswerResult, Result
+from hwcheck.problems.key import AnswerKey, Key, ProblemKey
+from hwcheck.problems.problem_set import load_set
+from hwcheck.reports.blank_sheet import blank_sheet
+from hwcheck.reports.files import create, replacing
+from hwcheck.reports.key_terminal import asked, show_statement
+from hwcheck.reports.labels import score_line
+from hwcheck.reports.screen import Screen
+from hwcheck.reports.sheet_editor import with_answer
+from hwcheck.reports.terminal import show_answer
+from hwcheck.submissions.sheet import read_sheet, read_sheet_file
+from hwcheck.text_files import decode
+
+DONE = ("correct", "follow_through")
+
+
+class Practice:
+    """The sheet on disk is the only state, so the student may edit it at the same time."""
+
+    def __init__(self, key: Key, sheet: Path) -> None:
+        self.grader = Grader(key)
+        self.sheet = sheet
+        self.screen = Screen()
+
+    def result(self) -> Result:
+        result = self.grader.grade(read_sheet_file(self.sheet))
+        if result.status != "graded":
+            raise HwcheckError(f"{self.sheet}: {result.notes[0]} Name another with --sheet.")
+        return result
+
+    def answer(self, id: str, typed: str) -> AnswerResult:
+        """Mark an answer and save it, unless a slip of the keys would replace a real one."""
+        data = self.sheet.read_bytes()
+        text = decode(data)
+        if text.lstrip().startswith("{"):
+            raise HwcheckError(f"{self.sheet}: practice writes TOML. Name another with --sheet.")
+        text = with_answer(text, self.grader.matcher, id, typed)
+        edited = read_sheet(text.encode(errors="replace"), str(self.sheet))
+        marked = _answer_in(self.grader.grade(edited), id)
+        if marked.verdict != "unreadable" or _answer_in(self.result(), id).value is None:
+            with replacing(self.sheet.resolve()) as file:
+                file.write(text.replace("\n", "\r\n") if b"\r" in data else text)
+        return marked
+
+    def work_through(self, problem: ProblemKey) -> None:
+        shown = False
+        for answer in problem.answers:
+            earlier = _answer_in(self.result(), answer.id)
+            if earlier.verdict not in DONE:
+                if not shown:
+                    show_statement(self.screen, problem)
+                    shown = True
+                self.ask(answer, earlier)
+
+    def ask(self, answer: AnswerKey, marked: AnswerResult) -> None:
+        self.screen.line()
+        self.screen.say(f"{answer.id}: {asked(answer)}", "bold", indent=2, hang=4)
+        while True:
+            if marked.verdict != "blank":
+                show_answer(self.screen, marked, answer.name)
+            if marked.verdict in DONE:
+                return
+            typed = input(self.screen.text(f"  {answer.name} = ").plain).strip()
+            if typed.lower() in ("q", "quit", "exit"):
+                raise EOFError
+            if typed.lower() in ("", "s", "skip"):
+                return
+            marked = self.answer(answer.id, typed[:1000].encode(errors="replace").decode().strip())
+
+
+def _answer_in(result: Result, id: str) -> AnswerResult:
+    for answer in result.answers:
+        if answer.id == id:
+            return answer
+    raise HwcheckError(f"{result.source}: {result.notes[0]}")
+
+
+@click.command("practice")
+@options.set_argument
+@options.problem_argument
+@click.option(
+    "--sheet",
+    "--out",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="The sheet to save to and resume from.  [default: SET-answers.toml]",
+)
+@click.option("--student", default="", metavar="ID", help="Your student id.")
+def practice_command(where: str, problem: str | None, sheet: Path | None, student: str) -> None:
+    """Answer one question at a time, with hints. Each answer is saved at once."""
+    key = load_set(where).key()
+    problems = options.chosen_problems(key, problem)
+    sheet = sheet or Path(f"{key.name}-answers.toml")
+    if not sheet.exists():
+        create(sheet, blank_sheet(key, student))
+    if sys.stdin.isatty():
+        with suppress(ImportError):
+            import readline  # noqa: F401  (loading it gives input() its arrow keys)
+    practice = Practice(key, sheet)
+    screen = practice.screen
+    screen.say(key.title, "bold")
+    screen.say("Type an answer with its unit. Enter or 'skip' moves on; 'quit' stops.", "dim")
+    try:
+        for chosen in problems:
+            practice.work_through(chosen)
+    except EOFError:
+        pass
+    except KeyboardInterrupt:
+        screen.line()
+        screen.line(screen.text(f"Stopped. Your answers are saved in {sheet}."))
+        raise
+    screen.line()
+    screen.line(screen.text(f"Your answers are saved in {sheet}."))
+    screen.say(score_line(practice.result()), "bold")
