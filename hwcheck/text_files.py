@@ -1,7 +1,10 @@
 """Turns the bytes of a file into text, however it was saved."""
 
 import codecs
+import io
 import re
+from collections.abc import Iterator
+from typing import IO
 
 from hwcheck.errors import HwcheckError
 
@@ -41,6 +44,12 @@ def file_type(data: bytes) -> str | None:
     return next(name for pattern, name in _FORMATS if pattern.match(data))
 
 
+def read_start(stream: IO[bytes]) -> bytes:
+    """Enough of a file to tell if it is over the limit. Asking for 1 MB at once is slow."""
+    data = stream.read(8192)
+    return data + stream.read(MOST_BYTES) if len(data) == 8192 else data
+
+
 def decode(data: bytes, most_bytes: int = MOST_BYTES) -> str:
     """The text of a file, with Unix line ends."""
     if name := file_type(data):
@@ -53,15 +62,48 @@ def decode(data: bytes, most_bytes: int = MOST_BYTES) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
-def _decoded(data: bytes) -> str:
+def text_lines(stream: IO[bytes]) -> Iterator[str]:
+    """The lines of a file that is too large to decode at once."""
+    stream.seek(0)
+    start = stream.read(200_000)
+    stream.seek(0)
+    wide = wide_encoding(start)
+    # A TextIOWrapper would close the stream, which is read twice.
+    decoder = codecs.getincrementaldecoder(wide or "latin-1")(errors="replace")
+    newlines = io.IncrementalNewlineDecoder(decoder, translate=True)
+    page, rest, block = "", "", b"start"
+    while block:
+        block = stream.read(MOST_BYTES)
+        *lines, rest = (rest + newlines.decode(block, final=not block)).split("\n")
+        if len(rest) > MOST_BYTES:
+            raise NotText("a line is longer than the limit of 1 MB.")
+        for line in lines if block else [*lines, rest]:
+            if not (wide or line.isascii()):
+                data = line.encode("latin-1")
+                try:
+                    line = data.decode("utf-8")
+                except UnicodeDecodeError:
+                    page = page or _code_page(data + b"\n" + start)
+                    line = data.decode(page, errors="replace")
+            yield line.lstrip("\ufeff").replace("\0", "\ufffd").rstrip("\x1a") + "\n"
+
+
+def wide_encoding(data: bytes) -> str | None:
+    """UTF-16 or UTF-32, if the file is in one of them."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
-            return data.decode(encoding, errors="replace")
+            return encoding
     start = data[:400]
     if b"\0" in start:  # UTF-16 with no mark has a zero in every other byte
         for zeros, encoding in ((start[1::2], "utf-16-le"), (start[::2], "utf-16-be")):
             if zeros.count(0) > 0.7 * len(zeros) and start.count(0) < 1.2 * len(zeros):
-                return data.decode(encoding, errors="replace")
+                return encoding
+    return None
+
+
+def _decoded(data: bytes) -> str:
+    if encoding := wide_encoding(data):
+        return data.decode(encoding, errors="replace")
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
@@ -90,8 +132,11 @@ def _code_page(data: bytes) -> str:
         lines = [line for line in data[:200_000].splitlines() if not line.isascii()]
         if best := from_bytes(b"\n".join(lines), cp_isolation=["cp1252", *pages]).best():
             return best.encoding
-    # Each of these shows itself by its degree sign, or its raised 2, beside a unit.
-    if re.search(rb"[\d /]\xa1[CF]\b", data):
+    # Each of these shows itself by a curly quote, a degree sign or a raised 2 beside a number.
+    for quotes, page in ((rb"\xa1\xb0[-.\d]", "gb18030"), (rb"\x81g[-.\d]", "cp932")):
+        if re.search(quotes, data):
+            return page
+    if re.search(rb"[\d /]\xa1[CF]\b|\xd2[-.\d]", data):
         return "mac_roman"
     if re.search(rb"[\d /]\xf8[CF]\b|\b(?:in|mm)\xfd|\d ?\xe6m\b", data):
         return "cp850"

@@ -18,6 +18,7 @@ COMMANDS = {
     "practice": "practice",
     "solve": "solve",
     "grade": "grade",
+    "autograder": "autograder",
 }
 MOST_ERROR_LINES = 100
 

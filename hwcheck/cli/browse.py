@@ -10,7 +10,7 @@ from hwcheck.reports import records
 from hwcheck.reports.blank_sheet import blank_sheet
 from hwcheck.reports.files import create
 from hwcheck.reports.key_terminal import show_problems
-from hwcheck.reports.screen import Screen
+from hwcheck.reports.screen import Screen, tell
 
 
 @click.command("list")
@@ -55,5 +55,4 @@ def start_command(where: str, student: str, out: Path | None) -> None:
     key = load_set(where).key()
     out = out or Path(f"{key.name}-answers.toml")
     create(out, blank_sheet(key, student))
-    screen = Screen(stderr=True)
-    screen.line(screen.text(f"Wrote {out}. Fill it in, then run: hwcheck check {where} {out}"))
+    tell(f"Wrote {out}. Fill it in, then run: hwcheck check {where} {out}")

@@ -1,11 +1,13 @@
 """`check`: one student's answers."""
 
+from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 
 import click
 
 from hwcheck.cli import options
-from hwcheck.errors import HwcheckError, suggest
+from hwcheck.errors import HwcheckError, listing, suggest
 from hwcheck.grading.grader import Grader
 from hwcheck.problems.problem_set import load_set
 from hwcheck.reports import records
@@ -32,11 +34,30 @@ def _add_typed(submission: Submission, typed: tuple[str, ...], grader: Grader) -
     submission.entries = kept + entries
 
 
+def _sheet_in(folder: Path, grader: Grader) -> Submission:
+    """The one sheet among the files that a student uploaded."""
+    from hwcheck.submissions.class_table import TableRules
+    from hwcheck.submissions.collect import Collector
+
+    with Collector([folder], grader.key.name, TableRules(list(grader.key.answers))) as found:
+        graded = [(submission, grader.grade(submission)) for submission in islice(found, 1000)]
+    readable = [(submission, result) for submission, result in graded if result.answers]
+    sheets = [submission for submission, result in readable if result.has_answers]
+    if len(sheets) > 1:
+        names = listing(sheet.source for sheet in sheets)
+        return Submission(str(folder), fault=f"there are several sheets: {names}. Keep one.")
+    if readable:
+        sheet = (sheets or [readable[0][0]])[0]
+        return replace(sheet, source=str(folder / sheet.source), sender=None, path_name="")
+    causes = [f"{result.source}: {result.notes[0]}" for _, result in graded[:5]]
+    return Submission(str(folder), fault=" ".join(["no answer sheet was found.", *causes]))
+
+
 @click.command("check")
 @options.set_argument
 @click.argument("sheet", required=False, type=click.Path(path_type=Path))
 @click.option("-a", "--answer", "typed", multiple=True, metavar="ID=ANSWER", help="One answer.")
-@options.format_option()
+@options.format_option("junit", "github", "gradescope")
 @options.pass_mark_option
 @options.reveal_option
 def check_command(
@@ -47,7 +68,7 @@ def check_command(
     pass_mark: float | None,
     reveal: bool,
 ) -> None:
-    """Check an answer sheet, or answers given with -a.
+    """Check an answer sheet (or a folder that holds one), or answers given with -a.
 
     Exits with 0 at or above the pass mark, 1 below it, and 2 if the check could not be done.
     """
@@ -55,11 +76,17 @@ def check_command(
         raise click.UsageError("Give a SHEET, or an answer with -a ID=ANSWER.")
     key = load_set(where).key()
     grader = Grader(key)
-    submission = read_sheet_file(sheet) if sheet else Submission("")
+    submission = Submission("")
+    if sheet:
+        submission = _sheet_in(sheet, grader) if sheet.is_dir() else read_sheet_file(sheet)
     _add_typed(submission, typed, grader)
     result = grader.grade(submission)
     if output == "json":
         click.echo(records.to_json(records.check_record(key, result, reveal)))
+    elif output != "text":
+        from hwcheck.cli.ci_output import print_for_ci
+
+        print_for_ci(output, key, [result], reveal)
     elif result.status == "graded":
         show_result(Screen(), key, result, reveal)
     if result.status != "graded":

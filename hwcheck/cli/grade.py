@@ -1,39 +1,141 @@
 """`grade`: a whole class."""
 
+import os
+import shutil
+import sys
+from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import Literal
 
 import click
 
 from hwcheck.cli import options
+from hwcheck.errors import HwcheckError
 from hwcheck.grading.grader import Grader
+from hwcheck.grading.spool import Spool
+from hwcheck.grading.statistics import ClassStatistics
+from hwcheck.grading.whole_class import grade_class
 from hwcheck.problems.problem_set import load_set
-from hwcheck.reports import records
-from hwcheck.reports.class_terminal import show_class
-from hwcheck.reports.files import replacing
-from hwcheck.reports.grades_csv import write_grades
-from hwcheck.reports.screen import Screen
-from hwcheck.submissions.collect import collect
+from hwcheck.reports.class_files import write_class_files
+from hwcheck.reports.class_terminal import show_class, show_gradebook, with_progress
+from hwcheck.reports.gradebook import Gradebook
+from hwcheck.reports.results_folder import own_files, results_folder
+from hwcheck.reports.screen import Screen, tell
+from hwcheck.submissions import senders
+from hwcheck.submissions.class_table import TableRules
+from hwcheck.submissions.collect import Collector
+from hwcheck.submissions.roster import read_roster
+from hwcheck.submissions.submission import Submission
+
+
+def _unless_nothing(submissions: Iterable[Submission]) -> Iterator[Submission]:
+    """With nothing to grade, earlier results are better left as they are."""
+    faults, found = [], False
+    for submission in submissions:
+        if submission.is_batch:
+            faults.append(f"{submission.source}: {submission.fault}")
+        found |= not submission.is_batch
+        yield submission
+    if not found:
+        raise HwcheckError("\n".join(faults) or "no submissions were found. Check the path.")
 
 
 @click.command("grade")
 @options.set_argument
-@click.argument("paths", nargs=-1, required=True, type=click.Path(exists=True, path_type=Path))
-@click.option("--out", required=True, type=click.Path(file_okay=False, path_type=Path))
-@options.format_option()
-def grade_command(where: str, paths: tuple[Path, ...], out: Path, output: str) -> None:
-    """Grade a class."""
-    key = load_set(where).key()
+@click.argument(
+    "paths",
+    metavar="PATH...",
+    nargs=-1,
+    required=True,
+    type=click.Path(exists=True, path_type=Path),
+)
+@click.option(
+    "--out",
+    required=True,
+    type=click.Path(file_okay=False, path_type=Path),
+    help="The folder for grades.csv, results.json, feedback/ and report.html.",
+)
+@options.roster_option
+@click.option("--id-pattern", metavar="REGEX", help="Finds the student's id in a file's path.")
+@click.option("--student-column", metavar="NAME", help="The class table's column of ids.")
+@click.option(
+    "--responses",
+    type=click.Choice(["latest", "first", "all"]),
+    default="latest",
+    show_default=True,
+    help="Which of a student's rows in a class table to grade.",
+)
+@click.option("--gradebook", "export", type=options.EXISTING_FILE, help="An LMS export to fill.")
+@click.option("--column", metavar="NAME", help="The gradebook's column to fill.")
+@click.option("--id-column", metavar="NAME", help="The gradebook's column of ids.")
+@click.option(
+    "--max-points", type=click.FloatRange(0, 1e6), metavar="N", help="The column's maximum."
+)
+@options.format_option("junit", "github")
+@options.pass_mark_option
+@options.reveal_option
+def grade_command(
+    where: str,
+    paths: tuple[Path, ...],
+    out: Path,
+    roster: Path | None,
+    id_pattern: str | None,
+    student_column: str | None,
+    responses: Literal["latest", "first", "all"],
+    export: Path | None,
+    column: str | None,
+    id_column: str | None,
+    max_points: float | None,
+    output: str,
+    pass_mark: float | None,
+    reveal: bool,
+) -> None:
+    """Grade sheets, folders, zip archives and class tables.
+
+    Exits with 1 if a submission needs a look, or is below a --pass-mark given here.
+    """
+    if not export and (column or id_column or max_points is not None):
+        raise click.UsageError("--column, --id-column and --max-points go with --gradebook.")
+    problem_set = load_set(where)
+    key = problem_set.key()
+    people = read_roster(roster) if roster else None
+    gradebook = Gradebook(export, column, id_column, max_points) if export else None
+    pattern = senders.id_pattern(id_pattern) if id_pattern else None
+    rules = TableRules(list(key.answers), student_column, responses)
+    others = {os.path.realpath(path) for path in (roster, export, *problem_set.files()) if path}
+    real_out = os.path.realpath(out)
+    others |= {os.path.join(real_out, name) for name in own_files(out)}
     grader = Grader(key)
-    results = [grader.grade(submission) for submission in collect(paths)]
-    record = records.to_json(records.class_record(key, results))
-    out.mkdir(parents=True, exist_ok=True)
-    with replacing(out / "grades.csv") as file:
-        write_grades(file, key, results)
-    with replacing(out / "results.json") as file:
-        file.write(record)
-    if output == "json":
-        click.echo(record)
-    else:
-        show_class(Screen(), key, results)
-    if any(result.needs_attention for result in results):
+
+    with Spool() as spool, Collector(paths, key.name, rules, pattern, frozenset(others)) as found:
+        results = grade_class(
+            _unless_nothing(with_progress(found)),
+            lambda submission, person: spool.keep(grader.grade(submission)),
+            key.max_score,
+            people,
+        )
+        statistics = ClassStatistics(key, results)
+        with results_folder(out) as folder:
+            filled = write_class_files(folder, key, results, statistics, gradebook, reveal)
+        if output == "json":
+            with (out / "results.json").open(encoding="utf-8") as file:
+                shutil.copyfileobj(file, sys.stdout)
+        elif output == "text":
+            show_class(Screen(), key, results, statistics)
+        else:
+            from hwcheck.cli.ci_output import print_for_ci
+
+            print_for_ci(output, key, results, reveal)
+    if filled:
+        show_gradebook(Screen(stderr=output != "text"), filled)
+    for name, other in folder.set_aside:
+        tell(f"{out / name} was not as hwcheck wrote it, so it is kept as '{other}'.")
+    written = sorted({name.partition("/")[0] for name in folder.written})
+    tell(f"Wrote to {out}: {', '.join(written)}")
+    falls_short = pass_mark is not None and not all(r.reaches(pass_mark) for r in results)
+    if (
+        falls_short
+        or (filled and filled.needs_attention)
+        or any(r.needs_attention for r in results)
+    ):
         raise click.exceptions.Exit(1)

@@ -1,6 +1,7 @@
 """Arguments and options that several commands share."""
 
 from collections.abc import Callable, Sequence
+from pathlib import Path
 from typing import Any, TypeVar
 
 import click
@@ -11,9 +12,18 @@ from hwcheck.problems.set_file import fraction
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
+EXISTING_FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
+
 set_argument = click.argument("where", metavar="SET", type=click.Path())
 problem_argument = click.argument("problem", required=False)
 reveal_option = click.option("--reveal", is_flag=True, help="Show the key beside each answer.")
+roster_option = click.option("--roster", type=EXISTING_FILE, help="The students of the course.")
+out_file_option = click.option(
+    "--out",
+    required=True,
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="The file to write.",
+)
 
 
 def format_option(*others: str) -> Callable[[Command], Command]:

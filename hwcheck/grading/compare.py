@@ -24,22 +24,22 @@ class Attempt(NamedTuple):
     unit: Unit  # the unit that the number was typed in
 
     def hits(self, target: Target) -> bool:
-        miss = abs(self.value - target.value)
-        if self.either_sign:
-            miss = abs(abs(self.value) - abs(target.value))
-        slack = 1e-14 * abs(target.value)
-        return miss <= target.band * SLACK + slack or (target.or_zero and self.value == 0)
+        value, band, or_zero = target
+        miss = abs(abs(self.value) - abs(value) if self.either_sign else self.value - value)
+        return miss <= band * SLACK + 1e-14 * abs(value) or (or_zero and self.value == 0)
 
     def is_within(self, share: float, value: float) -> bool:
         return self.hits(Target(value, share * abs(value)))
 
     def negated(self) -> "Attempt":
-        return self._replace(value=-self.value)
+        return Attempt(-self.value, *self[1:])
 
     def is_rounded(self, value: float, answer: AnswerKey) -> bool:
         """Whether this is the value, rounded in the student's unit to the digits typed."""
         digits = self.reading.digits
         if not digits or not value or (self.value * value < 0 and not self.either_sign):
+            return False
+        if not answer.reading and abs(abs(self.value / value) - 1) > 5.1 / 10**digits:
             return False
         exact = abs(self.unit.from_si(answer.unit.to_si(value, answer.reading), answer.reading))
         # A value that ends in a 5 may be rounded either way.
@@ -60,13 +60,21 @@ def attempt(reading: Reading, answer: AnswerKey, bare_unit: Unit = ONE) -> Attem
     if unit != answer.unit:
         value = answer.unit.from_si(unit.to_si(value, answer.reading), answer.reading)
     direction, positive = reading.direction, answer.positive
-    if direction and positive and direction in (positive, OPPOSITE[positive]):
+    if direction is None:
+        return Attempt(value, answer.any_sign, reading, unit)
+    if not positive and answer.is_size:
+        return Attempt(abs(value), False, reading, unit)
+    if not (positive or answer.any_sign) and direction in ("tension", "compression"):
+        positive = "tension"
+    if positive and direction in (positive, OPPOSITE[positive]):
         return Attempt(abs(value) if direction == positive else -abs(value), False, reading, unit)
     # A direction of another kind cannot set the sign; that matters only where the sign does.
-    if direction and not answer.any_sign and value:
+    if not answer.any_sign and value:
         if positive:
             mend = f"Use a sign, or '{positive}' or '{OPPOSITE[positive]}'."
         else:
             mend = "Use a plus or minus sign instead."
-        raise UnknownDirection(f"'{direction}' does not set the sign of this answer. {mend}")
+        raise UnknownDirection(
+            f"A direction such as '{direction}' does not set the sign of this answer. {mend}"
+        )
     return Attempt(value, answer.any_sign, reading, unit)

@@ -1,6 +1,7 @@
 """Works out which mistake gives a wrong answer."""
 
 import math
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from functools import cached_property
 
@@ -57,13 +58,22 @@ class Diagnoser:
         for way in (*self.problem.mistakes(answer.name), *self._swaps(), *self._unit_slips()):
             value = way.target.value
             target = Target(value, WIDEST_MATCH * abs(value))
-            if not too_close(target, answer.target, answer.any_sign):
+            # Nearly any mistake can give zero, so zero points to none but a gap left open.
+            is_telling = value or way.reason == "ignored_gap"
+            if is_telling and not too_close(target, answer.target, answer.any_sign):
                 suspects.append(way._replace(target=target))
         return suspects
 
+    @cached_property
+    def _by_size(self) -> tuple[list[float], list[int]]:
+        sizes = [abs(way.target.value) for way in self.suspects]
+        return sorted(sizes), sorted(range(len(sizes)), key=sizes.__getitem__)
+
     def diagnose(self, tried: Attempt) -> OtherWay | None:
         size, answer = abs(tried.value), self.answer
-        near = [way for way in self.suspects if abs(abs(way.target.value) - size) <= 0.06 * size]
+        sizes, order = self._by_size
+        close = order[bisect_left(sizes, 0.94 * size) : bisect_right(sizes, 1.06 * size)]
+        near = [self.suspects[index] for index in sorted(close)]
         # A match to every digit typed beats one that is merely within the band.
         if (tried.reading.digits or 0) >= 2:
             for way in near:

@@ -1,9 +1,11 @@
 """Grades a whole sheet against a key."""
 
 import math
+import re
+from collections.abc import Mapping, Sequence
 
-from hwcheck.errors import listing
-from hwcheck.grading.follow_through import NOTHING, Followed, follow
+from hwcheck.errors import listing, shorten
+from hwcheck.grading.follow_through import NOTHING, Followed
 from hwcheck.grading.marking import Marker
 from hwcheck.grading.matching import Matcher
 from hwcheck.grading.result import AnswerResult, Result
@@ -24,11 +26,25 @@ class Grader:
 
     def grade(self, submission: Submission) -> Result:
         matched, strays = self.matcher.sort(submission.entries)
-        notes = [*submission.notes, *self.matcher.notes(strays)]
+        notes = list(submission.notes)
+        if strays:
+            notes += self.matcher.adopt(matched, strays)
+            notes += self.matcher.notes(strays)
+        sender = submission.sender
         result = Result(
-            submission.student, submission.source, "graded", None, self.key.max_score, notes=notes
+            sender.id if sender else submission.student or submission.path_name,
+            submission.source,
+            "graded",
+            None,
+            self.key.max_score,
+            notes=notes,
+            needs_attention=submission.doubtful,
+            name=sender.name if sender else "",
+            sender=sender,
+            other_files=submission.other_files,
+            sheet_student=submission.student,
         )
-        if submission.fault or (strays and not matched):
+        if submission.fault or not (matched or (submission.student and not strays)):
             cause = submission.fault or "it holds no answer of this set."
             notes.insert(0, cause[:1].upper() + cause[1:])
             result.status, result.needs_attention = "unreadable", True
@@ -36,38 +52,63 @@ class Grader:
         if submission.set_name and submission.set_name.casefold() != self.key.name.casefold():
             notes.append(f"The sheet says that it is for the set '{submission.set_name}'.")
 
-        decimal = self.key.grading.decimal
-        if any(shows_decimal_comma(entry.text) for found in matched.values() for entry in found):
-            decimal = ","
+        decimal = self._decimal_mark(matched, result)
         marked: dict[str, AnswerResult] = {}
         lines = []
         for id, marker in self.markers.items():
-            entries = matched.get(id, [])
+            entries = matched.get(id, ())
             answer, line = _mark_entries(marker, entries, decimal)
-            if marker.answer.follows and answer.value is not None and answer.verdict != "correct":
-                followed = follow(marker.problem, marker.answer, marked)
-                answer, line = _mark_entries(marker, entries, decimal, followed)
+            if marker.answer.follows and answer.verdict != "correct" and answer.value is not None:
+                followed = marker.follower.follow(marked)
+                if marker.may_follow(answer, followed):
+                    answer, line = _mark_entries(marker, entries, decimal, followed)
             marked[id] = answer
             lines.append(line)
         result.answers, result.lines = list(marked.values()), lines
-        answers = result.answers
-        result.score = round(sum(answer.score for answer in answers), 9)
-        # A stray value beside a blank may be that answer under a misspelt name.
-        verdicts = {answer.verdict for answer in answers}
-        result.needs_attention = "blank" in verdicts and any(not stray.fault for stray in strays)
+        result.score = round(sum([answer.score for answer in result.answers]), 9)
+        # A stray value beside a blank may be that answer, misnamed or on the wrong line.
+        if any(not stray.fault or re.match(r"\W*\d", stray.id) for stray in strays):
+            result.needs_attention |= any(answer.verdict == "blank" for answer in result.answers)
         return result
+
+    def _decimal_mark(self, matched: Mapping[str, Sequence[Entry]], result: Result) -> str:
+        """A comma, if the set says so or a readable answer has an unmistakable one."""
+        commas = [(id, e) for id, entries in matched.items() for e in entries if "," in e.text]
+        if self.key.grading.decimal == "," or not commas:
+            return self.key.grading.decimal
+        values = [
+            (entry.text, [self.markers[id].read_or_none(entry, mark) for mark in ".,"])
+            for id, entry in commas
+        ]
+        if not any(shows_decimal_comma(text) and read[0] for text, read in values):
+            return "."
+        unclear = [text for text, read in values if read[0] != read[1]]
+        if unclear and any(re.search(r"\d\.\d", e.text) for es in matched.values() for e in es):
+            result.flag(
+                "The sheet has both decimal points and decimal commas. "
+                f"The comma in '{shorten(unclear[0])}' was read as a decimal one."
+            )
+        return ","
 
 
 def _mark_entries(
-    marker: Marker, entries: list[Entry], decimal: str, followed: Followed = NOTHING
+    marker: Marker, entries: Sequence[Entry], decimal: str, followed: Followed = NOTHING
 ) -> tuple[AnswerResult, int | None]:
+    if len(entries) == 1:
+        _, text, line, _, fault, units = entries[0]
+        if text and not fault:
+            result = marker.mark(text, decimal, units, followed)
+            if result.verdict != "unreadable":
+                return result, line
     filled = [entry for entry in entries if entry.text.strip()]
+    # Beside a proper line, one with no `=` is a remark: "d is the diameter".
+    filled = [entry for entry in filled if not entry.fault] or filled
     if not filled:
         return marker.blank(), entries[0].line if entries else None
     results = [
         marker.unreadable(entry.text, f"{entry.fault}.")
         if entry.fault
-        else marker.mark(entry.text, decimal, entry.unit, followed)
+        else marker.mark(entry.text, decimal, entry.units, followed)
         for entry in filled[:10]
     ]
     result, line = results[0], filled[0].line

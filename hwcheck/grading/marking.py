@@ -2,23 +2,35 @@
 
 import math
 import re
-from functools import cached_property
+from contextlib import suppress
+from functools import cache, cached_property, lru_cache
 
 from hwcheck.errors import listing, shorten
 from hwcheck.grading import wording
 from hwcheck.grading.compare import Attempt, UnknownDirection, attempt, has_right_unit
 from hwcheck.grading.diagnosis import Diagnoser, too_close
-from hwcheck.grading.follow_through import NOTHING, Followed
+from hwcheck.grading.follow_through import NOTHING, Followed, Follower
 from hwcheck.grading.result import AnswerResult, Verdict
 from hwcheck.problems.key import AnswerKey, OtherWay, ProblemKey, Target
 from hwcheck.problems.set_file import Credit
 from hwcheck.quantities.answer_reader import MOST_CHARACTERS, Reading, read_answer
+from hwcheck.quantities.characters import to_keyboard
 from hwcheck.quantities.dimensions import PURE
 from hwcheck.quantities.quantity import QuantityError
 from hwcheck.quantities.unit_reader import read_unit
+from hwcheck.submissions.submission import Entry
 
 # A number that can be read in only one way needs no "Read as".
-_OBVIOUS = re.compile(r"[-+−]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?(?: ?(?![xX]|pi|π)[^\W\d][^=]*)?")
+_OBVIOUS = re.compile(
+    r"[-+−]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
+    r"(?: ?(?![xX]|pi|π)(?:[A-Za-zµμ°%/ .*·-]|\^[2-4]|[²³⁴])*)?"
+)
+REMEMBERED = 512
+
+
+@cache
+def _plain_number_in(unit: str) -> re.Pattern[str]:
+    return re.compile(r"(-?[0-9]{1,15}(?:\.[0-9]{1,20})?)" + re.escape(f" {unit}".rstrip()))
 
 
 class Marker:
@@ -28,8 +40,14 @@ class Marker:
         self.problem = problem
         self.answer = answer
         self.credit = credit
+        self.follower = Follower(problem, answer)
         self.diagnoser = Diagnoser(problem, answer)
+        # Much of a class types the very same text.
+        self.mark = lru_cache(maxsize=REMEMBERED)(self._mark)
         self.when_correct = wording.correct(answer)
+        self._plain = _plain_number_in(answer.unit_text)
+        self._low, self._high = answer.value - answer.target.band, answer.value + answer.target.band
+        self._full_marks = self.result("correct", self.when_correct)[2:7]
 
     def result(
         self,
@@ -43,7 +61,9 @@ class Marker:
         answer = self.answer
         score = answer.points * (getattr(self.credit, verdict) if share is None else share)
         typed = shorten(typed, MOST_CHARACTERS + 3)
-        return AnswerResult(answer.id, typed, verdict, reason, message, score, answer.points, value)
+        return AnswerResult(
+            answer.id, typed, verdict, reason, message, score, answer.points, value, answer.value
+        )
 
     def blank(self) -> AnswerResult:
         return self.result("blank", wording.blank(self.answer))
@@ -51,24 +71,58 @@ class Marker:
     def unreadable(self, typed: str, cause: str) -> AnswerResult:
         return self.result("unreadable", wording.unreadable(cause, self.answer), typed)
 
-    def read(self, typed: str, decimal: str, column_unit: str) -> Reading:
+    def read(self, typed: str, decimal: str, column_units: tuple[str, ...]) -> Reading:
         dimension = self.answer.unit.dimension
         reading = read_answer(typed, dimension, decimal)
-        if column_unit and reading.unit is None:
-            return reading._replace(unit=read_unit(column_unit, dimension), unit_text=column_unit)
+        # A header may have "(10 points)" in brackets as well as "(in mm)".
+        for written in column_units if reading.unit is None else ():
+            for text in dict.fromkeys(
+                [to_keyboard(written), to_keyboard(written).removeprefix("in ")]
+            ):
+                with suppress(QuantityError):
+                    if has_right_unit(unit := read_unit(text, dimension), self.answer):
+                        return reading._replace(unit=unit, unit_text=text)
         return reading
 
-    def mark(
-        self, typed: str, decimal: str = ".", column_unit: str = "", followed: Followed = NOTHING
-    ) -> AnswerResult:
+    def read_or_none(self, entry: Entry, decimal: str) -> Reading | None:
         try:
-            reading = self.read(typed, decimal, column_unit)
+            return self.read(entry.text, decimal, entry.units)
+        except QuantityError:
+            return None
+
+    def may_follow(self, marked: AnswerResult, followed: Followed) -> bool:
+        """Whether marking again with these targets could change anything."""
+        size = abs(marked.value or 0)
+        return (
+            marked.verdict == "no_unit"
+            or self.answer.unit.dimension == PURE
+            or any(abs(size - abs(target.value)) <= 2 * target.band for target in followed.targets)
+        )
+
+    def _mark(
+        self,
+        typed: str,
+        decimal: str = ".",
+        column_units: tuple[str, ...] = (),
+        followed: Followed = NOTHING,
+    ) -> AnswerResult:
+        # The commonest case by far, a plain right number in the key's unit, takes a short cut.
+        if (plain := self._plain.fullmatch(typed)) and self._low < (
+            value := float(plain[1])
+        ) < self._high:
+            return AnswerResult(self.answer.id, typed, *self._full_marks, value, self.answer.value)
+        try:
+            reading = self.read(typed, decimal, column_units)
             result = self._mark_reading(reading, typed, followed)
         except QuantityError as error:
             return self.unreadable(typed, str(error))
         except UnknownDirection as error:
             return self.result("unreadable", str(error), typed)
-        if _OBVIOUS.fullmatch(typed) and not (column_unit or reading.direction):
+        if (
+            (plain or _OBVIOUS.fullmatch(typed))
+            and not reading.direction
+            and reading.unit_text in typed
+        ):
             return result
         return result._replace(message=f"{result.message} {wording.read_as(reading)}")
 
@@ -112,6 +166,7 @@ class Marker:
         ways = [
             way
             for way in self.problem.alternatives(answer.name)
+            if way.target != answer.target
             if way.credit or not too_close(way.target, answer.target, answer.any_sign)
         ]
         return sorted(ways, key=lambda way: -way.credit)
@@ -130,7 +185,7 @@ class Marker:
         if any(map(tried.hits, followed.targets)):
             message = wording.FOLLOW_THROUGH.format(earlier=listing(followed.sources))
             return "follow_through", message, way if way and way.credit else None
-        if any(map(tried.negated().hits, self._accepted)):
+        if not tried.either_sign and any(map(tried.negated().hits, self._accepted)):
             hint = f" {way.message}" if way and way.message else ""
             return "wrong_sign", wording.wrong_sign(answer, tried.reading) + hint, way
         if any(tried.is_rounded(target.value, answer) for target in self._accepted):

@@ -26,7 +26,9 @@ class Matcher:
         self.ids = list(ids)
         self.exact = {_squeezed(id): id for id in self.ids}
         self.loose: dict[str, list[str]] = {}
+        self.by_name: dict[str, list[str]] = {}
         for id in self.ids:
+            self.by_name.setdefault(_loose(id.rpartition(".")[2]), []).append(id)
             self.loose.setdefault(_loose(id), []).append(id)
         self.problems = {id.rpartition(".")[0] for id in self.ids}
         self.find = lru_cache(maxsize=4096)(self._find)
@@ -58,6 +60,20 @@ class Matcher:
             elif entry.text or entry.fault:
                 strays.append(entry._replace(section=bare_header or section))
         return matched, strays
+
+    def adopt(self, matched: dict[str, list[Entry]], strays: list[Entry]) -> list[str]:
+        """Under a missing or garbled [header], a name that only one answer has still means it."""
+        notes, unclaimed = [], []
+        for entry in strays:
+            ids = self.by_name.get(_loose(entry.id), [])
+            if entry.fault or len(ids) != 1 or any(e.text for e in matched.get(ids[0], [])):
+                unclaimed.append(entry)
+                continue
+            matched.setdefault(ids[0], []).append(entry)
+            header = ids[0].rpartition(".")[0]
+            notes.append(f"'{entry.id}' is not under [{header}], but was taken for {ids[0]}.")
+        strays[:] = unclaimed
+        return notes
 
     def notes(self, strays: list[Entry]) -> list[str]:
         notes = [self._note(entry) for entry in strays[:MOST_NOTES]]

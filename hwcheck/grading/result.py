@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from hwcheck.submissions.submission import OtherFile, Sender
+
 Verdict = Literal[
     "correct",
     "follow_through",
@@ -26,7 +28,8 @@ class AnswerResult(NamedTuple):
     message: str
     score: float
     max_score: float
-    value: float | None = None  # the student's own value, in the answer's unit
+    value: float | None  # the student's own value, in the answer's unit
+    key: float  # shown only to instructors, or with --reveal
 
 
 @dataclass(slots=True)
@@ -42,6 +45,22 @@ class Result:
     lines: Sequence[int | None] = ()  # where in the sheet each answer stands
     notes: list[str] = field(default_factory=list)
     needs_attention: bool = False
+    name: str = ""
+    sender: Sender | None = None
+    other_files: tuple[OtherFile, ...] = ()
+    sheet_student: str = ""  # what the sheet itself says
+
+    @property
+    def late(self) -> bool:
+        return self.sender is not None and self.sender.late
+
+    @property
+    def has_answers(self) -> bool:
+        return any(answer.verdict != "blank" for answer in self.answers)
+
+    def flag(self, note: str) -> None:
+        self.notes.append(note)
+        self.needs_attention = True
 
     def reaches(self, pass_mark: float) -> bool:
         return self.score is not None and self.score >= pass_mark * self.max_score - 1e-9

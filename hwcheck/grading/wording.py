@@ -1,5 +1,6 @@
 """What a student is told. Nothing here shows the key."""
 
+from hwcheck.grading.compare import has_right_unit
 from hwcheck.problems.key import AnswerKey
 from hwcheck.quantities import units
 from hwcheck.quantities.answer_reader import Reading
@@ -65,7 +66,7 @@ def _kind_of(unit: units.Unit) -> str:
 
 def wrong_unit(answer: AnswerKey, reading: Reading, unit: units.Unit) -> str:
     advice = f"Use a unit such as {typeset(answer.unit_text)}" if answer.unit_text else "Use none"
-    if any(other.dimension == answer.unit.dimension for other in units.any_case(reading.unit_text)):
+    if any(has_right_unit(other, answer) for other in units.any_case(reading.unit_text)):
         advice += "; capital letters matter"
     found = f"'{reading.unit_text}' measures {_kind_of(unit)}"
     return f"{found}, but the answer is {_kind_of(answer.unit)}. {advice}."

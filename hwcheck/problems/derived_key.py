@@ -1,5 +1,6 @@
 """Derives a problem's key by solving it. Alternatives and mistakes are solved when first needed."""
 
+import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
@@ -19,6 +20,8 @@ from hwcheck.quantities.unit_reader import parse_unit
 # Beside like quantities, a key this small is round-off, and a key this small may be.
 ROUND_OFF = 1e-13
 NEGLIGIBLE = 1e-10
+# Points, members and the like. A larger model is no homework to do by hand, and slow to re-solve.
+LARGEST_DIAGNOSED = 200
 
 
 class DerivedKey(ProblemKey):
@@ -62,6 +65,12 @@ class DerivedKey(ProblemKey):
             like = [other.size for other in values.values() if other.dimension == unit.dimension]
             value = Quantity(0.0, unit.dimension, value.scale, max(like, default=0.0))
         relative, absolute = self._tolerances(answer)
+        is_bare = any(not isinstance(written, str) for written in answer.tolerance or [])
+        if is_bare and 0 < abs(value.value) < 2 * absolute * unit.factor:
+            message = (
+                'a bare number is a width, and this one is over half the key. Write it like "2%".'
+            )
+            raise Invalid([(f"answers.{name}.tolerance", message)])
         used = self.solved.givens.parse(answer.follows).names if answer.follows else ()
         return AnswerKey(
             id=f"{self.problem.id}.{name}",
@@ -76,6 +85,7 @@ class DerivedKey(ProblemKey):
             positive=answer.positive or self._implied_positive(answer),
             any_sign=answer.sign == "any",
             reading=answer.reading,
+            is_size=re.fullmatch(r"abs\([^()]*\)", str(answer.value)) is not None,
             follows=tuple(n.removeprefix("answers.") for n in used if n.startswith("answers.")),
         )
 
@@ -141,6 +151,8 @@ class DerivedKey(ProblemKey):
     def _mistaken_ways(self) -> dict[str, list[OtherWay]]:
         ways: dict[str, list[OtherWay]] = {name: [] for name in self.by_name}
         setup, started = self.problem.setup, self.solved
+        if sum(len(t) for t in setup.tables.values() if isinstance(t, dict)) > LARGEST_DIAGNOSED:
+            return ways
         for reason, hint, change in setup.kind.mistakes(started.model):
             try:
                 if self.problem.file.find:
@@ -167,13 +179,17 @@ class DerivedKey(ProblemKey):
         ]
 
     def followed(self, name: str, earlier: Mapping[str, float]) -> Sequence[float]:
-        own = {other: self.by_name[other].unit.of(value) for other, value in earlier.items()}
+        used = [other for other in self.by_name[name].follows if other in earlier]
+        own = {other: self.by_name[other].unit.of(earlier[other]) for other in used}
+        follows = self.solved.givens.parse(self.problem.file.answers[name].follows)
+        answer = self.by_name[name]
         results = []
         for solved, values in self._accepted:
             scope = solved.with_answers({**values, **own})
             with suppress(QuantityError):  # such as the root of a negative area
-                value = scope.evaluate(self.problem.file.answers[name].follows)
-                results.append(self.target(name, value).value)
+                value = follows.evaluate(scope.lookup)
+                in_si = value.reading() if answer.reading else value.value
+                results.append(answer.unit.from_si(in_si, answer.reading))
         return results
 
 

@@ -68,6 +68,8 @@ class Design:
                 f"there is no solution: no {unknown} between {low} and {high} gives {condition} "
                 "(the two sides have no crossing). Widen 'between', or check the givens."
             )
+            if self.obstacle:
+                message += f" Some values could not be tried: {self.obstacle}"
             raise Invalid([("find", message)])
         solved = self.tried[root]
         try:

@@ -41,6 +41,7 @@ class AnswerKey:
     positive: Direction | None = None
     any_sign: bool = False
     reading: bool = False
+    is_size: bool = False  # a magnitude, so a direction beside it changes nothing
     follows: tuple[str, ...] = ()  # the names of the answers that it follows from
 
     @property

@@ -22,6 +22,11 @@ class ProblemSet:
     settings: SetFile
     nominal: Sequence[DerivedKey]
 
+    def files(self) -> list[Path]:
+        """The files that the set was read from."""
+        paths = [key.problem.path for key in self.nominal]
+        return paths + [path for path in [paths[0].with_name(SET_FILE)] if path.exists()]
+
     def key(self) -> Key:
         return Key(self.name, self.settings.title, self.settings.grading, self.nominal)
 

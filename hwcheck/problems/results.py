@@ -59,8 +59,14 @@ class Solved:
         self.givens = givens
         self.model = model
         self.solution = solution
+        self.known: dict[str, Quantity] = {}
 
     def result(self, dotted: str) -> Quantity:
+        if dotted not in self.known:
+            self.known[dotted] = self._result(dotted)
+        return self.known[dotted]
+
+    def _result(self, dotted: str) -> Quantity:
         table, owner, name, result = self.names.find(dotted)
         if table == "materials":
             constant = getattr(self.model.materials[owner], name)

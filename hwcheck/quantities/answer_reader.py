@@ -1,5 +1,6 @@
 """Reads a typed answer: a number or arithmetic, then a unit, then perhaps a direction."""
 
+import itertools
 import math
 import re
 from typing import NamedTuple
@@ -10,7 +11,7 @@ from hwcheck.quantities.directions import Direction, split_direction
 from hwcheck.quantities.numbers import read_number, significant_digits
 from hwcheck.quantities.quantity import QuantityError
 from hwcheck.quantities.unit_reader import read_unit
-from hwcheck.quantities.units import SYMBOLS, Unit
+from hwcheck.quantities.units import ONE, SYMBOLS, Unit
 
 MOST_CHARACTERS = 500
 
@@ -27,6 +28,7 @@ class Reading(NamedTuple):
 _PLAIN = re.compile(
     r"(-?[0-9]{1,15}(?:\.[0-9]{1,20})?)([eE][-+]?[0-9]{1,2})? ([A-Za-z]+(?:\^[2-4])?)"
 )
+_PLAIN_UNITS = {symbol + power for symbol in SYMBOLS for power in ("", "^2", "^3", "^4")}
 _ABOUT = re.compile(r"^(?:[~≈≅≃∼] ?|(?:about|approx(?:\.|imately)?|roughly|ca\.) ?)", re.IGNORECASE)
 _LABEL = re.compile(r"\|?[^\W\d][^<>!≤≥≠]*")
 _FEET_AND_INCHES = re.compile(
@@ -38,11 +40,13 @@ _DEGREES_AND_MINUTES = re.compile(
     r"([-+]?) ?(\d+) ?° ?([0-5]?\d(?:\.\d+)?) ?'(?: ?([0-5]?\d) ?\")?"
 )
 _RESTATED = re.compile(r"(.*[^\d\s*/^)(+-]\^?\d?) \((?:or |[=≈~] ?)?([-+]?[.\d].*[^\W\d].*)\)")
+_AS_PERCENT = re.compile(r"([-+.\d]+) \(([-+.\d]+ ?%)\)")
 _LATEX = [
     (r"^\$+(.*?)\$+$|^\\\((.*)\\\)$", r"\1\2"),
     (r"\^ ?\{?\\circ\}?|\\degree", "°"),
     (r"\\mu ?", "μ"),
     (r"\\(?:text|mathrm|textrm|rm) ?\{([^{}]*)\}", r" \1"),
+    (r"(\d) ?\\[dt]?frac\{(\d+)\}\{(\d+)\}", r"\1 \2/\3"),
     (r"\\[dt]?frac\{([^{}]*)\}\{([^{}]*)\}", r"((\1)/(\2))"),
     (r"\\sqrt\{([^{}]*)\}", r"sqrt(\1)"),
     (r"\\times|\\cdot", "*"),
@@ -70,35 +74,48 @@ def read_answer(typed: str, wanted: Dimension, decimal: str = ".") -> Reading:
     """
     if len(typed) <= MOST_CHARACTERS and (plain := _PLAIN.fullmatch(typed)):
         mantissa, exponent, symbol = plain.groups("")
-        if unit := SYMBOLS.get(symbol):
+        if symbol in _PLAIN_UNITS:
+            unit = read_unit(symbol, wanted)
             return Reading(float(mantissa + exponent), unit, symbol, significant_digits(mantissa))
     text = clean(typed)
     if re.search(r"±|\+/?-(?= ?\d)|\d.* or .*\d", text) and not _RESTATED.fullmatch(text):
         raise QuantityError("it offers more than one value.")
     *earlier, last = (part.strip() for part in re.split(r"[=≈≅≃:]", text))
-    if restated := _RESTATED.fullmatch(last):
+    without_direction, direction = split_direction(last, wanted)
+    if restated := _RESTATED.fullmatch(without_direction) or _AS_PERCENT.fullmatch(last):
         earlier, last = [*earlier, restated[2]], restated[1]
+        last += f" ({direction})" if direction else ""
     reading = _read_one(last, wanted, decimal)
     for part in filter(None, earlier):
         if not _LABEL.fullmatch(part) and part != "~":
-            _require_agreement(_read_one(part, wanted, decimal), reading)
+            reading = _agreed(_read_one(part, wanted, decimal), reading, wanted)
     return reading
 
 
-def _require_agreement(first: Reading, second: Reading) -> None:
+def _agreed(first: Reading, last: Reading, wanted: Dimension) -> Reading:
     """`0.5 mm = 0.0197 in` states one value twice. Two different values are no answer."""
-    one, other = first.unit or second.unit or Unit(), second.unit or first.unit or Unit()
-    same_value = any(
-        math.isclose(one.to_si(first.number, mode), other.to_si(second.number, mode), rel_tol=0.02)
-        for mode in ([False, True] if one.scale != other.scale else [False])
-    )
-    same_way = first.direction in (None, second.direction)
-    if not (same_value and same_way and one.dimension == other.dimension):
-        raise QuantityError("it offers more than one value.")
+    direction = last.direction or first.direction
+    if first.direction in (None, direction):
+        for one, other in itertools.product(
+            _units(first, last, wanted), _units(last, first, wanted)
+        ):
+            for as_reading in {False, one.scale != other.scale}:
+                a, b = one.to_si(first.number, as_reading), other.to_si(last.number, as_reading)
+                a, b = (abs(a), abs(b)) if direction else (a, b)
+                if one.dimension == other.dimension and math.isclose(a, b, rel_tol=0.02):
+                    return (last if last.unit or not first.unit else first)._replace(
+                        direction=direction
+                    )
+    raise QuantityError("it offers more than one value.")
+
+
+def _units(reading: Reading, other: Reading, wanted: Dimension) -> list[Unit]:
+    """A bare number is in the other side's unit, or is a pure number."""
+    return [reading.unit] if reading.unit else [other.unit or ONE, *[ONE] * (wanted == PURE)]
 
 
 def _read_one(text: str, wanted: Dimension, decimal: str) -> Reading:
-    text, direction = split_direction(_ABOUT.sub("", text), letters=not wanted.temperature)
+    text, direction = split_direction(_ABOUT.sub("", text), wanted)
     text = re.sub(r"[,;]$", "", text)
     if bracketed := re.fullmatch(r"\(([^()]*[^\W\d][^()]*)\)|\[([^\[\]]*)\]", text):
         text = (bracketed[1] or bracketed[2] or "").strip()

@@ -35,6 +35,9 @@ def to_keyboard(text: str) -> str:
     """'−5×10⁻⁴ in²' becomes '-5*10^-4 in^2', and '1½' becomes '1 1/2'."""
     if not text.isascii():
         text = _COMPATIBLE.sub(_compatible, text)
+        # A raised zero on its own stands in for a degree sign, except on a ten.
+        text = re.sub(f"(?<![{SUPERSCRIPTS}])(?<![ ×x*·(]10)⁰(?![{SUPERSCRIPTS}])", "°", text)
+        text = re.sub(r"\^([¼-¾⅐-⅞])", r"^(\1)", text)
         text = re.sub(r"(\d?)([¼-¾⅐-⅞])", _fraction, text)
         text = re.sub(f"[{SUPERSCRIPTS}]+", lambda m: "^" + m[0].translate(_FROM_SUPERSCRIPT), text)
         text = re.sub(r"\d", lambda m: str(int(m[0])), text).translate(_TO_KEYBOARD)

@@ -183,8 +183,9 @@ class _Parser:
             joiner, symbol, power = match[1], match[2], float(match[3] or 1)
             if joiner and not self.continues_unit(symbol):
                 break
-            if symbol in self.givens and symbol not in units.SYMBOLS:
-                raise QuantityError(f"'{symbol}' is a given, not a unit. Put a * before it.")
+            touches = not (joiner or match[0].startswith(" "))  # 2N
+            if symbol in self.givens and (touches or symbol not in units.SYMBOLS):
+                raise QuantityError(f"'{symbol}' is a given, not a unit here. Put a * before it.")
             unit = (unit or units.ONE).times(
                 exact_symbol(symbol), -power if joiner == "/" else power
             )

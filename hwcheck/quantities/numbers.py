@@ -15,10 +15,12 @@ _DIGITS = re.compile(
 _EXPONENT = re.compile(
     r" ?[eE] ?([-+]?) ?(\d+)(?![\d.,]\d)"
     r"| ?[eE]\^?\(([-+]?)(\d+)\)"
-    r"| ?[*xX·] ?10(-)(\d+)(?![\d.,]\d)"  # a power of ten that lost its raising when pasted
+    # A negative power of ten that lost its raising when it was pasted.
+    r"|(?: ?[*xX·] ?10| ?\(10\))(?: ?(-)|(-) )(\d\d?)(?![.,]?\d)| ?\(10 ?(-)(\d\d?)\)"
 )
 _TEN = r"10 ?(?:\^|\*\*) ?(?:[({] ?([-+]? ?\d+) ?[)}]|([-+]? ?\d+))(?![\d.,]?\d| ?\^| ?\*\*)"
 _TIMES_TEN = re.compile(rf"(?: ?[*xX·] ?| ){_TEN}| ?[*xX·]? ?\( ?{_TEN} ?\)")
+_LOST_POWER = re.compile(r" ?[*xX·(] ?10([1-9]|1[0-2])(?![.,]?\d| ?[*^])")
 _MIXED = re.compile(r"(\d+)( |-| and )([1-9]\d*) ?/ ?(\d+)(?![\d.,^])")
 _WORD = re.compile(r"[^\W\d_]+(?:10(?=\())?|√")
 _OPERATOR = re.compile(r" ?(\*\*|[-+*/^·]|[xX](?![^\W\d])) ?")
@@ -74,13 +76,16 @@ def plain_number(text: str, start: int, decimal: str, in_exponent: bool = False)
     if not digits:
         return None
     mantissa, end, exponent = _with_point(digits[0], decimal), digits.end(), "0"
-    after_slash = text[:start].rstrip().endswith("/")
+    # 1/2 x 10^3 is 500, as on a calculator, but 6 x 10^3 / 2 x 10^3 is 3.
+    stands_alone = text[:start].rstrip().endswith("/") and not re.search(_TEN, text[:start])
     if match := _EXPONENT.match(text, end):
         exponent, end = "".join(filter(None, match.groups())), match.end()
     elif not in_exponent and (match := _TIMES_TEN.match(text, end)):
-        if after_slash and not match[0].lstrip().startswith("("):
-            return Number(float(mantissa), end)  # 1/2 x 10^3 is 500, as on a calculator
+        if stands_alone and not match[0].lstrip().startswith("("):
+            return Number(float(mantissa), end)
         exponent, end = "".join(filter(None, match.groups())).replace(" ", ""), match.end()
+    elif "." in mantissa and (match := _LOST_POWER.match(text, end)):
+        raise QuantityError(f"10{match[1]} may be a power that lost its ^: write 10^{match[1]}.")
     value = float(f"{mantissa}e{exponent}")
     if value == 0 and float(mantissa):
         raise QuantityError("the number is too small.")
@@ -132,12 +137,8 @@ def read_number(text: str, decimal: str = ".") -> Number:
                 if degrees := re.match(r" ?(?:°|deg(?:rees?)?)(?= ?\))", text[position:]):
                     tokens[-1] = f"({number.value!r} deg)"
                     position += degrees.end()
-                    if tokens[-3:-1] not in (["sin", "("], ["cos", "("], ["tan", "("]):
+                    if not {"sin", "cos", "tan"} & set(tokens):
                         raise QuantityError("the unit belongs after the bracket.")
-                elif tokens[-3:-1] in (["sin", "("], ["cos", "("], ["tan", "("]) and (
-                    text[position:].lstrip().startswith(")") and number.value > 6.3
-                ):
-                    raise QuantityError("say whether the angle is in degrees, as in cos(30°).")
             else:
                 break
         elif text[position:].lstrip()[:1] in tuple(")]}") and tokens.count("(") > tokens.count(")"):

@@ -31,7 +31,7 @@ class Quantity:
         self.value = value
         self.dimension = dimension
         self.scale = scale
-        self.size = max(size, abs(value))
+        self.size = size if size > abs(value) else abs(value)
 
     def __repr__(self) -> str:
         return f"Quantity({self.value!r}, {describe(self.dimension)})"
@@ -111,7 +111,10 @@ def _pure(a: Quantity, role: str) -> float:
 
 def _of_pure_number(function: Callable[[float], float]) -> Callable[[Quantity], Quantity]:
     def call(a: Quantity) -> Quantity:
-        value = function(_pure(a, f"the argument of {function.__name__}"))
+        x, name = _pure(a, f"the argument of {function.__name__}"), function.__name__
+        if name in ("sin", "cos", "tan") and abs(x) > math.tau and (2 * x).is_integer():
+            raise QuantityError(f"{name}({x:g}) would be in radians. For degrees write {x:g} deg.")
+        value = function(x)
         # cos(90 deg) is round-off beside the 1 that a cosine can reach.
         return Quantity(value, size=min(a.size, 1.0) if function is not math.exp else 0.0)
 

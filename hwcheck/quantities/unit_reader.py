@@ -25,6 +25,9 @@ _PHRASES = [
     (r"\b(micro|milli|kilo|mega|giga|centi)[ -](?=[a-z]{4})", r"\1"),
     (r"\bμ[ -](?=strain|ε)", "μ"),
     (r"\bmicro[ -]?in(?:ch(?:es)?)?\b|\b[μu] ?in\b", "microinch"),
+    (r"^(?-i:([kMG]) (N|Pa|psi|W))\b(?! ?/ ?in)", r"\1\2"),
+    # In Nmm^-2 the power belongs to the last symbol.
+    (r"\b([kM]?N|lbf?|kip)(mm?|cm|in|ft)(?=\^|\*\*|-?[1-4])", r"\1 \2"),
     (r"\bper ?cent\b", "%"),
     (r"\b([pk])\.s\.([if])\b\.?", r"\1s\2"),
     (r"\br\.p\.m\b\.?", "rpm"),
@@ -151,7 +154,8 @@ def read_unit(text: str, wanted: Dimension) -> Unit:
     choices = [_meanings(symbol) for symbol, _ in factors]
     readings = _readings(choices, factors)
     plausible = {unit for unit in readings if unit.dimension == wanted}
-    if not plausible and len(factors) > 1:  # K-ft is no kelvin-foot
+    # An exact symbol wins, but K-ft is no kelvin-foot, and a force of 10 K is in kips.
+    if not plausible and (len(factors) > 1 or factors[0][0] in "kK"):
         choices = [c | units.any_case(s) for c, (s, _) in zip(choices, factors, strict=True)]
         plausible = {unit for unit in _readings(choices, factors) if unit.dimension == wanted}
     if len({unit.factor for unit in plausible}) > 1:

@@ -54,7 +54,7 @@ SYMBOLS: dict[str, Unit] = {
     **_family(d.LENGTH, {"in": INCH, "ft": FOOT, "yd": 3 * FOOT, "mil": INCH / 1000}),
     **_family(d.FORCE, {"N": 1, "mN": 1e-3, "daN": 10, "kN": 1e3, "MN": 1e6, "GN": 1e9}),
     **_family(d.FORCE, {"lb": POUND, "lbf": POUND, "kip": 1e3 * POUND, "ton": 2e3 * POUND}),
-    **_family(d.FORCE, {"oz": POUND / 16, "kgf": GRAVITY, "tf": 1e3 * GRAVITY}),
+    **_family(d.FORCE, {"Mlb": 1e6 * POUND, "oz": POUND / 16, "kgf": GRAVITY, "tf": 1e3 * GRAVITY}),
     **_family(d.STRESS, {"Pa": 1, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9, "bar": 1e5, "atm": 101325}),
     **_family(d.STRESS, {"psi": PSI, "ksi": 1e3 * PSI, "Msi": 1e6 * PSI}),
     **_family(d.STRESS, {"psf": PSI / 144, "ksf": 1e3 * PSI / 144}),

@@ -26,6 +26,11 @@ def replacing(path: Path) -> Iterator[TextIO]:
             unfinished.unlink()
 
 
+def replace_bytes(path: Path, data: bytes) -> None:
+    with replacing(path) as file:
+        file.buffer.write(data)
+
+
 def create(path: Path, text: str) -> None:
     """Write a new file. One that exists is never touched."""
     try:

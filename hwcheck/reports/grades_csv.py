@@ -1,4 +1,4 @@
-"""grades.csv: a row for each submission."""
+"""grades.csv: a row for each result."""
 
 import csv
 import re
@@ -10,7 +10,7 @@ from hwcheck.problems.key import Key
 from hwcheck.reports.labels import percent, points
 from hwcheck.reports.plain_text import visible
 
-COLUMNS = ["student", "status", "score", "max_score", "percent", "source", "notes"]
+COLUMNS = ["student", "name", "status", "score", "max_score", "percent", "late", "source", "notes"]
 
 # A spreadsheet that splits at semicolons starts a new cell there, whatever the quotes say.
 _FORMULA = re.compile(r"(^|;)(?=[\s\"]*[-=+@＝＋－＠])")
@@ -18,7 +18,8 @@ _FORMULA = re.compile(r"(^|;)(?=[\s\"]*[-=+@＝＋－＠])")
 
 def as_text(text: str) -> str:
     """A cell that no spreadsheet will run as a formula."""
-    return _FORMULA.sub(r"\1'", visible(text))
+    text = visible(text)
+    return _FORMULA.sub(r"\1'", text) if _FORMULA.search(text) else text
 
 
 def write_grades(file: TextIO, key: Key, results: Iterable[Result]) -> None:
@@ -29,10 +30,12 @@ def write_grades(file: TextIO, key: Key, results: Iterable[Result]) -> None:
         writer.writerow(
             [
                 as_text(result.student),
+                as_text(result.name),
                 result.status,
                 "" if result.score is None else points(result.score),
                 points(result.max_score),
                 "" if share is None else f"{share:.1f}",
+                "yes" if result.late else "",
                 as_text(result.source),
                 as_text(" ".join(result.notes)),
                 *([points(answer.score) for answer in result.answers] or [""] * len(key.answers)),

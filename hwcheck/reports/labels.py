@@ -1,16 +1,19 @@
 """How verdicts and scores are named in every output."""
 
-from hwcheck.grading.result import AnswerResult, Result
-from hwcheck.problems.key import AnswerKey
+from functools import lru_cache
+
+from hwcheck.grading.result import Result
+from hwcheck.grading.statistics import Agreement, ClassStatistics
 from hwcheck.quantities.typeset import typeset_value
 
 
+@lru_cache(maxsize=1024)
 def points(value: float) -> str:
     return f"{round(value, 4):.10g}"
 
 
-def verdict_label(answer: AnswerResult) -> str:
-    return answer.verdict.replace("follow_through", "follow-through").replace("_", " ")
+def verdict_label(verdict: str) -> str:
+    return verdict.replace("follow_through", "follow-through").replace("_", " ")
 
 
 def out_of(score: float | None, max_score: float) -> str:
@@ -31,5 +34,36 @@ def score_line(result: Result) -> str:
     return f"Score: {out_of(result.score, result.max_score)} ({int(share + 1e-9)}%)"
 
 
-def key_line(answer: AnswerKey) -> str:
-    return f"Key: {typeset_value(answer.value, answer.unit_text)}"
+def key_line(value: float, unit: str) -> str:
+    return f"Key: {typeset_value(value, unit)}"
+
+
+def commonest_mistakes(statistics: ClassStatistics) -> list[tuple[int, str, str, str]]:
+    """(students, answer id, mistake, its hint), commonest first."""
+    found = [
+        (
+            count,
+            tally.answer.id,
+            cause.replace("_", " "),
+            tally.hints[cause].partition(" Read as")[0],
+        )
+        for tally in statistics.answers
+        for cause, count in tally.mistakes.items()
+    ]
+    return sorted(found, key=lambda mistake: -mistake[0])
+
+
+def agreement_line(found: Agreement, keys_differ: bool) -> str:
+    answer = found.answer
+    if keys_differ and answer.value:
+        value = f"{found.ratio:.3g} times their own key"
+    else:
+        theirs = typeset_value(found.ratio * (answer.value or 1), answer.unit_text, 4)
+        value = f"{theirs}, where the key is {typeset_value(answer.value, answer.unit_text, 4)}"
+    cause = (
+        f", or they share one mistake ({found.reason.replace('_', ' ')})" if found.reason else ""
+    )
+    return (
+        f"{answer.id}: {found.students:,} of {found.out_of:,} students agree on {value}. "
+        f"The key may be wrong{cause}."
+    )

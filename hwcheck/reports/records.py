@@ -2,19 +2,26 @@
 
 import json
 from collections.abc import Iterable, Sequence
-from typing import Any
+from functools import lru_cache
+from json.encoder import encode_basestring_ascii as quoted
+from typing import Any, TextIO
 
-from hwcheck.grading.result import Result
+from hwcheck.grading.result import AnswerResult, Result
 from hwcheck.problems.key import Key, ProblemKey
 
 FORMAT = 1
+ANSWER_FIELDS = ("id", "submitted", "verdict", "reason", "message", "score", "max_score")
 
 Record = dict[str, Any]
 
 
+def _log_safe(text: str) -> str:
+    """GitHub Actions would obey ##[ even inside a string in its log."""
+    return text.replace("##[", "##\\u005b")
+
+
 def to_json(record: Record, indent: int | None = 2) -> str:
-    # ASCII suits every console. GitHub Actions would obey ##[ even inside a string in its log.
-    return json.dumps(record, indent=indent, allow_nan=False).replace("##[", "##\\u005b")
+    return _log_safe(json.dumps(record, indent=indent, allow_nan=False))
 
 
 def key_record(key: Key, problems: Sequence[ProblemKey]) -> Record:
@@ -26,41 +33,52 @@ def key_record(key: Key, problems: Sequence[ProblemKey]) -> Record:
     return {"format": FORMAT, "set": key.name, "answers": answers}
 
 
-def student_record(result: Result, reveal: Key | None = None) -> Record:
-    answers = [
-        {
-            "id": answer.id,
-            "submitted": answer.submitted,
-            "verdict": answer.verdict,
-            "reason": answer.reason,
-            "message": answer.message,
-            "score": answer.score,
-            "max_score": answer.max_score,
-            "line": line,
-        }
-        for answer, line in zip(result.answers, result.lines, strict=True)
-    ]
-    if reveal:
-        for record, answer in zip(answers, result.answers, strict=True):
-            expected = reveal.answers[answer.id]
-            record.update(key=expected.value, unit=expected.unit_text)
+def _answer_record(answer: AnswerResult) -> Record:
+    return {name: getattr(answer, name) for name in ANSWER_FIELDS}
+
+
+def _student_record(result: Result) -> Record:
     return {
         "student": result.student or None,
+        "name": result.name or None,
         "status": result.status,
-        "source": result.source,
+        "source": result.source or None,
+        "late": result.late,
         "score": result.score,
         "max_score": result.max_score,
+        "needs_attention": result.needs_attention,
         "notes": result.notes,
-        "answers": answers,
+        "other_files": [other._asdict() for other in result.other_files],
     }
 
 
 def check_record(key: Key, result: Result, reveal: bool = False) -> Record:
-    return {"format": FORMAT, "set": key.name, **student_record(result, key if reveal else None)}
+    answers = []
+    for answer, line in zip(result.answers, result.lines, strict=True):
+        shown = {"key": answer.key, "unit": key.answers[answer.id].unit_text} if reveal else {}
+        answers.append({**_answer_record(answer), "line": line, **shown})
+    return {"format": FORMAT, "set": key.name, **_student_record(result), "answers": answers}
 
 
-def class_record(key: Key, results: Iterable[Result]) -> Record:
-    return {"format": FORMAT, "set": key.name, "students": [student_record(r) for r in results]}
+@lru_cache(maxsize=4096)
+def _after_submitted(*values: object) -> str:
+    return json.dumps(dict(zip(ANSWER_FIELDS[2:], values, strict=True)))[1:-1]
+
+
+def write_class_record(file: TextIO, key: Key, results: Iterable[Result]) -> None:
+    """A student to a line, from pieces: answers differ in little but what was typed."""
+    file.write(to_json({"format": FORMAT, "set": key.name}, None)[:-1] + ', "students": [')
+    separator = "\n"
+    for result in results:
+        answers = [
+            f'{{"id": {quoted(a.id)}, "submitted": {quoted(a.submitted)}, '
+            f'{_after_submitted(*a[2:7])}, "line": {line or "null"}}}'
+            for a, line in zip(result.answers, result.lines, strict=True)
+        ]
+        text = f'{json.dumps(_student_record(result))[:-1]}, "answers": [{", ".join(answers)}]}}'
+        file.write(separator + _log_safe(text))
+        separator = ",\n"
+    file.write("\n]}\n")
 
 
 def problems_record(key: Key, problems: Sequence[ProblemKey]) -> Record:

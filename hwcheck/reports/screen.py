@@ -58,3 +58,9 @@ class Screen:
         for row in rows:
             table.add_row(*(self.text(cell) if isinstance(cell, str) else cell for cell in row))
         self.console.print(table)
+
+
+def tell(message: str) -> None:
+    """One line on standard error, unwrapped so that a path in it can be copied."""
+    screen = Screen(stderr=True)
+    screen.line(screen.text(message))

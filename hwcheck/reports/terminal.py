@@ -41,7 +41,7 @@ def show_answer(screen: Screen, answer: AnswerResult, name: str, name_width: int
         screen.text(f"  {symbol} ", f"bold {style}"),
         _padded(screen.text(name), name_width),
         _padded(typed if fits else Text(), TYPED_WIDTH),
-        screen.text(verdict_label(answer), style),
+        screen.text(verdict_label(answer.verdict), style),
     )
     score = screen.text(out_of(answer.score, answer.max_score))
     # A right answer takes one line, which lets the others stand out.
@@ -70,7 +70,7 @@ def show_result(screen: Screen, key: Key, result: Result, reveal: bool = False) 
         for expected, answer in zip(problem.answers, answers, strict=True):
             show_answer(screen, answer, expected.name, name_width)
             if reveal:
-                screen.say(key_line(expected), "cyan", indent=6)
+                screen.say(key_line(answer.key, expected.unit_text), "cyan", indent=6)
     if untouched or result.notes:
         screen.line()
     if untouched:

@@ -7,6 +7,7 @@ trailing zeros. So sheets are read a line at a time, and tomli is asked about si
 import json
 import re
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +15,7 @@ import tomli
 
 from hwcheck.errors import HwcheckError, shorten
 from hwcheck.submissions.submission import Entry, Submission
-from hwcheck.text_files import MOST_BYTES, NotText, decode
+from hwcheck.text_files import NotText, decode, read_start
 
 FORMAT = 1
 MOST_LINES_READ = 5000
@@ -22,11 +23,14 @@ LONGEST_LINE = 5000
 ADVICE = "Hand in the text file that `hwcheck start` writes."
 
 _CLEAN_LINE = re.compile(r'([\w.]{1,200}) = "(?!")([^"\\]*)"(?: *#[^"]*)?|\[([\w.]{1,200})\]')
-_HEADER = re.compile(r"\[+([^\[\]=#]+)\]*:?\s*(?:#.*)?|([^\[\]=#:]+)\]+\s*(?:#.*)?")
+_HEADER = re.compile(r"\[+([^\[\]=#]+)(?:\][^=#]*)?(?:#.*)?|([^\[\]=#:]+)\]+\s*(?:#.*)?")
 _ASSIGNMENT = re.compile(r"([^=＝]{1,200})[=＝](.*)", re.DOTALL)
 _WITH_COLON = re.compile(r"""([\w ."'“”-]{1,200}):(.*)""", re.DOTALL)
 _DOUBLE, _SINGLE = '"“”„«»＂', "'‘’`"
 _NO_QUOTES = str.maketrans("", "", _DOUBLE + _SINGLE)
+_JSON_KEY = re.compile(
+    rf"(?<=[{{,\n])[ \t]{{0,40}}[{_DOUBLE}{_SINGLE}]?([\w. -]{{1,100}})[{_DOUBLE}{_SINGLE}]? ?:"
+)
 _INVISIBLE = "\ufeff\u200b\u200e\u200f"
 _ABOUT_THE_SHEET = ("student", "studentid", "student_id", "set", "format")
 
@@ -35,7 +39,7 @@ def read_sheet_file(path: Path, source: str | None = None) -> Submission:
     source = source or str(path)
     try:
         with path.open("rb") as file:
-            return read_sheet(file.read(MOST_BYTES + 1), source)
+            return read_sheet(read_start(file), source)
     except OSError as error:
         return Submission(source, fault=f"the file cannot be read: {error.strerror}.")
 
@@ -46,9 +50,12 @@ def read_sheet(data: bytes, source: str) -> Submission:
     try:
         text = decode(data)
         is_json = text.lstrip().startswith("{")
-        for entry in _json_entries(text) if is_json else text_entries(text):
-            if len(submission.entries) >= MOST_LINES_READ:
-                raise HwcheckError(f"it has more than {MOST_LINES_READ:,} entries.")
+        entries = list(
+            islice(_json_entries(text) if is_json else text_entries(text), MOST_LINES_READ)
+        )
+        if len(entries) == MOST_LINES_READ:
+            raise HwcheckError(f"it has {MOST_LINES_READ:,} or more entries.")
+        for entry in entries:
             name = entry.id.casefold().replace(" ", "")
             if name in _ABOUT_THE_SHEET and (not entry.section or name.startswith("student")):
                 _record(submission, name, entry)
@@ -83,16 +90,19 @@ def text_entries(text: str) -> Iterator[Entry]:
         if not line or line[0] == "#" or number <= resume:
             continue
         if clean := _CLEAN_LINE.fullmatch(line):
-            if clean[3]:
-                section = clean[3]
+            name, value, header = clean.groups()
+            if header:
+                section = header
             else:
-                yield Entry(clean[1], clean[2], number, section)
+                yield Entry(name, value, number, section)
             continue
         line = line[:LONGEST_LINE].strip().strip(_INVISIBLE).strip()
-        if not line or line.startswith(("#", "//")):
+        if cell := re.fullmatch(r'"([^"]*=[^"]*""[^=]*)"[,;]*', line):  # saved from a spreadsheet
+            line = cell[1].replace('""', '"')
+        if not line.strip(",;") or line.startswith(("#", "//")):
             continue
-        if header := _HEADER.fullmatch(line):
-            section = _name(header[1] or header[2])
+        if loose_header := _HEADER.fullmatch(line):
+            section = _name(loose_header[1] or loose_header[2])
             continue
         if joined := re.fullmatch(r"\[([^\[\]=#]+)\]\s*([^=#\s].*=.*)", line):  # [p1] F = 5 N
             section, line = _name(joined[1]), joined[2]
@@ -132,7 +142,13 @@ def _values(name: str, written: str) -> list[tuple[str, str]]:
 
 def _without_quotes(text: str) -> str:
     """Take off quotes that are curly, doubled or unpaired, but leave a mark for feet or inches."""
-    text = re.sub(rf"(?<=[{_DOUBLE}{_SINGLE}])\s*[,;]$", "", text)
+    text = re.sub(rf"(?<=[{_DOUBLE}{_SINGLE}])\s*[,;]+$", "", text)
+    if not text.startswith(tuple(_DOUBLE)):
+        text = text.removesuffix('""')  # typed just before the quotes of a blank sheet
+    # Quotes around only a part of the answer: "5 kip" (C), or 5 "mm".
+    part = rf"([^{_DOUBLE}]*)[{_DOUBLE}]([^{_DOUBLE}]*[^\W\d])[{_DOUBLE}]([^{_DOUBLE}]*)"
+    if match := re.fullmatch(part, text):
+        return "".join(match.groups()).strip()
     for quotes in (_DOUBLE, _SINGLE):
         if text and text[0] in quotes:
             inner = text.lstrip(quotes)
@@ -169,8 +185,8 @@ def _json_entries(text: str) -> Iterator[Entry]:
         )
     except RecursionError:
         raise HwcheckError("its brackets are nested too deep: the limit is 50.") from None
-    except ValueError as error:
-        yield from _broken_json_entries(text, error)
+    except ValueError:
+        yield from _broken_json_entries(text)
         return
     position, line = 0, 1
     for count, (id, typed) in enumerate(_flattened("", pairs)):
@@ -180,19 +196,18 @@ def _json_entries(text: str) -> Iterator[Entry]:
         yield Entry(id, typed, line if found >= 0 else None)
 
 
-def _broken_json_entries(text: str, error: ValueError) -> Iterator[Entry]:
-    """JSON with a comma or quote astray is read like any other sheet, an answer to a line."""
-    lines = []
-    for line in text.split("\n"):
-        line = line[:LONGEST_LINE].strip()
-        if opening := re.fullmatch(r"([^:{}]+):\s*\{", line):
-            line = f"[{opening[1]}]"
-        elif line.strip("{}, ") == "":
-            line = "[ ]" if "}" in line else ""
-        elif line.count(":") > 1:  # several to a line: where one ends cannot be told safely
-            pairs = re.fullmatch(r"([^:{}]+):\s*(\{.*\}),?", line)
-            if not pairs:
-                raise HwcheckError(f"it starts like JSON but is not: {error}.")
-            line = f"{pairs[1]} = " + re.sub(r'"\s*:', '" =', pairs[2])
-        lines.append(line.removesuffix(","))
-    yield from text_entries("\n".join(lines))
+def _broken_json_entries(text: str) -> Iterator[Entry]:
+    """JSON with a comma or quote astray: each value runs from its key to the next."""
+    section, line, position = "", 1, 0
+    keys = list(islice(_JSON_KEY.finditer(text), MOST_LINES_READ + 1))
+    for key, end in zip(keys, [*(key.start() for key in keys[1:]), len(text)], strict=False):
+        line, position = line + text.count("\n", position, key.end()), key.end()
+        value = text[key.end() : end].strip()[:LONGEST_LINE]
+        if value.startswith("{"):
+            section = key[1].strip()
+            continue
+        typed = value.rstrip("}, \t\n")
+        for id, unquoted in _values(key[1].strip(), "" if typed == "null" else typed):
+            yield Entry(id, unquoted, line, section)
+        if "}" in value[len(typed) :]:
+            section = ""

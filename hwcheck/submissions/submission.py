@@ -12,14 +12,36 @@ class Entry(NamedTuple):
     line: int | None = None
     section: str = ""  # the [problem] that it stands under
     fault: str = ""  # why its line could not be read
-    unit: str = ""  # from a column's header, for a bare number
+    units: tuple[str, ...] = ()  # what its column's header has in brackets: one may be a unit
+
+
+class Sender(NamedTuple):
+    """Who an LMS says that a file is from."""
+
+    id: str
+    name: str = ""
+    late: bool = False
+    lms: str = ""
+
+
+class OtherFile(NamedTuple):
+    """Something that a student sent and that was not graded."""
+
+    source: str
+    status: str  # "attachment" or "superseded"
+    reason: str
 
 
 @dataclass(slots=True)
 class Submission:
     source: str
-    student: str = ""
+    student: str = ""  # as the sheet has it
     entries: list[Entry] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     fault: str = ""  # why nothing in it could be read
     set_name: str = ""  # the set that the sheet says it is for
+    sender: Sender | None = None
+    path_name: str = ""  # the file or folder name, for when nothing else names the student
+    other_files: tuple[OtherFile, ...] = ()
+    doubtful: bool = False  # one of the notes needs a person to look
+    is_batch: bool = False  # a whole archive or table, which could not be opened

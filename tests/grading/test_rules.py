@@ -45,7 +45,12 @@ def test_the_widest_tolerance_counts(check, own_set):
 
 @pytest.mark.parametrize(
     ("grading", "other", "right"),
-    [("", "2.0 mm", "p.d"), ("", "2,0 mm", "p.D"), ('decimal = ","', "2 mm", "p.D")],
+    [
+        ("", "2.0 mm", "p.d"),
+        ("", "pages 1,2", "p.d"),
+        ("", "2,0 mm", "p.D"),
+        ('decimal = ","', "2 mm", "p.D"),
+    ],
 )
 def test_a_comma_is_read_by_the_sheet_and_never_by_the_key(check, own_set, grading, other, right):
     answers = check(own_set(grading), {"p.u": other, "p.d": "1,070 mm", "p.D": "1,070 mm"})

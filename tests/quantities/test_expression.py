@@ -60,6 +60,8 @@ def test_values(text, expected, dimension):
         ("L + 5 kN", "cannot add a length and a force"),
         ("L + 5", "cannot add"),
         ("20 degC + 10 degF", "two scales"),
+        ("2m", "is a given"),
+        ("sin(30)", "30 deg"),
         ("sin(L)", "must be a pure number"),
         ("200 Gpa", "Did you mean 'GPa'"),
         ("LL", "Did you mean 'L'"),

@@ -11,6 +11,7 @@ from hwcheck.quantities.unit_reader import parse_unit
 IN_PINT = {
     "mil": "thou",
     "lb": "lbf",
+    "Mlb": "Mlbf",
     "oz": "force_ounce",
     "ton": "force_short_ton",
     "tf": "force_metric_ton",

@@ -1,0 +1,143 @@
+"""Fills one column in a copy of the instructor's own gradebook export."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from hwcheck.errors import HwcheckError
+from hwcheck.grading.result import Result
+from hwcheck.submissions import columns
+from hwcheck.submissions.columns import cell_at
+from hwcheck.submissions.roster import Person, Roster, is_moodle, people_in
+from hwcheck.submissions.rows import MOST_BYTES, TOO_LARGE, Row, TextTable
+from hwcheck.text_files import wide_encoding
+
+_NUMBER = re.compile(r"-?\d[\d.,]*")
+_MAXIMUM_IN_HEADER = re.compile(r"(?:MaxPoints:|Total Pts: )(?:up to )?([\d.,]*\d)")
+
+
+def _number(text: str) -> float | None:
+    """As Canvas reads it: the last point or comma is the decimal mark."""
+    if not _NUMBER.fullmatch(text):
+        return None
+    return float(re.sub(r"[.,](?=.*[.,])", "", text).replace(",", "."))
+
+
+@dataclass
+class Filled:
+    """The copy, and what the instructor should know before uploading it."""
+
+    data: bytes = b""
+    count: int = 0
+    remarks: dict[str, list[str]] = field(default_factory=dict)
+    needs_attention: bool = False
+
+    def remark(self, what: str, who: str, needs_attention: bool = False) -> None:
+        self.remarks.setdefault(what, []).append(who)
+        self.needs_attention |= needs_attention
+
+
+class Gradebook:
+    def __init__(
+        self, path: Path, column: str | None, id_column: str | None, maximum: float | None
+    ) -> None:
+        try:
+            self._read(path)
+            self._understand(column, id_column, maximum)
+        except HwcheckError as error:
+            raise HwcheckError(f"{path}: {error}") from None
+
+    def _read(self, path: Path) -> None:
+        if path.stat().st_size > MOST_BYTES:
+            raise HwcheckError(TOO_LARGE)
+        with path.open("rb") as stream:
+            self.is_wide = wide_encoding(stream.read(400)) is not None
+            table = TextTable(stream)
+            self.separator = table.separator
+            rows = [row for _, row in table if row]
+        if len(rows) < 2:
+            raise HwcheckError("the gradebook has no students. Export it again, as CSV.")
+        self.header, self.rows = rows[0], rows[1:]
+
+    def _understand(self, column: str | None, id_column: str | None, maximum: float | None) -> None:
+        header = self.header
+        self.is_canvas, self.is_moodle = columns.is_canvas(header), is_moodle(header, self.rows)
+        ids = columns.named_column(header, id_column, "--id-column") if id_column else None
+        if ids is None and not (self.is_moodle or columns.id_columns(header)):
+            raise HwcheckError("no column is known to hold ids. Name it with --id-column.")
+        self.roster = Roster(people_in(header, self.rows, ids))
+        if not (column or self.is_moodle):
+            raise HwcheckError("name the column to fill with --column.")
+        self.column = columns.named_column(header, column or "Grade", "--column")
+        title, names = header[self.column], [columns.plain(cell) for cell in header]
+        if self.column in (ids, *columns.id_columns(header), *columns.name_columns(header)):
+            raise HwcheckError(f"'{title}' names the students. Give --column a column of grades.")
+        if self.is_canvas and re.search("(?:Current|Final) (?:Score|Points|Grade)", title):
+            raise HwcheckError(f"Canvas never imports a column called '{title}'. Rename it there.")
+        if self.is_moodle and "scale" in names:
+            raise HwcheckError("this assignment is graded on a scale. Set it to points in Moodle.")
+        self.locked = names.index("gradecanbechanged") if "gradecanbechanged" in names else None
+        written = self._maximum_as_written(names)
+        self.maximum = maximum if maximum is not None else _number(written)
+        if self.maximum is None and (self.is_canvas or self.is_moodle):
+            raise HwcheckError(f"'{title}' has no maximum in this export. Give --max-points.")
+        samples = [written, *(cell_at(row, self.column) for row in self.rows)]
+        self.decimal = "," if any(re.fullmatch(r"\d+,\d\d?", cell) for cell in samples) else "."
+
+    def _maximum_as_written(self, names: list[str]) -> str:
+        if self.is_moodle:  # in any language, it is the column after the grade
+            index = names.index("maximumgrade") if "maximumgrade" in names else self.column + 1
+            return cell_at(self.rows[0], index)
+        if match := _MAXIMUM_IN_HEADER.search(self.header[self.column]):
+            return match[1]
+        rows = [row for row in self.rows[:3] if cell_at(row, 0).casefold() == "points possible"]
+        return cell_at(rows[0], self.column) if rows else ""
+
+    def person_for(self, result: Result) -> Person | None:
+        named_by_roster = not result.sender or result.student != result.sender.id
+        claims = [result.student] if named_by_roster else []
+        return self.roster.identify(result.sender, *claims, result.sheet_student)
+
+    def fill(self, results: Iterable[Result]) -> Filled:
+        filled, rows = Filled(), [list(row) for row in self.rows]
+        by_person: dict[Person, list[Result]] = {}
+        for result in results:
+            if person := self.person_for(result):
+                by_person.setdefault(person, []).append(result)
+            elif result.status != "missing":
+                filled.remark("Not found in the gradebook", result.student, needs_attention=True)
+        for person in self.roster.people:
+            scored = [result for result in by_person.get(person, []) if result.score is not None]
+            who = f"{person.id} ({person.name})" if person.name else person.id
+            self._fill_row(rows[person.row], scored, who, filled)
+        if self.maximum is None:
+            filled.remark("Not scaled, for want of a maximum", "give --max-points to scale")
+        text = io.StringIO()
+        csv.writer(text, delimiter=self.separator).writerows([self.header, *rows])
+        # No byte-order mark: Canvas does not recognise a LastName header behind one.
+        keeps_utf16 = self.is_wide and not (self.is_canvas or self.is_moodle)
+        filled.data = text.getvalue().encode("utf-16" if keeps_utf16 else "utf-8", "replace")
+        return filled
+
+    def _fill_row(self, row: Row, scored: list[Result], who: str, filled: Filled) -> None:
+        old = cell_at(row, self.column)
+        if not scored:
+            filled.remark("No graded sheet, so left as it was", who)
+        elif len({result.score for result in scored}) > 1:
+            filled.remark("Sheets with different scores, so left as it was", who, True)
+        elif old not in ("", "-", "Needs Grading") and _number(old) is None:
+            filled.remark("Excused or not a number, so left as it was", f"{who}: {old}")
+        elif self.locked is not None and cell_at(row, self.locked).casefold() == "no":
+            filled.remark("Locked in Moodle, so left as it was", who)
+        else:
+            grade, out_of = scored[0].score or 0.0, scored[0].max_score
+            if self.maximum is not None:
+                grade = min(round(grade / (out_of or 1) * self.maximum, 2), self.maximum)
+            row += [""] * (self.column + 1 - len(row))
+            row[self.column] = f"{grade:.2f}".replace(".", self.decimal)
+            filled.count += 1
+            if _number(old) not in (None, grade):
+                filled.remark("An earlier grade was replaced", f"{who}: was {old}")
