@@ -29,7 +29,9 @@ class TableRules:
 
 def _id_in(header: str, ids: Sequence[str]) -> str | None:
     """The first answer id that a header holds as a whole word."""
-    header = re.sub(r"\s*([._])\s*(?=[^\W\d])", r"\1", unicodedata.normalize("NFKC", header[:2000]))
+    header = re.sub(r" ?([._]) ?(?=[^\W\d])", r"\1", " ".join(header.split()))
+    if not header:
+        return None
     folded, found = header.casefold(), []
     for id in ids:
         word = re.escape(id.casefold()).replace("_", "[_ ]?").replace(r"\.", r"[._ -]")
@@ -50,9 +52,8 @@ class Layout:
         self.width = len(header)
         self.answers: list[tuple[int, str, tuple[str, ...]]] = []
         self.misspelt: list[tuple[int, str]] = []
-        for index, cell in enumerate(header[:2000]):
-            if "." not in cell and not re.search(r"\d|_", cell):
-                continue
+        for index, written in enumerate(header[:2000]):
+            cell = unicodedata.normalize("NFKC", written[:2000])
             if _QUIZ_COLUMN.search(cell.strip()):
                 continue
             if id := _id_in(cell, rules.ids):
@@ -66,6 +67,19 @@ class Layout:
         self.header = header
         names = [columns.plain(cell) for cell in header]
         self.time = next((names.index(name) for name in _TIME_COLUMNS if name in names), None)
+
+    def take_units(self, row: Row) -> bool:
+        """Use the row under the header for units, if that is what it holds."""
+        cells = [cell_at(row, index).strip("()[]") for index, _, _ in self.answers]
+        if self.student(row).casefold() not in ("", "-", "unit", "units") or not any(cells):
+            return False
+        if any(re.match(r"[^\w/]*\d(?!/[^\W\d])", cell) for cell in cells):
+            return False
+        self.answers = [
+            (index, id, (*units, cell))
+            for (index, id, units), cell in zip(self.answers, cells, strict=True)
+        ]
+        return True
 
     def student(self, row: Row) -> str:
         cells = (cell_at(row, index) for index in self.students)
@@ -92,14 +106,27 @@ def _responses(stream: IO[bytes], rules: TableRules) -> Iterator[tuple[str, Layo
     for name, rows in tables_in(stream):
         if layout := _layout(rows, rules):
             found = True
-            yield name, layout, _filled(rows, layout.header)
+            yield name, layout, _filled(rows, layout)
     if not found:
         example = f"a 'student' column and answer ids such as '{rules.ids[0]}'"
         raise HwcheckError(f"this is no class table: no row is a header with {example}.")
 
 
-def _filled(rows: Rows, header: Row) -> Rows:
-    return ((line, row) for line, row in rows if "".join(row).strip() and row != header)
+def _filled(rows: Rows, layout: Layout) -> Rows:
+    is_first = True
+    for line, row in rows:
+        if "".join(row).strip("` \t\xa0") and row != layout.header:
+            if not (is_first and layout.take_units(row)):
+                yield line, row
+            is_first = False
+
+
+def _cell_answer(row: Row, index: int) -> str:
+    """A spreadsheet in accounting format writes -0.5 as (0.5) or 0.5-."""
+    text = cell_at(row, index)
+    if text[-1:] in ")-" and (match := re.fullmatch(r"\(([\d.,]+)\)|([\d.,]+)-", text)):
+        return f"-{match[1] or match[2]}"
+    return text
 
 
 def read_table(stream: IO[bytes], source: str, rules: TableRules) -> Iterator[Submission]:
@@ -148,11 +175,15 @@ def _repeats(
 def _submission(layout: Layout, row: Row, line: int, where: str) -> Submission:
     submission = Submission(f"{where}:{line}", layout.student(row))
     submission.entries = [
-        Entry(id, cell_at(row, index), line, "", "", units) for index, id, units in layout.answers
+        Entry(id, _cell_answer(row, index), line, "", "", units)
+        for index, id, units in layout.answers
     ] + [Entry(id, cell_at(row, index), line) for index, id in layout.misspelt]
     if not submission.student:
         submission.path_name, submission.doubtful = f"row {line}", True
         submission.notes.append("This row names no student.")
+    elif submission.student.casefold() in ("total", "sum", "average", "mean", "median"):
+        submission.notes.append("This row is probably a summary, not a student.")
+        submission.doubtful = True
     if "".join(row[layout.width :]).strip():
         submission.fault = "the row has more cells than the header, so its answers may be shifted."
     elif any(cell.count("\n") and cell.count(",") + cell.count(";") > layout.width for cell in row):

@@ -178,6 +178,11 @@ def test_a_microsoft_forms_workbook(grade):
     assert brief(grade({"f.xlsx": data.getvalue()}, "f.xlsx")) == [("007", "graded", 6)]
 
 
+def test_a_row_of_units_and_accounting_negatives(grade):
+    text = "student,p1.delta_C,p3.d（in）\n,[mm],\ns1,(0.501),0.74\n"
+    assert brief(grade({"t.csv": text}, "t.csv", status=0)) == [("s1", "graded", 16)]
+
+
 def test_a_shifted_row_is_not_graded(grade):
     students = grade({"t.csv": "student,p5.N,p6.F\ns1,1,070 kip,532 lb\n"}, "t.csv", status=1)
     assert brief(students) == [("s1", "unreadable", None)]
