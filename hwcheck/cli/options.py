@@ -17,6 +17,14 @@ EXISTING_FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 set_argument = click.argument("where", metavar="SET", type=click.Path())
 problem_argument = click.argument("problem", required=False)
 reveal_option = click.option("--reveal", is_flag=True, help="Show the key beside each answer.")
+student_option = click.option("--student", metavar="ID", help="The student whose numbers to use.")
+salt_option = click.option(
+    "--salt",
+    envvar="HWCHECK_SALT",
+    show_envvar=True,
+    metavar="SECRET",
+    help="Gives each student their own numbers.",
+)
 roster_option = click.option("--roster", type=EXISTING_FILE, help="The students of the course.")
 out_file_option = click.option(
     "--out",

@@ -1,12 +1,13 @@
 """Derives a problem's key by solving it. Alternatives and mistakes are solved when first needed."""
 
+import hashlib
 import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
-from hwcheck.problems.key import AnswerKey, OtherWay, ProblemKey, Target
+from hwcheck.problems.key import AnswerKey, FollowRule, OtherWay, ProblemKey, Target
 from hwcheck.problems.problem import Problem
 from hwcheck.problems.problem_file import PLACEHOLDER, Answer
 from hwcheck.problems.results import Solved
@@ -25,25 +26,41 @@ LARGEST_DIAGNOSED = 200
 
 
 class DerivedKey(ProblemKey):
-    def __init__(self, problem: Problem, grading: Grading) -> None:
+    def __init__(self, problem: Problem, grading: Grading, solved: Solved | None = None) -> None:
         """Raises Invalid if the problem or one of its answers has no solution."""
         self.problem = problem
         self.grading = grading
-        self.drawn: dict[str, Quantity] = {}
-        self.solved = problem.solve(self.drawn)
-        self.givens = {
-            name: typeset(str(written))
-            for name, written in problem.givens.written.items()
-            if name not in problem.givens.from_unknown
-        }
+        self.solved = solved or problem.solve()
         self.values = self._values(self.solved, {})
         answers = [self._answer(name, self.values) for name in problem.file.answers]
-        self.by_name = {answer.name: answer for answer in answers}
-        statement = self._fill(problem.file.statement).strip()
-        super().__init__(problem.id, problem.file.title, statement, self.givens, answers)
+        statement = self.fill(problem.file.statement).strip()
+        shown = {name: self._shown(name) for name in self._stated_givens()}
+        super().__init__(problem.id, problem.file.title, statement, shown, answers)
+        # By value, so that rewriting 30 mm as 3 cm changes nothing.
+        numbers = [f"{n}={self.solved.givens.givens[n].value:.10g}" for n in sorted(shown)]
+        digest = hashlib.sha256(" ".join([problem.id, *numbers]).encode(errors="replace"))
+        self.fingerprint = digest.hexdigest()[:8]
 
-    def _fill(self, text: str) -> str:
-        return PLACEHOLDER.sub(lambda match: self.givens.get(match[1], match[1]), text)
+    def _stated_givens(self) -> list[str]:
+        """Those that a student is told. A given worked out from others is part of the solution."""
+        givens, file = self.problem.givens, self.problem.file
+        placed = PLACEHOLDER.findall(file.statement)
+        asked = [answer.value for answer in file.answers.values()]
+        return [
+            name
+            for name in givens.written
+            if name not in givens.from_unknown
+            if name in placed
+            or name in self.problem.options
+            or not (givens.uses[name] or name in asked)
+        ]
+
+    def _shown(self, name: str) -> str:
+        givens = self.problem.givens
+        return name if name in givens.from_unknown else typeset(str(givens.written[name]))
+
+    def fill(self, text: str) -> str:
+        return PLACEHOLDER.sub(lambda match: self._shown(match[1]), text)
 
     def _values(self, solved: Solved, overrides: Mapping[str, Any]) -> dict[str, Quantity]:
         values, faults = {}, []
@@ -75,7 +92,7 @@ class DerivedKey(ProblemKey):
         return AnswerKey(
             id=f"{self.problem.id}.{name}",
             name=name,
-            ask=self._fill(answer.ask),
+            ask=self.fill(answer.ask),
             points=answer.points,
             unit_text=answer.unit,
             unit=unit,
@@ -118,7 +135,7 @@ class DerivedKey(ProblemKey):
             try:
                 solved = self.solved
                 if alternative.given:
-                    solved = self.problem.solve(self.drawn, alternative.given)
+                    solved = self.problem.solve(alternative.given)
                 found[name] = solved, self._values(solved, alternative.answers)
             except Invalid as error:
                 found[name] = error
@@ -156,7 +173,7 @@ class DerivedKey(ProblemKey):
         for reason, hint, change in setup.kind.mistakes(started.model):
             try:
                 if self.problem.file.find:
-                    solved = self.problem.solve(self.drawn, change=change)
+                    solved = self.problem.solve(change=change)
                 else:
                     solved = setup.solve_model(started.model, started.givens, change)
             except Invalid:
@@ -178,19 +195,16 @@ class DerivedKey(ProblemKey):
             if self.problem.file.alternatives[name].credit == 1 and not isinstance(outcome, Invalid)
         ]
 
-    def followed(self, name: str, earlier: Mapping[str, float]) -> Sequence[float]:
-        used = [other for other in self.by_name[name].follows if other in earlier]
-        own = {other: self.by_name[other].unit.of(earlier[other]) for other in used}
-        follows = self.solved.givens.parse(self.problem.file.answers[name].follows)
-        answer = self.by_name[name]
-        results = []
+    def follow_rule(self, name: str) -> FollowRule | None:
+        written = self.problem.file.answers[name].follows
+        if written is None:
+            return None
+        givens, cases = self.solved.givens, []
         for solved, values in self._accepted:
-            scope = solved.with_answers({**values, **own})
-            with suppress(QuantityError):  # such as the root of a negative area
-                value = follows.evaluate(scope.lookup)
-                in_si = value.reading() if answer.reading else value.value
-                results.append(answer.unit.from_si(in_si, answer.reading))
-        return results
+            lookup = solved.with_answers(values).lookup
+            with suppress(QuantityError):
+                cases.append({used: lookup(used) for used in givens.parse(written).names})
+        return FollowRule(written, cases)
 
 
 def _target(answer: Answer, quantity: Quantity, relative: float, absolute: float) -> Target:

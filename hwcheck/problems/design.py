@@ -23,21 +23,20 @@ class Design:
         find: Find,
         givens: Givens,
         setup: Setup,
-        drawn: Mapping[str, Quantity],
         overrides: Mapping[str, Any] | None = None,
         change: Change | None = None,
     ) -> None:
         self.find, self.givens, self.setup = find, givens, setup
-        self.drawn, self.overrides, self.change = drawn, overrides, change
+        self.overrides, self.change = overrides, change
         self.sides = [side.strip() for side in self.find.such_that.split("=")]
-        without_unknown = givens.scope(drawn, overrides, faults=[])
+        without_unknown = givens.scope({}, overrides, faults=[])
         self.low, high = bounds(self.find.between, without_unknown)
         self.finder = RootFinder(self._residual, self.low.value, high.value)
         self.tried: dict[float, Solved] = {}
         self.obstacle: Invalid | None = None
 
     def _residual(self, value: float) -> tuple[float, float] | None:
-        fixed = {**self.drawn, self.find.unknown: self.low.with_value(value)}
+        fixed = {self.find.unknown: self.low.with_value(value)}
         try:
             scope = self.givens.scope(fixed, self.overrides)
             solved = self.setup.solve(scope, self.change)

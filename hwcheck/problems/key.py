@@ -1,13 +1,18 @@
 """The key: all that grading needs to know about a set."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from hwcheck.problems.set_file import Grading
 from hwcheck.quantities.directions import Direction
+from hwcheck.quantities.expression import parse
+from hwcheck.quantities.quantity import Quantity, QuantityError
 from hwcheck.quantities.units import Unit
+
+Feedback = Literal["format", "verdicts", "hints"]
 
 
 class Target(NamedTuple):
@@ -25,6 +30,12 @@ class OtherWay(NamedTuple):
     message: str
     credit: float
     target: Target
+
+
+class FollowRule(NamedTuple):
+    expression: str
+    # The value of each name in it: by the key, then by each accepted alternative.
+    cases: Sequence[Mapping[str, Quantity]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,6 +71,12 @@ class ProblemKey:
     statement: str
     givens: Mapping[str, str]  # as written, for showing
     answers: Sequence[AnswerKey]
+    fingerprint: str = ""  # of the givens
+    _rules: dict[str, FollowRule | None] = field(default_factory=dict, init=False)
+
+    @cached_property
+    def by_name(self) -> dict[str, AnswerKey]:
+        return {answer.name: answer for answer in self.answers}
 
     def alternatives(self, name: str) -> Sequence[OtherWay]:
         """The author's other ways to this answer."""
@@ -69,9 +86,25 @@ class ProblemKey:
         """What this kind's typical mistakes give for this answer."""
         return ()
 
+    def follow_rule(self, name: str) -> FollowRule | None:
+        return None
+
     def followed(self, name: str, earlier: Mapping[str, float]) -> Sequence[float]:
         """The answer worked from these earlier ones: by the key, then by accepted alternatives."""
-        return ()
+        if name not in self._rules:
+            self._rules[name] = self.follow_rule(name)
+        rule, answer, results = self._rules[name], self.by_name[name], []
+        own = {f"answers.{n}": self.by_name[n].unit.of(value) for n, value in earlier.items()}
+        if rule is None:
+            return ()
+        for case in rule.cases:
+            with suppress(QuantityError):  # such as the root of a negative area
+                value = parse(rule.expression, frozenset(case)).evaluate(
+                    {**case, **own}.__getitem__
+                )
+                in_si = value.reading() if answer.reading else value.value
+                results.append(answer.unit.from_si(in_si, answer.reading))
+        return results
 
 
 @dataclass(eq=False)
@@ -80,6 +113,12 @@ class Key:
     title: str
     grading: Grading
     problems: Sequence[ProblemKey]
+    student: str = ""  # whose numbers these are; empty for the nominal ones
+    feedback: Feedback = "hints"
+
+    @property
+    def fingerprint(self) -> str:
+        return " ".join(problem.fingerprint for problem in self.problems)
 
     @cached_property
     def answers(self) -> dict[str, AnswerKey]:

@@ -1,25 +1,22 @@
-"""One problem file: checked as a whole, then solved for any givens."""
+"""One problem, solved for the nominal givens or for a student's own."""
 
-import re
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from hwcheck.errors import shorten, suggest
-from hwcheck.problems.design import Design, bounds
+from hwcheck.problems.design import Design
 from hwcheck.problems.givens import Faults, Givens
 from hwcheck.problems.problem_file import ProblemFile
-from hwcheck.problems.results import ResultNames, Solved
-from hwcheck.problems.roots import samples
-from hwcheck.problems.setup import COMMON_KEYS, Setup
-from hwcheck.problems.validation import Invalid, read_toml, validated
-from hwcheck.quantities.expression import NAME
-from hwcheck.quantities.quantity import Quantity
-from hwcheck.quantities.scope import Scope
-from hwcheck.solvers.fields import Context
+from hwcheck.problems.requirements import holds, sides
+from hwcheck.problems.results import Solved
+from hwcheck.problems.setup import Setup
+from hwcheck.problems.validation import Invalid
+from hwcheck.problems.variants import describe_draw, draw
+from hwcheck.quantities.quantity import QuantityError
 from hwcheck.solvers.kind import Change
-from hwcheck.solvers.registry import find_kind, kind_names
+
+MOST_DRAWS = 500
 
 
 @dataclass(frozen=True)
@@ -29,98 +26,52 @@ class Problem:
     file: ProblemFile
     givens: Givens
     setup: Setup
+    options: Mapping[str, Sequence[Any]]  # all that each varied given can be
+
+    def with_givens(self, written: Mapping[str, Any]) -> "Problem":
+        faults: Faults = []
+        givens = Givens({**self.givens.written, **written}, self.givens.unknown, faults)
+        if faults:
+            raise Invalid(faults)
+        return replace(self, givens=givens)
+
+    def solve_if_suitable(self) -> Solved | None:
+        """The solution, unless `require` rules these numbers out."""
+        scope = self.givens.scope({}, faults=[])
+        try:
+            # Conditions on givens alone come first: they may be there to rule out the unsolvable.
+            for condition in self.file.require:
+                names = {name for side in sides(condition) for name in scope.parse(side).names}
+                if names <= scope.givens.keys() and not holds(condition, scope.evaluate):
+                    return None
+            solved = self.solve()
+            suits = all(holds(condition, solved.evaluate) for condition in self.file.require)
+        except QuantityError as error:
+            raise Invalid([("require", str(error))]) from None
+        return solved if suits else None
+
+    def variant(self, salt: str, student: str) -> tuple["Problem", Solved]:
+        """The problem with this student's numbers, solved. Raises Invalid."""
+        for attempt in range(MOST_DRAWS):
+            drawn = draw(self.options, salt, student, self.id, attempt)
+            try:
+                problem = self.with_givens(drawn)
+                if solved := problem.solve_if_suitable():
+                    return problem, solved
+            except Invalid as error:
+                raise error.noting(f"With {describe_draw(drawn)}.") from None
+        message = f"none of {MOST_DRAWS} draws meets it. Loosen it, or change the ranges."
+        raise Invalid([("require", message)])
 
     def solve(
         self,
-        drawn: Mapping[str, Quantity] | None = None,
         overrides: Mapping[str, Any] | None = None,
         change: Change | None = None,
     ) -> Solved:
         """Solve, or raise Invalid.
 
-        `drawn` are values for some givens, `overrides` an alternative's, and `change` a mistake.
+        `overrides` are an alternative's givens, and `change` is a mistake.
         """
         if self.file.find is None:
-            return self.setup.solve(self.givens.scope(drawn or {}, overrides), change)
-        return Design(
-            self.file.find, self.givens, self.setup, drawn or {}, overrides, change
-        ).solve()
-
-
-def load_problem(path: Path) -> Problem:
-    """Read a problem file, or raise SetError with all of its faults."""
-    try:
-        return _checked(path, read_toml(path))
-    except Invalid as error:
-        raise error.in_file(str(path)) from None
-
-
-def _checked(path: Path, written: dict[str, Any]) -> Problem:
-    name = written.get("kind")
-    kind = find_kind(name) if isinstance(name, str) else None
-    if kind is None:
-        cause = f"'{shorten(name)}' is not a kind." if isinstance(name, str) else "it is required."
-        raise Invalid([("kind", cause + suggest(str(name or ""), kind_names()))])
-    tables = {key: value for key, value in written.items() if key not in COMMON_KEYS}
-    setup = Setup(kind, tables, ResultNames(kind, tables))
-    whole = Context(Scope(frozenset(), {}), written)
-
-    faults: Faults = []
-    find = whole.table("find")
-    unknown = find["unknown"] if isinstance(find.get("unknown"), str) else None
-    if unknown is not None and not re.fullmatch(NAME, unknown):
-        faults.append(("find.unknown", "name it with letters, digits and _."))
-    givens = Givens(whole.table("given"), unknown, faults)
-    scope = _check_model(setup, givens, find.get("between"), faults)
-    try:
-        context = Context(scope.with_results(setup.names.unknown_value), written)
-        file = validated(ProblemFile, {k: written[k] for k in written if k not in tables}, context)
-        faults += _order_faults(file, scope)
-    except Invalid as error:
-        faults += error.faults
-        if not find:  # a mechanism is worth hearing of in the same breath
-            try:
-                setup.solve(scope)
-            except Invalid as also:
-                faults += also.faults
-        raise Invalid(faults) from None
-    if faults:
-        raise Invalid(faults)
-    return Problem(path.stem, path, file, givens, setup)
-
-
-def _check_model(setup: Setup, givens: Givens, between: object, faults: Faults) -> Scope:
-    """Check the givens and the model. With an unknown, some value in its range must suit them."""
-    trials: list[dict[str, Quantity]] = [{}]
-    if givens.unknown and between is not None:
-        try:
-            low, high = bounds(between, givens.scope({}, faults=[]))
-            values = [(low.value + high.value) / 2, *samples(low.value, high.value, 12)]
-            trials = [{givens.unknown: low.with_value(value)} for value in values]
-        except Invalid as error:
-            faults += error.faults
-    attempts = []
-    for trial in trials:
-        found: Faults = []
-        scope = givens.scope(trial, faults=found)
-        try:
-            setup.model(scope)
-        except Invalid as error:
-            found += error.faults
-        if not found:
-            return scope
-        attempts.append((found, scope))
-    found, scope = min(attempts, key=lambda attempt: len(attempt[0]))
-    faults += found
-    return scope
-
-
-def _order_faults(file: ProblemFile, scope: Scope) -> Faults:
-    faults, earlier = [], set()
-    for name, answer in file.answers.items():
-        for used in scope.parse(answer.follows or 0).names:
-            if used.startswith("answers.") and used not in earlier:
-                message = f"{used} does not come before this answer. Reorder the answers."
-                faults.append((f"answers.{name}.follows", message))
-        earlier.add(f"answers.{name}")
-    return faults
+            return self.setup.solve(self.givens.scope({}, overrides), change)
+        return Design(self.file.find, self.givens, self.setup, overrides, change).solve()

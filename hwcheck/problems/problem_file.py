@@ -8,10 +8,18 @@ import math
 import re
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, Field, ValidationInfo, WithJsonSchema, field_validator
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Field,
+    ValidationInfo,
+    field_validator,
+)
 
 from hwcheck.errors import shorten, suggest
+from hwcheck.problems.requirements import holds
 from hwcheck.problems.set_file import Fraction, Tolerances, percentage
+from hwcheck.problems.variants import VariedGiven, Written
 from hwcheck.quantities.answer_reader import read_answer
 from hwcheck.quantities.dimensions import PURE, TEMPERATURE, Dimension, describe
 from hwcheck.quantities.directions import Direction
@@ -22,8 +30,6 @@ from hwcheck.quantities.unit_reader import parse_unit
 from hwcheck.solvers.fields import Context, Table, evaluate
 
 PLACEHOLDER = re.compile(rf"\{{({NAME})\}}")
-
-Written = Annotated[Any, WithJsonSchema({"type": ["string", "number"]})]
 
 
 def _shows_givens(text: str, info: ValidationInfo) -> str:
@@ -44,6 +50,19 @@ def _is_a_name(name: str) -> str:
     return name
 
 
+def _is_a_condition(condition: str, info: ValidationInfo) -> str:
+    try:
+        holds(condition, lambda side: evaluate(side, None, _context(info)))
+    except QuantityError as error:
+        raise ValueError(str(error)) from None
+    return condition
+
+
+Condition = Annotated[str, AfterValidator(_is_a_condition)]
+# Givens are checked as they are worked out, before the keys that use them.
+Given = Annotated[
+    Any, BeforeValidator(lambda given: given, json_schema_input_type=str | float | VariedGiven)
+]
 Prose = Annotated[str, AfterValidator(_shows_givens)]
 Name = Annotated[str, AfterValidator(_is_a_name)]
 
@@ -214,11 +233,24 @@ class Alternative(Table):
         return table
 
 
+class Figure(Table):
+    upright: bool = Field(False, strict=True, description="Draw the x axis pointing up.")
+    image: str | None = Field(None, description="A picture in the set's folder, used instead.")
+    alt: Prose = Field("", description="The figure in words, for those who cannot see it.")
+    draw: bool = Field(True, strict=True, description="false leaves the figure out.")
+
+
 class ProblemFile(Table):
     kind: str = Field(description="Which solver the problem is for.")
     title: str = Field("", description="A few words that name the problem.")
     statement: Prose = Field("", description="The problem in words. {name} shows a given.")
-    given: dict[str, Written] = Field(default_factory=dict, description="name = expression.")
+    given: dict[str, Given] = Field(
+        default_factory=dict, description="name = expression, or a table that varies it."
+    )
+    require: list[Condition] = Field(
+        default_factory=list, description="Conditions that each student's numbers must meet."
+    )
+    figure: Figure = Field(default_factory=Figure, description="The figure in the handout.")
     find: Find | None = Field(None, description="A design question: solve for one given.")
     answers: dict[Name, Answer] = Field(min_length=1, description="What is asked, by name.")
     alternatives: dict[Name, Alternative] = Field(

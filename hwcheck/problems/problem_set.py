@@ -9,7 +9,7 @@ from pathlib import Path
 from hwcheck.errors import Fault, HwcheckError, SetError, suggest
 from hwcheck.problems.derived_key import DerivedKey
 from hwcheck.problems.key import Key
-from hwcheck.problems.problem import load_problem
+from hwcheck.problems.loading import load_problem
 from hwcheck.problems.set_file import FORMAT, SetFile
 from hwcheck.problems.validation import Invalid, read_toml, validated
 
@@ -27,8 +27,29 @@ class ProblemSet:
         paths = [key.problem.path for key in self.nominal]
         return paths + [path for path in [paths[0].with_name(SET_FILE)] if path.exists()]
 
-    def key(self) -> Key:
-        return Key(self.name, self.settings.title, self.settings.grading, self.nominal)
+    @property
+    def varies(self) -> bool:
+        """Whether students get their own numbers."""
+        return bool(self.settings.salt) and any(key.problem.options for key in self.nominal)
+
+    def problem_keys(self, student: str | None = None) -> Sequence[DerivedKey]:
+        if not (self.varies and student and student.strip()):
+            return self.nominal
+        return [self._variant(key, student) if key.problem.options else key for key in self.nominal]
+
+    def _variant(self, nominal: DerivedKey, student: str) -> DerivedKey:
+        try:
+            problem, solved = nominal.problem.variant(self.settings.salt or "", student)
+            return DerivedKey(problem, self.settings.grading, solved)
+        except Invalid as error:
+            noted = error.noting(f"These are the numbers of student '{student}'.")
+            raise noted.in_file(str(nominal.problem.path)) from None
+
+    def key(self, student: str | None = None) -> Key:
+        """The key for a student's own numbers, if the set varies, and else for the nominal ones."""
+        owner = (student or "").strip() if self.varies else ""
+        settings = self.settings
+        return Key(self.name, settings.title, settings.grading, self.problem_keys(owner), owner)
 
 
 def natural_order(name: str) -> list[tuple[int, str]]:
@@ -79,8 +100,11 @@ def locate(where: str | os.PathLike[str]) -> Path:
     raise HwcheckError(f"{where}: there is no such folder, file or bundled set.{advice}")
 
 
-def load_set(where: str | os.PathLike[str]) -> ProblemSet:
-    """Read and solve a set, or raise SetError with the faults of all its files."""
+def load_set(where: str | os.PathLike[str], salt: str | None = None) -> ProblemSet:
+    """Read and solve a set, or raise SetError with the faults of all its files.
+
+    A `salt` takes the place of the one in set.toml.
+    """
     path = locate(where)
     folder, files = (path, problem_files(path)) if path.is_dir() else (path.parent, [path])
     name = path.resolve().name if path.is_dir() else path.stem
@@ -101,6 +125,8 @@ def load_set(where: str | os.PathLike[str]) -> ProblemSet:
             faults += error.faults
     if faults:
         raise SetError(faults)
+    if salt is not None:
+        settings = settings.model_copy(update={"salt": salt})
     return ProblemSet(name, settings, keys)
 
 

@@ -34,6 +34,9 @@ class Invalid(HwcheckError):
         self.faults = list(faults)
         super().__init__("; ".join(f"{key}: {message}" for key, message in self.faults))
 
+    def noting(self, remark: str) -> "Invalid":
+        return Invalid((key, f"{message} {remark}") for key, message in self.faults)
+
     def in_file(self, file: str) -> SetError:
         return SetError(Fault(file, key, message) for key, message in self.faults)
 

@@ -132,7 +132,7 @@ _SPELLINGS = {
 ALIASES = {name: symbol for symbol, names in _SPELLINGS.items() for name in names.split()}
 
 # Rare, so only their exact spelling means them: `mpa` is a megapascal, but `mPa` is not.
-EXACT_ONLY = {"mPa": Unit(1e-3, d.STRESS), "Mm": Unit(1e6, d.LENGTH), "mW": Unit(1e-3, d.POWER)}
+EXACT_ONLY = {"mPa": Unit(1e-3, d.STRESS), "mW": Unit(1e-3, d.POWER)}
 
 _FORCES = ("N", "kN", "MN", "lb", "lbf", "kip", "k", "kgf")
 _ARMS = ("m", "mm", "cm", "in", "ft")

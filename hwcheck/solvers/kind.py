@@ -57,6 +57,10 @@ class Solution:
         """
         return ()
 
+    def warnings(self) -> Iterable[str]:
+        """What an author should know, such as a stress above yield."""
+        return ()
+
 
 Change = Callable[[Any], Model]
 

@@ -1,5 +1,6 @@
 """Material constants, which every kind of problem shares."""
 
+from collections.abc import Iterator
 from typing import Annotated, Any, Literal
 
 from pydantic import Field, field_validator, model_validator
@@ -38,6 +39,11 @@ class Material(Table):
         if not isinstance(written, dict) or not isinstance(written.get("handbook"), str):
             return written
         return {**handbook_constants(written["handbook"], written.get("system")), **written}
+
+    def past_yield(self, where: str, stress: float) -> Iterator[str]:
+        if self.yield_stress and abs(stress) > self.yield_stress * (1 + 1e-9):
+            times = abs(stress) / self.yield_stress
+            yield f"the stress in {where} is {times:.3g} times its yield stress."
 
     @field_validator("nu")
     @classmethod

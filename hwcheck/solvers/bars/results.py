@@ -31,6 +31,12 @@ class BarSolution(Solution):
         for balance, reason in self.structure.other_balances():
             yield BarSolution(self.assembly, self.structure, balance), reason
 
+    def warnings(self) -> Iterator[str]:
+        for name, bar in self.assembly.bars.items():
+            if bar.has_section and bar.material:
+                stress = bar.peak_stress(self.link_force("members", name))
+                yield from bar.material.past_yield(name, stress)
+
     def link_force(self, table: str, name: str) -> float:
         index = self.assembly.link_of.get((table, name))
         return 0.0 if index is None else float(self.balance.forces[index])

@@ -1,0 +1,65 @@
+"""How a problem writes its quantities, so that figures and working can write them alike."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable
+
+from hwcheck.quantities import dimensions as d
+from hwcheck.quantities.typeset import typeset, typeset_value
+from hwcheck.quantities.unit_reader import parse_unit
+
+# For each dimension, the usual SI and US units, smallest first.
+USUAL_UNITS = {
+    d.LENGTH: (["mm", "m"], ["in", "ft"]),
+    d.AREA: (["mm^2"], ["in^2"]),
+    d.VOLUME: (["mm^3"], ["in^3"]),
+    d.SECOND_MOMENT: (["mm^4"], ["in^4"]),
+    d.FORCE: (["N", "kN"], ["lb", "kip"]),
+    d.MOMENT: (["N*m", "kN*m"], ["lb*in", "kip*in"]),
+    d.STRESS: (["MPa"], ["psi", "ksi"]),
+    d.FORCE_PER_LENGTH: (["N/m", "kN/m", "MN/m"], ["lb/in", "kip/in"]),
+    d.FLEXIBILITY: (["mm/kN"], ["in/kip"]),
+    d.UNIT_WEIGHT: (["kN/m^3"], ["lb/in^3"]),
+    d.TEMPERATURE: (["degC"], ["degF"]),
+    d.PER_TEMPERATURE: (["/degC"], ["/degF"]),
+    d.POWER: (["W", "kW"], ["hp"]),
+    d.SPEED_OF_ROTATION: (["rpm"], ["rpm"]),
+    d.Dimension(length=2, force=1): (["N*m^2", "kN*m^2"], ["lb*in^2", "kip*in^2"]),
+}
+_US = ("in", "ft", "lb", "kip", "psi", "ksi", "Msi", "degF", "hp")
+
+
+class Notation:
+    def __init__(self, written: Iterable[tuple[float | None, str, str]]) -> None:
+        """(SI value, text, unit) of each number in the problem; an answer gives only its unit."""
+        self.written = [(value, text, unit, parse_unit(unit)) for value, text, unit in written]
+        is_us = Counter(any(s in unit for s in _US) for _, _, unit, _ in self.written if unit)
+        self.is_us = is_us[True] > is_us[False]
+
+    def unit(self, dimension: d.Dimension, size: float) -> str:
+        """The unit for quantities of about this size: the problem's own, where one suits."""
+        own = {unit for _, _, unit, parsed in self.written if parsed.dimension == dimension}
+        usual = USUAL_UNITS.get(dimension, ([d.si_unit(dimension)],) * 2)[self.is_us]
+        if dimension == d.PURE:
+            return ""
+
+        def awkwardness(unit: str) -> tuple[float, str]:
+            digits = math.log10(abs(size) / parse_unit(unit).factor) if size else 0.0
+            return max(0.0, -digits, digits - 3) + (0 if unit in own else 1.2), unit
+
+        return min([*usual, *own], key=awkwardness)
+
+    def number(self, value: float, unit: str) -> float:
+        """An SI value in a unit."""
+        return value / parse_unit(unit).factor
+
+    def show(self, value: float, dimension: d.Dimension) -> str:
+        """An SI value with its unit: as the author wrote it if they did, else to four digits."""
+        for own, text, _, parsed in self.written:
+            if own and parsed.dimension == dimension != d.PURE and math.isclose(own, value):
+                return typeset(text)
+        unit = self.unit(dimension, value)
+        return typeset_value(self.number(value, unit), unit, 4)
+
+    def angle(self, radians: float) -> str:
+        return typeset_value(math.degrees(radians), "deg", 4)
