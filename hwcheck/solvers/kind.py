@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from pkgutil import resolve_name
 from typing import Any, NamedTuple
 
 from pydantic import Field
@@ -73,9 +74,15 @@ class Mistake(NamedTuple):
     change: Change
 
 
+def lazily(name: str) -> Callable[..., Any]:
+    """The function 'module:function', imported at its first call. `check` draws no figures."""
+    return lambda *arguments: resolve_name(name)(*arguments)
+
+
 @dataclass(frozen=True)
 class Kind:
     model: type[Model]
     solve: Callable[[Any], Solution]
     results: Mapping[str, Mapping[str, Result]]  # by the table whose entries have them
     mistakes: Callable[[Any], Iterable[Mistake]] = lambda model: ()
+    example: str = ""  # the commented problem file for `hwcheck new`, as 'package/file.toml'
