@@ -26,12 +26,13 @@ SYMBOLS = {
     "stress_start": "σ_{}(start)",
     "stress_end": "σ_{}(end)",
     "elongation": "δ_{}",
-    "thermal_elongation": "δT_{}",
+    "thermal_elongation": "δ_{}(heat)",
     "strain": "ε_{}",
     "flexibility": "f_{}",
     "area": "A_{}",
     "length": "L_{}",
     "alpha": "α_{}",
+    "unit_weight": "γ_{}",
     "nu": "ν_{}",
 }
 
@@ -83,6 +84,8 @@ def plain(number: float) -> str:
 
 def as_given(notation: Notation, value: float, dimension: d.Dimension) -> str:
     """A datum as the author wrote it, even if the model has it with the other sign."""
+    if dimension == d.STRESS and value >= 1e10 and not notation.is_us:
+        return in_unit(notation, value, "GPa")  # a modulus, perhaps from the handbook
     return "-" * (value < 0) + notation.show(abs(value), dimension) if value else "0"
 
 

@@ -50,7 +50,11 @@ def _gap_states(sheet: Worksheet) -> Iterator[str]:
         which = f"The gap '{name}' between {gap.ends[0]} and {gap.ends[1]}"
         if sheet.is_engaged("gaps", name):
             width, approach = sheet.given(gap.width, d.LENGTH), _free_approach(sheet, name)
-            why = "" if approach is None else f"These would approach by {sheet.movement(approach)}"
+            why = (
+                ""
+                if approach is None
+                else f"Its sides would approach by {sheet.movement(approach)}"
+            )
             yield (
                 f"{which} is {width} wide. {why and why + ' if they never met. '}It closes, and "
                 f"bears with a force {symbol('force', name)}, which is negative in compression."

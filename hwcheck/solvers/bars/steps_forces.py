@@ -91,7 +91,6 @@ class Forces:
 
     def _compatibility(self) -> Iterator[Step]:
         sheet = self.sheet
-        yield Heading("Compatibility")
         lines = []
         involved: set[str] = set()
         for state in self.states.values():
@@ -99,12 +98,9 @@ class Forces:
                 involved.update(members)
                 left = combination({symbol("elongation", n): c for n, c in members.items()})
                 lines.append(f"{left} = {sheet.movement(self._room(state))}")
-        if len(lines) < len(self.states):
-            yield Paragraph(
-                "Where rigid parts alone share a load, their shares are not determined."
-            )
         if not lines:
             return
+        yield Heading("Compatibility")
         why = "The members must still fit together, which ties their elongations δ to each other."
         if sheet.rigid_bars:
             why += " A rigid bar stays straight."
@@ -146,6 +142,8 @@ class Forces:
         if lines := [line for state in self.states.values() if (line := self._fitted(state))]:
             yield Paragraph("With these forces in the elongations, compatibility becomes:")
             yield Equations(lines)
+        if self.statics.undetermined:
+            yield Paragraph("Rigid parts do not stretch, so nothing says how they share a load.")
         yield Paragraph("So the forces are:")
         yield Equations([self._value(name) for name in [*self.states, *in_redundants]])
 

@@ -41,7 +41,7 @@ def properties(sheet: Worksheet) -> Iterator[Step]:
         yield Paragraph("The flexibility f of a member is its elongation per unit of force.")
         yield Equations(flexibilities)
     if heating:
-        yield Paragraph("If it were free, the change of temperature would lengthen a member by δT.")
+        yield Paragraph("The change of temperature alone would lengthen a member by δ(heat).")
         yield Equations([*_temperature_changes(sheet), *heating])
 
 
@@ -142,7 +142,7 @@ def elongation_rule(sheet: Worksheet) -> Paragraph:
     if not any(bar.flexibility for bar in bars):
         rule = ""
         notes.append("Force does not stretch these members.")
-    terms = [rule, "δT" * any(bar.thermal_elongation for bar in bars)]
+    terms = [rule, "δ(heat)" * any(bar.thermal_elongation for bar in bars)]
     if any(bar.member.misfit for bar in bars):
         terms.append("misfit")
         notes.append("The misfit is how much too long it was made.")

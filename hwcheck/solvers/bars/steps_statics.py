@@ -5,10 +5,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+import numpy as np
+
 from hwcheck.quantities import dimensions as d
 from hwcheck.solvers.bars.assembly import Assembly
 from hwcheck.solvers.bars.model import BarLoad, Vector
 from hwcheck.solvers.bars.steps_sheet import Worksheet
+from hwcheck.solvers.elimination import self_stresses
 from hwcheck.solvers.equations import cleaned, product, symbol, term, total
 
 UNIT_VECTORS = {"x": (1.0, 0.0), "y": (0.0, 1.0)}
@@ -36,6 +39,7 @@ class Balance:
     label: str
     terms: dict[str, float] = field(default_factory=dict)
     loads: list[str] = field(default_factory=list)
+    load: float = 0.0  # their sum
     is_moment: bool = False
 
     def add(self, unknown: str, coefficient: float) -> None:
@@ -74,6 +78,7 @@ class Statics:
                 else:
                     self.equations.append(equation)
         self.equations = [equation for equation in self.equations if equation.terms]
+        self._solve_for_hinges()
 
     def _body(self, point: str) -> str:
         """A hinge's pin, and all that acts on it, goes with the first bar through it."""
@@ -108,27 +113,35 @@ class Statics:
                     yield Action(self._body(point), point, UNIT_VECTORS[axis], name)
 
     def _hinges(self) -> Iterator[Action]:
-        sheet, structure = self.sheet, self.sheet.solution.structure
-        for bar, points in sheet.rigid_bars.items():
-            # The solver ties each point of a rigid bar to it by links that bear its name.
-            ties = [i for i, link in enumerate(structure.links) if link.name == bar]
-            ties = [i for i in ties if i not in sheet.solution.assembly.link_of.values()]
+        for bar, points in self.sheet.rigid_bars.items():
             for point in points:
-                if (first := self._body(point)) == _bar(bar):
+                first, body = self._body(point), _bar(bar)
+                if first == body:
                     continue
-                names = [f"H{axis}_{point}_{bar}" for axis in sheet.axes]
+                names = [f"H{axis}_{point}_{bar}" for axis in UNIT_VECTORS]
                 self.notes.append(
-                    f"{' and '.join(names)} are the force of {first} on {_bar(bar)} at hinge {point}."
+                    f"{' and '.join(names)} are the force of {first} on {body} at hinge {point}."
                 )
-                for index, (name, (x, y)) in enumerate(
-                    zip(names, UNIT_VECTORS.values(), strict=True)
-                ):
-                    shares = structure.B[ties, sheet.solution.assembly.first[point] + index]
-                    self.values[name] = float(shares @ structure.balance.forces[ties])
-                    if abs(shares @ structure.state.locked_forces[ties]).sum() > 1e-7:
-                        self.undetermined.add(name)
-                    yield Action(_bar(bar), point, (x, y), name)
+                for name, (x, y) in zip(names, UNIT_VECTORS.values(), strict=True):
+                    yield Action(body, point, (x, y), name)
                     yield Action(first, point, (-x, -y), name)
+
+    def _solve_for_hinges(self) -> None:
+        """The solver has no result for the force at a hinge, but equilibrium gives it."""
+        unknowns = dict.fromkeys(action.unknown for action in self.actions if action.unknown)
+        hinges = [name for name in unknowns if name not in self.values]
+        if not hinges:
+            return
+        equations = [equation.terms for equation in self.equations]
+        matrix = [[terms.get(name, 0.0) for name in hinges] for terms in equations]
+        unbalanced = [
+            e.load + sum(times * self.values.get(name, 0.0) for name, times in e.terms.items())
+            for e in self.equations
+        ]
+        forces = -np.linalg.lstsq(matrix, unbalanced, rcond=None)[0]
+        self.values.update(zip(hinges, forces.tolist(), strict=True))
+        for state in self_stresses(equations, [*hinges, *self.undetermined]).values():
+            self.undetermined.update(name for name in state if name in hinges)
 
     def _loads(self) -> Iterator[Action]:
         sheet = self.sheet
@@ -198,6 +211,7 @@ class Statics:
                 equation.add(action.unknown, component)
             else:
                 equation.loads.append(self.sheet.force(component))
+                equation.load += component
         return equation
 
     def _moments(self, body: str, pivot: str) -> Balance:
@@ -209,6 +223,7 @@ class Statics:
             if action.unknown:
                 equation.add(action.unknown, cleaned(x * fy - y * fx, math.hypot(x, y)))
                 continue
+            equation.load += x * fy - y * fx + action.couple
             for arm, force in ((x, fy), (-y, fx)):
                 if arm and force:
                     sizes = product(sheet.given(abs(arm), d.LENGTH), sheet.force(abs(force)))
