@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from hwcheck.quantities import dimensions as d
+from hwcheck.quantities.quantity import Quantity
 from hwcheck.quantities.typeset import typeset, typeset_value
 from hwcheck.quantities.unit_reader import parse_unit
 
@@ -27,9 +28,12 @@ USUAL_UNITS = {
     d.Dimension(length=2, force=1): (["N*m^2", "kN*m^2"], ["lb*in^2", "kip*in^2"]),
 }
 _US = ("in", "ft", "lb", "kip", "psi", "ksi", "Msi", "degF", "hp")
+LEFT_OUT = "?"  # stands in a figure for a value that would give an answer away
 
 
 class Notation:
+    upright = False  # whether the author wants x drawn pointing up
+
     def __init__(self, written: Iterable[tuple[float | None, str, str]]) -> None:
         """(SI value, text, unit) of each number in the problem; an answer gives only its unit."""
         self.written = [(value, text, unit, parse_unit(unit)) for value, text, unit in written]
@@ -63,3 +67,15 @@ class Notation:
 
     def angle(self, radians: float) -> str:
         return typeset_value(math.degrees(radians), "deg", 4)
+
+    def reading(self, temperature: Quantity) -> str:
+        """A thermometer reading, on the scale that it was written in."""
+        unit = temperature.scale or "K"
+        return typeset_value(self.number(temperature.value, unit), unit)
+
+    def is_written(self, value: float, dimension: d.Dimension) -> bool:
+        """Whether the author wrote a number of this size, rather than a way to work it out."""
+        return any(
+            own and parsed.dimension == dimension and math.isclose(abs(own), abs(value))
+            for own, _, _, parsed in self.written
+        )

@@ -1,0 +1,46 @@
+"""`handout`: a printable page of the problems, with their figures."""
+
+from pathlib import Path
+
+import click
+
+from hwcheck.cli import options
+from hwcheck.problems.problem_set import load_set
+from hwcheck.reports.files import replacing
+from hwcheck.reports.handout import Reader, handout
+from hwcheck.reports.screen import tell
+from hwcheck.submissions.roster import read_roster
+
+
+@click.command("handout")
+@options.set_argument
+@options.out_file_option
+@options.student_option
+@options.roster_option
+@options.salt_option
+@click.option("--solutions", is_flag=True, help="Add the working and the answers.")
+def handout_command(
+    where: str,
+    out: Path,
+    student: str | None,
+    roster: Path | None,
+    salt: str | None,
+    solutions: bool,
+) -> None:
+    """Write the problems and their figures as one printable HTML page."""
+    if student and roster:
+        raise click.UsageError("give --student or --roster, not both.")
+    problem_set = load_set(where, salt)
+    if out.resolve() in [path.resolve() for path in [*problem_set.files(), roster] if path]:
+        raise click.UsageError(f"{out} is one of the inputs. Name another file with --out.")
+    readers = [Reader((student or "").strip())]
+    if roster:
+        readers = [Reader(person.id, person.name) for person in read_roster(roster).people]
+    with replacing(out) as file:
+        file.writelines(handout(problem_set, readers, solutions))
+    tell(f"Wrote {out}" + (f", for {len(readers):,} students." if len(readers) > 1 else "."))
+    could_vary = any(key.problem.options for key in problem_set.nominal)
+    if problem_set.varies and not (student or roster):
+        tell("It has the nominal numbers. For students' own, add --student or --roster.")
+    elif (student or roster) and could_vary and not problem_set.varies:
+        tell("No salt is set, so everyone has the same numbers. Add --salt to vary them.")
