@@ -18,8 +18,9 @@ def sheet(student, key, rng):
     return "\n".join(lines) + "\n"
 
 
-def write_class(folder, size):
-    rng, key = random.Random(size), load_set("hw3").key()
+def write_class(folder, size, salt=None):
+    rng, problem_set = random.Random(size), load_set("hw3", salt)
     folder.mkdir()
     for number in range(size):
-        (folder / f"s{number}.toml").write_text(sheet(f"s{number}", key, rng))
+        student = f"s{number}"
+        (folder / f"{student}.toml").write_text(sheet(student, problem_set.key(student), rng))

@@ -18,6 +18,11 @@ COMMANDS = {
     "practice": "practice",
     "solve": "solve",
     "grade": "grade",
+    "new": "author",
+    "validate": "author",
+    "schema": "author",
+    "pack": "pack",
+    "handout": "handout",
     "autograder": "autograder",
 }
 MOST_ERROR_LINES = 100

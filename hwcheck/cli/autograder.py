@@ -9,17 +9,27 @@ from hwcheck.problems.problem_set import SET_FILE, load_set
 from hwcheck.reports.autograder import autograder_zip
 from hwcheck.reports.files import replace_bytes
 from hwcheck.reports.screen import tell
+from hwcheck.submissions.roster import read_roster
 
 
 @click.command("autograder")
 @options.set_argument
 @options.out_file_option
-def autograder_command(where: str, out: Path) -> None:
+@options.salt_option
+@options.roster_option
+def autograder_command(where: str, out: Path, salt: str | None, roster: Path | None) -> None:
     """Build a Gradescope autograder that carries the set and hwcheck itself."""
-    problem_set = load_set(where)
+    problem_set = load_set(where, salt)
     files = {path.name: path.read_bytes() for path in problem_set.files()}
     files.setdefault(SET_FILE, b'format = 1\ntitle = "Homework"\n')
     inside = {f"set/{problem_set.name.lstrip('.')}/{name}": data for name, data in files.items()}
+    if salt is not None:
+        inside["salt"] = salt.encode(errors="surrogateescape")
+    if roster:
+        read_roster(roster)
+        inside["roster"] = roster.read_bytes()
+    elif problem_set.varies:
+        tell("Without --roster, each sheet's own `student` decides which numbers it is graded by.")
     replace_bytes(out, autograder_zip(inside))
     points = problem_set.key().max_score
     tell(f"Wrote {out}. Upload it to Gradescope, and set the autograder's points to {points:g}.")

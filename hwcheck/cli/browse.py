@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from hwcheck.cli.options import chosen_problems, format_option, problem_argument, set_argument
+from hwcheck.cli import options
 from hwcheck.problems.problem_set import bundled_sets, load_set, problem_files, read_settings
 from hwcheck.reports import records
 from hwcheck.reports.blank_sheet import blank_sheet
@@ -14,7 +14,7 @@ from hwcheck.reports.screen import Screen, tell
 
 
 @click.command("list")
-@format_option()
+@options.format_option()
 def list_command(output: str) -> None:
     """List the bundled problem sets."""
     sets = [
@@ -29,13 +29,17 @@ def list_command(output: str) -> None:
 
 
 @click.command("show")
-@set_argument
-@problem_argument
-@format_option()
-def show_command(where: str, problem: str | None, output: str) -> None:
+@options.set_argument
+@options.problem_argument
+@options.student_option
+@options.salt_option
+@options.format_option()
+def show_command(
+    where: str, problem: str | None, student: str | None, salt: str | None, output: str
+) -> None:
     """Show the statements, the givens and what is asked."""
-    key = load_set(where).key()
-    problems = chosen_problems(key, problem)
+    key = options.pack_key(where, student) or options.shown_key(load_set(where, salt), student)
+    problems = options.chosen_problems(key, problem)
     if output == "json":
         click.echo(records.to_json(records.problems_record(key, problems)))
     else:
@@ -43,16 +47,17 @@ def show_command(where: str, problem: str | None, output: str) -> None:
 
 
 @click.command("start")
-@set_argument
-@click.option("--student", default="", metavar="ID", help="Your student id.")
+@options.set_argument
+@options.student_option
+@options.salt_option
 @click.option(
     "--out",
     type=click.Path(dir_okay=False, path_type=Path),
     help="The file to write.  [default: SET-answers.toml]",
 )
-def start_command(where: str, student: str, out: Path | None) -> None:
+def start_command(where: str, student: str | None, salt: str | None, out: Path | None) -> None:
     """Write a blank answer sheet. An existing file is never overwritten."""
-    key = load_set(where).key()
+    key = options.pack_key(where, student) or options.own_key(load_set(where, salt), student)
     out = out or Path(f"{key.name}-answers.toml")
-    create(out, blank_sheet(key, student))
+    create(out, blank_sheet(key, student or key.packed_for or ""))
     tell(f"Wrote {out}. Fill it in, then run: hwcheck check {where} {out}")

@@ -9,10 +9,13 @@ import click
 from hwcheck.cli import options
 from hwcheck.errors import HwcheckError, listing, suggest
 from hwcheck.grading.grader import Grader
+from hwcheck.grading.set_grader import SetGrader
 from hwcheck.problems.problem_set import load_set
 from hwcheck.reports import records
 from hwcheck.reports.screen import Screen
 from hwcheck.reports.terminal import show_result
+from hwcheck.submissions.gradescope import read_senders
+from hwcheck.submissions.roster import read_roster
 from hwcheck.submissions.sheet import read_sheet_file
 from hwcheck.submissions.submission import Entry, Submission
 
@@ -53,10 +56,32 @@ def _sheet_in(folder: Path, grader: Grader) -> Submission:
     return Submission(str(folder), fault=" ".join(["no answer sheet was found.", *causes]))
 
 
+def _submission(
+    sheet: Path | None, typed: tuple[str, ...], student: str | None, grader: Grader
+) -> Submission:
+    submission = Submission("")
+    if sheet:
+        submission = _sheet_in(sheet, grader) if sheet.is_dir() else read_sheet_file(sheet)
+    _add_typed(submission, typed, grader)
+    if student and submission.student.casefold() not in ("", student.strip().casefold()):
+        submission.notes.append(f"The sheet names '{submission.student}', not {student}.")
+    submission.student = (student or submission.student).strip()
+    return submission
+
+
 @click.command("check")
 @options.set_argument
 @click.argument("sheet", required=False, type=click.Path(path_type=Path))
 @click.option("-a", "--answer", "typed", multiple=True, metavar="ID=ANSWER", help="One answer.")
+@options.student_option
+@options.salt_option
+@options.roster_option
+@click.option(
+    "--gradescope-metadata",
+    "metadata",
+    type=options.EXISTING_FILE,
+    help="Gradescope's submission_metadata.json, which names the student.",
+)
 @options.format_option("junit", "github", "gradescope")
 @options.pass_mark_option
 @options.reveal_option
@@ -64,6 +89,10 @@ def check_command(
     where: str,
     sheet: Path | None,
     typed: tuple[str, ...],
+    student: str | None,
+    salt: str | None,
+    roster: Path | None,
+    metadata: Path | None,
     output: str,
     pass_mark: float | None,
     reveal: bool,
@@ -74,13 +103,24 @@ def check_command(
     """
     if sheet is None and not typed:
         raise click.UsageError("Give a SHEET, or an answer with -a ID=ANSWER.")
-    key = load_set(where).key()
-    grader = Grader(key)
-    submission = Submission("")
-    if sheet:
-        submission = _sheet_in(sheet, grader) if sheet.is_dir() else read_sheet_file(sheet)
-    _add_typed(submission, typed, grader)
-    result = grader.grade(submission)
+    if key := options.pack_key(where, student):
+        if reveal:
+            raise HwcheckError(f"{where} is a student's pack, which does not give out its key.")
+        grader = Grader(key)
+        submission = _submission(sheet, typed, student, grader)
+        result = grader.grade(submission)
+        if key.student and result.student.casefold() not in ("", key.student.casefold()):
+            result.flag(f"The sheet names '{result.student}', but this pack is for {key.student}.")
+    else:
+        people = read_roster(roster) if roster else None
+        set_grader = SetGrader(load_set(where, salt), people)
+        key = set_grader.nominal.key
+        submission = _submission(sheet, typed, student, set_grader.nominal)
+        senders = read_senders(metadata) if metadata else []
+        known = [sender for sender in senders if people and people.find(sender.id)]
+        submission.sender = next(iter(known + senders), None)
+        person = people.identify(submission.sender, submission.student) if people else None
+        result = set_grader.grade(submission, person)
     if output == "json":
         click.echo(records.to_json(records.check_record(key, result, reveal)))
     elif output != "text":

@@ -11,7 +11,7 @@ import click
 
 from hwcheck.cli import options
 from hwcheck.errors import HwcheckError
-from hwcheck.grading.grader import Grader
+from hwcheck.grading.set_grader import SetGrader
 from hwcheck.grading.spool import Spool
 from hwcheck.grading.statistics import ClassStatistics
 from hwcheck.grading.whole_class import grade_class
@@ -56,6 +56,7 @@ def _unless_nothing(submissions: Iterable[Submission]) -> Iterator[Submission]:
     help="The folder for grades.csv, results.json, feedback/ and report.html.",
 )
 @options.roster_option
+@options.salt_option
 @click.option("--id-pattern", metavar="REGEX", help="Finds the student's id in a file's path.")
 @click.option("--student-column", metavar="NAME", help="The class table's column of ids.")
 @click.option(
@@ -79,6 +80,7 @@ def grade_command(
     paths: tuple[Path, ...],
     out: Path,
     roster: Path | None,
+    salt: str | None,
     id_pattern: str | None,
     student_column: str | None,
     responses: Literal["latest", "first", "all"],
@@ -96,7 +98,7 @@ def grade_command(
     """
     if not export and (column or id_column or max_points is not None):
         raise click.UsageError("--column, --id-column and --max-points go with --gradebook.")
-    problem_set = load_set(where)
+    problem_set = load_set(where, salt)
     key = problem_set.key()
     people = read_roster(roster) if roster else None
     gradebook = Gradebook(export, column, id_column, max_points) if export else None
@@ -105,12 +107,12 @@ def grade_command(
     others = {os.path.realpath(path) for path in (roster, export, *problem_set.files()) if path}
     real_out = os.path.realpath(out)
     others |= {os.path.join(real_out, name) for name in own_files(out)}
-    grader = Grader(key)
+    grader = SetGrader(problem_set, people)
 
     with Spool() as spool, Collector(paths, key.name, rules, pattern, frozenset(others)) as found:
         results = grade_class(
             _unless_nothing(with_progress(found)),
-            lambda submission, person: spool.keep(grader.grade(submission)),
+            lambda submission, person: spool.keep(grader.grade(submission, person)),
             key.max_score,
             people,
         )

@@ -8,7 +8,9 @@ import click
 
 from hwcheck.errors import HwcheckError, suggest
 from hwcheck.problems.key import Key, ProblemKey
+from hwcheck.problems.problem_set import ProblemSet, is_pack
 from hwcheck.problems.set_file import fraction
+from hwcheck.reports.screen import tell
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -67,3 +69,28 @@ def chosen_problems(key: Key, name: str | None) -> Sequence[ProblemKey]:
         advice = suggest(name, [problem.id for problem in key.problems])
         raise HwcheckError(f"{key.name} has no problem '{name}'.{advice}")
     return found
+
+
+def own_key(problem_set: ProblemSet, student: str | None) -> Key:
+    """The key for work that a student will hand in, which nominal numbers would spoil."""
+    if problem_set.varies and not (student or "").strip():
+        raise HwcheckError("each student has their own numbers in this set. Give --student ID.")
+    return problem_set.key(student)
+
+
+def pack_key(where: str, student: str | None) -> Key | None:
+    """The key in a pack, or None if SET is no pack."""
+    if not is_pack(where):
+        return None
+    from hwcheck.problems.pack import read_pack
+
+    key = read_pack(Path(where))
+    if student and key.student and student.strip().casefold() != key.student.casefold():
+        raise HwcheckError(f"{where} holds the numbers of {key.student}, not of {student}.")
+    return key
+
+
+def shown_key(problem_set: ProblemSet, student: str | None) -> Key:
+    if problem_set.varies and not student:
+        tell("These are the nominal numbers. Give --student ID for a student's own.")
+    return problem_set.key(student)

@@ -22,7 +22,7 @@ from hwcheck.reports.terminal import show_answer
 from hwcheck.submissions.sheet import read_sheet, read_sheet_file
 from hwcheck.text_files import decode
 
-DONE = ("correct", "follow_through")
+DONE = ("correct", "follow_through", "unchecked")
 
 
 class Practice:
@@ -68,7 +68,9 @@ class Practice:
         self.screen.say(f"{answer.id}: {asked(answer)}", "bold", indent=2, hang=4)
         while True:
             if marked.verdict != "blank":
-                show_answer(self.screen, marked, answer.name)
+                show_answer(
+                    self.screen, marked, answer.name, scored=self.grader.key.feedback != "format"
+                )
             if marked.verdict in DONE:
                 return
             typed = input(self.screen.text(f"  {answer.name} = ").plain).strip()
@@ -95,14 +97,21 @@ def _answer_in(result: Result, id: str) -> AnswerResult:
     type=click.Path(dir_okay=False, path_type=Path),
     help="The sheet to save to and resume from.  [default: SET-answers.toml]",
 )
-@click.option("--student", default="", metavar="ID", help="Your student id.")
-def practice_command(where: str, problem: str | None, sheet: Path | None, student: str) -> None:
+@options.student_option
+@options.salt_option
+def practice_command(
+    where: str, problem: str | None, sheet: Path | None, student: str | None, salt: str | None
+) -> None:
     """Answer one question at a time, with hints. Each answer is saved at once."""
-    key = load_set(where).key()
+    if key := options.pack_key(where, student):
+        sheet = sheet or Path(f"{key.name}-answers.toml")
+    else:
+        problem_set = load_set(where, salt)
+        sheet = sheet or Path(f"{problem_set.name}-answers.toml")
+        key = options.own_key(problem_set, student or read_sheet_file(sheet).student)
     problems = options.chosen_problems(key, problem)
-    sheet = sheet or Path(f"{key.name}-answers.toml")
     if not sheet.exists():
-        create(sheet, blank_sheet(key, student))
+        create(sheet, blank_sheet(key, student or key.packed_for or ""))
     if sys.stdin.isatty():
         with suppress(ImportError):
             import readline  # noqa: F401  (loading it gives input() its arrow keys)
@@ -110,6 +119,8 @@ def practice_command(where: str, problem: str | None, sheet: Path | None, studen
     screen = practice.screen
     screen.say(key.title, "bold")
     screen.say("Type an answer with its unit. Enter or 'skip' moves on; 'quit' stops.", "dim")
+    for note in practice.result().notes:
+        screen.say(f"Note: {note}", "yellow", hang=2)
     try:
         for chosen in problems:
             practice.work_through(chosen)

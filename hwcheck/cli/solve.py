@@ -2,22 +2,38 @@
 
 import click
 
-from hwcheck.cli.options import chosen_problems, format_option, problem_argument, set_argument
+from hwcheck.cli import options
+from hwcheck.problems.derived_key import DerivedKey
 from hwcheck.problems.problem_set import load_set
 from hwcheck.reports import records
 from hwcheck.reports.key_terminal import show_key
 from hwcheck.reports.screen import Screen
+from hwcheck.reports.steps_terminal import show_steps, steps_record
 
 
 @click.command("solve")
-@set_argument
-@problem_argument
-@format_option()
-def solve_command(where: str, problem: str | None, output: str) -> None:
+@options.set_argument
+@options.problem_argument
+@click.option("--steps", is_flag=True, help="Show the working.")
+@options.student_option
+@options.salt_option
+@options.format_option()
+def solve_command(
+    where: str, problem: str | None, steps: bool, student: str | None, salt: str | None, output: str
+) -> None:
     """Solve a set and print its key."""
-    key = load_set(where).key()
-    problems = chosen_problems(key, problem)
+    key = options.shown_key(load_set(where, salt), student)
+    problems = options.chosen_problems(key, problem)
+    worked = [chosen for chosen in problems if steps and isinstance(chosen, DerivedKey)]
+    screen = Screen()
     if output == "json":
-        click.echo(records.to_json(records.key_record(key, problems)))
+        record = records.key_record(key, problems)
+        if steps:
+            record["steps"] = {chosen.id: steps_record(chosen) for chosen in worked}
+        click.echo(records.to_json(record))
+    elif steps:
+        screen.say(key.title, "bold")
+        for chosen in worked:
+            show_steps(screen, chosen)
     else:
-        show_key(Screen(), key, problems)
+        show_key(screen, key, problems)

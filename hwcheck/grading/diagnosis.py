@@ -39,10 +39,18 @@ SCALES = (
 )
 
 
-def too_close(way: Target, key: Target, any_sign: bool) -> bool:
-    """Whether an answer could be within the bands of both."""
-    distance = abs(abs(way.value) - abs(key.value)) if any_sign else abs(way.value - key.value)
-    return distance <= key.band + min(way.band, WIDEST_MATCH * abs(way.value))
+def distance(way: Target, answer: AnswerKey) -> float:
+    """How far a mistake's value lies outside the tolerance of the key."""
+    if answer.any_sign:
+        return abs(abs(way.value) - abs(answer.value)) - answer.target.band
+    return abs(way.value - answer.value) - answer.target.band
+
+
+def told_apart(way: OtherWay, answer: AnswerKey) -> list[OtherWay]:
+    """The mistake, with a band that keeps clear of the key's; nothing if it is within the key's."""
+    value, room = way.target.value, distance(way.target, answer)
+    band = min(WIDEST_MATCH * abs(value), room / 2)
+    return [way._replace(target=Target(value, band))] if room > 0 else []
 
 
 class Diagnoser:
@@ -56,12 +64,9 @@ class Diagnoser:
     def suspects(self) -> list[OtherWay]:
         answer, suspects = self.answer, []
         for way in (*self.problem.mistakes(answer.name), *self._swaps(), *self._unit_slips()):
-            value = way.target.value
-            target = Target(value, WIDEST_MATCH * abs(value))
             # Nearly any mistake can give zero, so zero points to none but a gap left open.
-            is_telling = value or way.reason == "ignored_gap"
-            if is_telling and not too_close(target, answer.target, answer.any_sign):
-                suspects.append(way._replace(target=target))
+            if way.target.value or way.reason == "ignored_gap":
+                suspects += told_apart(way, answer)
         return suspects
 
     @cached_property
@@ -86,7 +91,8 @@ class Diagnoser:
 
     def _near_key(self, tried: Attempt, way: OtherWay) -> bool:
         """Two digits that land close to the key say more about rounding than about a mistake."""
-        return not tried.hits(way.target) and tried.is_within(0.05, self.answer.value)
+        is_coarse = tried.reading.digits == 2 and not tried.hits(way.target)
+        return is_coarse and tried.is_within(0.05, self.answer.value)
 
     def _swaps(self) -> Iterator[OtherWay]:
         answer = self.answer

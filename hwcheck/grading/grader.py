@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 
 from hwcheck.errors import listing, shorten
 from hwcheck.grading.follow_through import NOTHING, Followed
+from hwcheck.grading.format_marking import FormatMarker, VerdictMarker
 from hwcheck.grading.marking import Marker
 from hwcheck.grading.matching import Matcher
 from hwcheck.grading.result import AnswerResult, Result
@@ -13,13 +14,18 @@ from hwcheck.problems.key import Key
 from hwcheck.quantities.numbers import shows_decimal_comma
 from hwcheck.submissions.submission import Entry, Submission
 
+MARKERS = {"hints": Marker, "verdicts": VerdictMarker, "format": FormatMarker}
+
 
 class Grader:
-    def __init__(self, key: Key) -> None:
+    def __init__(self, key: Key, like: "Grader | None" = None) -> None:
+        """`like` is a grader of the same set, whose work is reused where the numbers are too."""
         self.key = key
-        self.matcher = Matcher(key.answers)
-        self.markers = {
-            answer.id: Marker(problem, answer, key.grading.credit)
+        self.matcher: Matcher = like.matcher if like else Matcher(key.answers)
+        self.markers: dict[str, Marker] = {
+            answer.id: like.markers[answer.id]
+            if like and like.markers[answer.id].answer is answer
+            else MARKERS[key.feedback](problem, answer, key.grading.credit)
             for problem in key.problems
             for answer in problem.answers
         }
@@ -42,6 +48,7 @@ class Grader:
             name=sender.name if sender else "",
             sender=sender,
             other_files=submission.other_files,
+            variant=self.key.student,
             sheet_student=submission.student,
         )
         if submission.fault or not (matched or (submission.student and not strays)):
@@ -51,6 +58,9 @@ class Grader:
             return result
         if submission.set_name and submission.set_name.casefold() != self.key.name.casefold():
             notes.append(f"The sheet says that it is for the set '{submission.set_name}'.")
+
+        if submission.fingerprint:
+            self._check_fingerprint(submission.fingerprint, result)
 
         decimal = self._decimal_mark(matched, result)
         marked: dict[str, AnswerResult] = {}
@@ -65,11 +75,22 @@ class Grader:
             marked[id] = answer
             lines.append(line)
         result.answers, result.lines = list(marked.values()), lines
-        result.score = round(sum([answer.score for answer in result.answers]), 9)
+        if self.key.feedback != "format":
+            result.score = round(sum([answer.score for answer in result.answers]), 9)
         # A stray value beside a blank may be that answer, misnamed or on the wrong line.
         if any(not stray.fault or re.match(r"\W*\d", stray.id) for stray in strays):
             result.needs_attention |= any(answer.verdict == "blank" for answer in result.answers)
         return result
+
+    def _check_fingerprint(self, fingerprint: str, result: Result) -> None:
+        known = fingerprint.lower().split()
+        if changed := [p.id for p in self.key.problems if p.fingerprint not in known]:
+            result.numbers_changed = True
+            result.flag(
+                f"This sheet's fingerprint is for other givens in {listing(changed)}: the set "
+                "or its salt has changed since it was handed out, or it is another student's. "
+                "The marks may be wrong."
+            )
 
     def _decimal_mark(self, matched: Mapping[str, Sequence[Entry]], result: Result) -> str:
         """A comma, if the set says so or a readable answer has an unmistakable one."""

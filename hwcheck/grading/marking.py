@@ -8,7 +8,7 @@ from functools import cache, cached_property, lru_cache
 from hwcheck.errors import listing, shorten
 from hwcheck.grading import wording
 from hwcheck.grading.compare import Attempt, UnknownDirection, attempt, has_right_unit
-from hwcheck.grading.diagnosis import Diagnoser, too_close
+from hwcheck.grading.diagnosis import Diagnoser, distance
 from hwcheck.grading.follow_through import NOTHING, Followed, Follower
 from hwcheck.grading.result import AnswerResult, Verdict
 from hwcheck.problems.key import AnswerKey, OtherWay, ProblemKey, Target
@@ -99,6 +99,13 @@ class Marker:
             or any(abs(size - abs(target.value)) <= 2 * target.band for target in followed.targets)
         )
 
+    def shortcut(self, typed: str) -> AnswerResult | None:
+        """The commonest case by far: a plain, right number in the key's own unit."""
+        plain = self._plain.fullmatch(typed)
+        if plain and self._low < (value := float(plain[1])) < self._high:
+            return AnswerResult(self.answer.id, typed, *self._full_marks, value, self.answer.value)
+        return None
+
     def _mark(
         self,
         typed: str,
@@ -106,11 +113,8 @@ class Marker:
         column_units: tuple[str, ...] = (),
         followed: Followed = NOTHING,
     ) -> AnswerResult:
-        # The commonest case by far, a plain right number in the key's unit, takes a short cut.
-        if (plain := self._plain.fullmatch(typed)) and self._low < (
-            value := float(plain[1])
-        ) < self._high:
-            return AnswerResult(self.answer.id, typed, *self._full_marks, value, self.answer.value)
+        if result := self.shortcut(typed):
+            return result
         try:
             reading = self.read(typed, decimal, column_units)
             result = self._mark_reading(reading, typed, followed)
@@ -118,11 +122,7 @@ class Marker:
             return self.unreadable(typed, str(error))
         except UnknownDirection as error:
             return self.result("unreadable", str(error), typed)
-        if (
-            (plain or _OBVIOUS.fullmatch(typed))
-            and not reading.direction
-            and reading.unit_text in typed
-        ):
+        if _OBVIOUS.fullmatch(typed) and not reading.direction and reading.unit_text in typed:
             return result
         return result._replace(message=f"{result.message} {wording.read_as(reading)}")
 
@@ -132,18 +132,18 @@ class Marker:
             if not has_right_unit(reading.unit, answer):
                 message = wording.wrong_unit(answer, reading, reading.unit)
                 return self.result("wrong_unit", message, typed)
-            return self._mark_value(attempt(reading, answer), typed, followed)
+            return self.mark_value(attempt(reading, answer), typed, followed)
         if answer.unit.dimension != PURE or answer.unit.angle:
-            return self._mark_bare(reading, typed, followed)
+            return self.mark_bare(reading, typed, followed)
         # A pure number needs no unit, but 0.14 for a key in % may be short of one.
-        result = self._mark_value(attempt(reading, answer), typed, followed)
+        result = self.mark_value(attempt(reading, answer), typed, followed)
         if result.verdict == "incorrect" and answer.unit.factor != 1:
-            bare = self._mark_bare(reading, typed, followed)
+            bare = self.mark_bare(reading, typed, followed)
             return bare if bare.score > result.score else result
         return result
 
-    def _mark_bare(self, reading: Reading, typed: str, followed: Followed) -> AnswerResult:
-        result = self._mark_value(attempt(reading, self.answer, self.answer.unit), typed, followed)
+    def mark_bare(self, reading: Reading, typed: str, followed: Followed) -> AnswerResult:
+        result = self.mark_value(attempt(reading, self.answer, self.answer.unit), typed, followed)
         if result.verdict == "correct" and reading.number == 0:
             return result
         is_right = result.verdict in ("correct", "follow_through")
@@ -151,13 +151,13 @@ class Marker:
         message = wording.no_unit(self.answer, is_right)
         return self.result("no_unit", message, typed, None, share, result.value)
 
-    def _mark_value(self, tried: Attempt, typed: str, followed: Followed) -> AnswerResult:
-        verdict, message, way = self._judge(tried, followed)
+    def mark_value(self, tried: Attempt, typed: str, followed: Followed) -> AnswerResult:
+        verdict, message, way = self.judge(tried, followed)
         share = getattr(self.credit, verdict)
         if way and verdict != "correct":
             share = max(share, way.credit)
         value = math.copysign(tried.value, self.answer.value) if tried.either_sign else tried.value
-        return self.result(verdict, message, typed, way and way.reason, share, value)
+        return self.result(verdict, message, typed, (way and way.reason) or None, share, value)
 
     @cached_property
     def _alternatives(self) -> list[OtherWay]:
@@ -167,7 +167,7 @@ class Marker:
             way
             for way in self.problem.alternatives(answer.name)
             if way.target != answer.target
-            if way.credit or not too_close(way.target, answer.target, answer.any_sign)
+            if way.credit or distance(way.target, answer) > 0
         ]
         return sorted(ways, key=lambda way: -way.credit)
 
@@ -175,7 +175,7 @@ class Marker:
     def _accepted(self) -> list[Target]:
         return [self.answer.target, *(way.target for way in self._alternatives if way.credit == 1)]
 
-    def _judge(self, tried: Attempt, followed: Followed) -> tuple[Verdict, str, OtherWay | None]:
+    def judge(self, tried: Attempt, followed: Followed) -> tuple[Verdict, str, OtherWay | None]:
         answer = self.answer
         if tried.hits(answer.target):
             return "correct", self.when_correct, None

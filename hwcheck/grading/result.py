@@ -16,6 +16,7 @@ Verdict = Literal[
     "wrong_unit",
     "unreadable",
     "blank",
+    "unchecked",  # only from a pack that has no key
 ]
 Status = Literal["graded", "unreadable", "missing", "duplicate"]
 
@@ -48,6 +49,8 @@ class Result:
     name: str = ""
     sender: Sender | None = None
     other_files: tuple[OtherFile, ...] = ()
+    variant: str = ""  # whose numbers it was graded against
+    numbers_changed: bool = False  # the sheet was made for other givens
     sheet_student: str = ""  # what the sheet itself says
 
     @property
@@ -63,4 +66,8 @@ class Result:
         self.needs_attention = True
 
     def reaches(self, pass_mark: float) -> bool:
+        """With no key to score by, the mark is for answers that are well formed."""
+        if self.score is None and self.answers:
+            formed = sum(a.max_score for a in self.answers if a.verdict == "unchecked")
+            return formed >= pass_mark * self.max_score - 1e-9
         return self.score is not None and self.score >= pass_mark * self.max_score - 1e-9

@@ -11,6 +11,8 @@ FOLLOW_THROUGH = "This follows correctly from your own {earlier}."
 IMPRECISE = "This is rounded too far: give three or four significant digits."
 NEAR = "This is within 5% of the key: check your rounding along the way."
 NO_IDEA = "This is not the value, and no common mistake explains it. Check each step."
+NOT_RIGHT = "This is not the value."
+UNCHECKED = "It can be read and its unit fits. Its value is not checked here."
 OTHER_WAY = "This comes from another way of working the problem."
 
 _POSITIVE = {
@@ -58,6 +60,10 @@ def no_unit(answer: AnswerKey, is_right: bool) -> str:
     if is_right:
         return f"The number is right, but it needs its unit: {unit}."
     return f"A unit is missing, and with '{unit}' after it the number would not be right."
+
+
+def unit_missing(answer: AnswerKey) -> str:
+    return f"It needs a unit, such as {typeset(answer.unit_text)}."
 
 
 def _kind_of(unit: units.Unit) -> str:

@@ -7,6 +7,7 @@ from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
+from hwcheck.problems.design import Design
 from hwcheck.problems.key import AnswerKey, FollowRule, OtherWay, ProblemKey, Target
 from hwcheck.problems.problem import Problem
 from hwcheck.problems.problem_file import PLACEHOLDER, Answer
@@ -99,7 +100,7 @@ class DerivedKey(ProblemKey):
             target=_target(answer, value, relative, absolute),
             relative=relative,
             absolute=absolute,
-            positive=answer.positive or self._implied_positive(answer),
+            positive=answer.positive or self.implied_positive(answer),
             any_sign=answer.sign == "any",
             reading=answer.reading,
             is_size=re.fullmatch(r"abs\([^()]*\)", str(answer.value)) is not None,
@@ -116,7 +117,7 @@ class DerivedKey(ProblemKey):
         relative = max(fractions, default=0.0 if widths else DEFAULT_TOLERANCE)
         return relative, max(widths, default=0.0)
 
-    def _implied_positive(self, answer: Answer) -> Direction | None:
+    def implied_positive(self, answer: Answer) -> Direction | None:
         """`AB.force` is positive in tension, whether or not the author says so."""
         written = str(answer.value).strip()
         if self.solved.givens.parse(answer.value).names != (written.lstrip("- "),):
@@ -128,15 +129,19 @@ class DerivedKey(ProblemKey):
         key = self.by_name[name]
         return _target(self.problem.file.answers[name], value, key.relative, key.absolute)
 
+    def solve_with(
+        self, givens: Mapping[str, Any], answers: Mapping[str, Any]
+    ) -> tuple[Solved, dict[str, Quantity]]:
+        """The solution and the answers with some of each overridden. Raises Invalid."""
+        solved = self.problem.solve(givens) if givens else self.solved
+        return solved, self._values(solved, answers)
+
     @cached_property
     def _alternatives(self) -> dict[str, tuple[Solved, dict[str, Quantity]] | Invalid]:
         found: dict[str, tuple[Solved, dict[str, Quantity]] | Invalid] = {}
         for name, alternative in self.problem.file.alternatives.items():
             try:
-                solved = self.solved
-                if alternative.given:
-                    solved = self.problem.solve(alternative.given)
-                found[name] = solved, self._values(solved, alternative.answers)
+                found[name] = self.solve_with(alternative.given, alternative.answers)
             except Invalid as error:
                 found[name] = error
         return found
@@ -172,8 +177,9 @@ class DerivedKey(ProblemKey):
             return ways
         for reason, hint, change in setup.kind.mistakes(started.model):
             try:
-                if self.problem.file.find:
-                    solved = self.problem.solve(change=change)
+                if find := self.problem.file.find:
+                    design = Design(find, self.problem.givens, setup, change=change)
+                    solved = design.solve(started.givens.givens[find.unknown].value)
                 else:
                     solved = setup.solve_model(started.model, started.givens, change)
             except Invalid:

@@ -52,11 +52,11 @@ class Design:
         sides = max(abs(left.value), abs(right.value))
         return difference.value, sides if left.value and right.value else difference.size
 
-    def solve(self) -> Solved:
+    def solve(self, guess: float | None = None) -> Solved:
         unknown, (low, high) = self.find.unknown, self.find.between
         condition = f"'{shorten(self.find.such_that)}'"
         try:
-            root = self.finder.first()
+            root = self.finder.first() if guess is None else self.finder.near(guess)
         except HoldsThroughout:
             message = f"{condition} holds for many values of {unknown}, so it does not fix one."
             raise Invalid([("find.such_that", message)]) from None

@@ -115,6 +115,7 @@ class Key:
     problems: Sequence[ProblemKey]
     student: str = ""  # whose numbers these are; empty for the nominal ones
     feedback: Feedback = "hints"
+    packed_for: str | None = None  # None unless it came from a pack
 
     @property
     def fingerprint(self) -> str:

@@ -83,6 +83,13 @@ def read_settings(folder: Path) -> SetFile:
         raise error.in_file(str(path)) from None
 
 
+def is_pack(where: str | os.PathLike[str]) -> bool:
+    if not os.path.isfile(where):
+        return False
+    with open(where, "rb") as file:
+        return re.search(rb'^\W*"hwcheck": *"pack"', file.read(100)) is not None
+
+
 def locate(where: str | os.PathLike[str]) -> Path:
     """The folder or problem file that SET stands for."""
     path, bundled = Path(where), bundled_sets()
@@ -105,6 +112,11 @@ def load_set(where: str | os.PathLike[str], salt: str | None = None) -> ProblemS
 
     A `salt` takes the place of the one in set.toml.
     """
+    if is_pack(where):
+        raise HwcheckError(
+            f"{where} is a student's pack, which does not give out its key. "
+            "It works with show, start, check and practice."
+        )
     path = locate(where)
     folder, files = (path, problem_files(path)) if path.is_dir() else (path.parent, [path])
     name = path.resolve().name if path.is_dir() else path.stem

@@ -42,6 +42,16 @@ class RootFinder:
         found = self.known[x]
         return found and (0.0 if abs(found[0]) <= ROUND_OFF * found[1] else found[0])
 
+    def near(self, guess: float) -> float | None:
+        """A crossing found with few tries, for a mistake: most that have none near have none."""
+        inside = [guess * factor for factor in (0.3, 1, 3) if self.low < guess * factor < self.high]
+        points = sorted({self.low, *inside, self.high})
+        for a, b in sorted(pairwise(points), key=lambda ends: min(abs(x - guess) for x in ends)):
+            root = next((x for x in (a, b) if self.at(x) == 0), None)
+            if (root := self._between(a, b) if root is None else root) is not None:
+                return self._edge_of_plateau(root)
+        return None
+
     def first(self) -> float | None:
         """One crossing: between the ends if they differ in sign, else the lowest that shows."""
         if self.at(self.low) != 0 and self.at(self.high) != 0:

@@ -30,6 +30,7 @@ def blank_sheet(key: Key, student: str = "") -> str:
         "",
         f"format = {FORMAT}",
         f"set = {toml_string(key.name)}",
+        f"fingerprint = {toml_string(key.fingerprint)}",
         f"student = {toml_string(student)}",
     ]
     for problem in key.problems:

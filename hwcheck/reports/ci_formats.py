@@ -24,7 +24,9 @@ def _explanation(key: Key, answer: AnswerResult, reveal: bool) -> str:
 
 
 def _falls_short(answer: AnswerResult) -> bool:
-    return answer.verdict != "correct" and (answer.score < answer.max_score or not answer.score)
+    return answer.verdict not in ("correct", "unchecked") and (
+        answer.score < answer.max_score or not answer.score
+    )
 
 
 def _cause(result: Result) -> str:
@@ -89,7 +91,7 @@ def _command(level: str, message: str, **properties: object) -> str:
 
 def github_annotations(key: Key, result: Result, reveal: bool = False) -> Iterator[str]:
     """Workflow commands that put each remark on its line of the sheet."""
-    if result.score is None:
+    if not result.answers:
         yield _command("error", _cause(result), file=result.source, title=result.status)
         return
     for answer, line in zip(result.answers, result.lines, strict=True):

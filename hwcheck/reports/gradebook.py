@@ -128,6 +128,8 @@ class Gradebook:
             filled.remark("No graded sheet, so left as it was", who)
         elif len({result.score for result in scored}) > 1:
             filled.remark("Sheets with different scores, so left as it was", who, True)
+        elif scored[0].numbers_changed:
+            filled.remark("A sheet made for other numbers, so left as it was", who, True)
         elif old not in ("", "-", "Needs Grading") and _number(old) is None:
             filled.remark("Excused or not a number, so left as it was", f"{who}: {old}")
         elif self.locked is not None and cell_at(row, self.locked).casefold() == "no":

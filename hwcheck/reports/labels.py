@@ -29,7 +29,9 @@ def percent(result: Result) -> float | None:
 def score_line(result: Result) -> str:
     share = percent(result)
     if share is None:
-        return "No score"
+        return (
+            "No score: this pack checks only the form of answers" if result.answers else "No score"
+        )
     # Rounded down, so that only full marks read 100%.
     return f"Score: {out_of(result.score, result.max_score)} ({int(share + 1e-9)}%)"
 

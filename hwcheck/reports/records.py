@@ -44,6 +44,7 @@ def _student_record(result: Result) -> Record:
         "status": result.status,
         "source": result.source or None,
         "late": result.late,
+        "variant": result.variant or None,
         "score": result.score,
         "max_score": result.max_score,
         "needs_attention": result.needs_attention,
@@ -56,7 +57,8 @@ def check_record(key: Key, result: Result, reveal: bool = False) -> Record:
     answers = []
     for answer, line in zip(result.answers, result.lines, strict=True):
         shown = {"key": answer.key, "unit": key.answers[answer.id].unit_text} if reveal else {}
-        answers.append({**_answer_record(answer), "line": line, **shown})
+        unscored = {"score": None} if result.score is None else {}
+        answers.append({**_answer_record(answer), "line": line, **shown, **unscored})
     return {"format": FORMAT, "set": key.name, **_student_record(result), "answers": answers}
 
 

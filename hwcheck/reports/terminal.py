@@ -13,6 +13,8 @@ TYPED_WIDTH = 22
 def _mark(answer: AnswerResult) -> tuple[str, str]:
     if answer.verdict in ("correct", "follow_through"):
         return "✓", "green"
+    if answer.verdict == "unchecked":
+        return "=", "cyan"
     if answer.verdict == "blank":
         return "-", "dim"
     if answer.verdict == "unreadable":
@@ -33,7 +35,9 @@ def _padded(text: Text, width: int) -> Text:
     return Text.assemble(text, " " * max(2, width + 2 - text.cell_len))
 
 
-def show_answer(screen: Screen, answer: AnswerResult, name: str, name_width: int = 0) -> None:
+def show_answer(
+    screen: Screen, answer: AnswerResult, name: str, name_width: int = 0, scored: bool = True
+) -> None:
     symbol, style = _mark(answer)
     typed = screen.text(answer.submitted)
     fits = typed.cell_len <= TYPED_WIDTH
@@ -43,7 +47,7 @@ def show_answer(screen: Screen, answer: AnswerResult, name: str, name_width: int
         _padded(typed if fits else Text(), TYPED_WIDTH),
         screen.text(verdict_label(answer.verdict), style),
     )
-    score = screen.text(out_of(answer.score, answer.max_score))
+    score = screen.text(out_of(answer.score, answer.max_score) if scored else "")
     # A right answer takes one line, which lets the others stand out.
     aside = screen.text(f"  {answer.message}", "dim")
     room = min(screen.width, 80) - start.cell_len - score.cell_len - 2
@@ -66,9 +70,9 @@ def show_result(screen: Screen, key: Key, result: Result, reveal: bool = False) 
             untouched.append(problem.id)
             continue
         score = out_of(sum(a.score for a in answers), sum(a.max_score for a in answers))
-        show_heading(screen, problem, score)
+        show_heading(screen, problem, score if result.score is not None else "")
         for expected, answer in zip(problem.answers, answers, strict=True):
-            show_answer(screen, answer, expected.name, name_width)
+            show_answer(screen, answer, expected.name, name_width, result.score is not None)
             if reveal:
                 screen.say(key_line(answer.key, expected.unit_text), "cyan", indent=6)
     if untouched or result.notes:

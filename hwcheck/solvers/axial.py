@@ -13,7 +13,7 @@ from hwcheck.solvers.bars.assembly import Assembly
 from hwcheck.solvers.bars.mistakes import mistakes
 from hwcheck.solvers.bars.model import AxialSupport, BarLoad, BarModel, Vector, held
 from hwcheck.solvers.bars.results import GAP_RESULTS, MEMBER_RESULTS, BarSolution, solved
-from hwcheck.solvers.kind import Kind, Result
+from hwcheck.solvers.kind import Kind, Result, lazily
 
 Support = Annotated[
     AxialSupport,
@@ -90,4 +90,7 @@ KIND = Kind(
         "gaps": GAP_RESULTS,
     },
     mistakes=mistakes,
+    steps=lazily("hwcheck.solvers.bars.steps:steps"),
+    figure=lazily("hwcheck.solvers.bars.figure_axial:figure"),
+    example="hwcheck.solvers/examples/axial.toml",
 )

@@ -2,4 +2,9 @@
 
 from hwcheck.solvers.kind import Kind, Model, Solution
 
-KIND = Kind(Model, solve=lambda model: Solution(), results={})
+KIND = Kind(
+    Model,
+    solve=lambda model: Solution(),
+    results={},
+    example="hwcheck.solvers/examples/formula.toml",
+)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pkgutil import resolve_name
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from pydantic import Field
 
@@ -12,6 +12,11 @@ from hwcheck.quantities.dimensions import Dimension
 from hwcheck.quantities.directions import Direction
 from hwcheck.solvers.fields import Table
 from hwcheck.solvers.materials import Material
+
+if TYPE_CHECKING:
+    from hwcheck.solvers.drawing.shapes import Drawing
+    from hwcheck.solvers.notation import Notation
+    from hwcheck.solvers.working import Step
 
 
 class SolveError(HwcheckError):
@@ -85,4 +90,6 @@ class Kind:
     solve: Callable[[Any], Solution]
     results: Mapping[str, Mapping[str, Result]]  # by the table whose entries have them
     mistakes: Callable[[Any], Iterable[Mistake]] = lambda model: ()
+    figure: "Callable[[Any, Notation], Drawing] | None" = None  # of a model, for the handout
     example: str = ""  # the commented problem file for `hwcheck new`, as 'package/file.toml'
+    steps: Callable[[Any, Any, "Notation"], Iterable["Step"]] | None = None  # of model, solution

@@ -11,7 +11,7 @@ from hwcheck.solvers.bars.assembly import Assembly
 from hwcheck.solvers.bars.mistakes import mistakes
 from hwcheck.solvers.bars.model import AxialSupport, BarLoad, BarModel, Vector, held
 from hwcheck.solvers.bars.results import GAP_RESULTS, MEMBER_RESULTS, BarSolution, solved
-from hwcheck.solvers.kind import Kind, Result
+from hwcheck.solvers.kind import Kind, Result, lazily
 from hwcheck.solvers.linear import Link
 
 
@@ -121,4 +121,7 @@ KIND = Kind(
         "rigid_bars": {"rotation": Result(d.PURE, "ccw")},
     },
     mistakes=mistakes,
+    steps=lazily("hwcheck.solvers.bars.steps:steps"),
+    figure=lazily("hwcheck.solvers.bars.figure_planar:figure"),
+    example="hwcheck.solvers/examples/planar.toml",
 )

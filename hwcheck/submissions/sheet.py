@@ -32,7 +32,7 @@ _JSON_KEY = re.compile(
     rf"(?<=[{{,\n])[ \t]{{0,40}}[{_DOUBLE}{_SINGLE}]?([\w. -]{{1,100}})[{_DOUBLE}{_SINGLE}]? ?:"
 )
 _INVISIBLE = "\ufeff\u200b\u200e\u200f"
-_ABOUT_THE_SHEET = ("student", "studentid", "student_id", "set", "format")
+_ABOUT_THE_SHEET = ("student", "studentid", "student_id", "set", "format", "fingerprint")
 
 
 def read_sheet_file(path: Path, source: str | None = None) -> Submission:
@@ -75,6 +75,8 @@ def _record(submission: Submission, name: str, entry: Entry) -> None:
     if name == "format":
         if text.isdecimal() and text != str(FORMAT):
             raise HwcheckError(f"it is a sheet of format {shorten(text)}. Upgrade hwcheck.")
+    elif name == "fingerprint":
+        submission.fingerprint = text
     elif name == "set":
         submission.set_name = shorten(text, 200)
     elif submission.student and text and text.casefold() != submission.student.casefold():

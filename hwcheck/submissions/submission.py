@@ -40,6 +40,7 @@ class Submission:
     notes: list[str] = field(default_factory=list)
     fault: str = ""  # why nothing in it could be read
     set_name: str = ""  # the set that the sheet says it is for
+    fingerprint: str = ""  # of the givens that the blank sheet was made for
     sender: Sender | None = None
     path_name: str = ""  # the file or folder name, for when nothing else names the student
     other_files: tuple[OtherFile, ...] = ()

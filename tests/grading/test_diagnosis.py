@@ -51,8 +51,13 @@ def test_mistakes_in_the_axial_set(check, id, typed, reason):
     assert check("axial", {id: typed})[id]["reason"] == reason
 
 
+def test_a_mistake_just_outside_the_tolerance_is_still_named(check):
+    # (23 - 4.5)e-6 * 180 * 40 mm * 80 / 5
+    assert check("hw3", {"p7.delta_E": "2.13 mm"})["p7.delta_E"]["reason"] == "tilt_only"
+
+
 def test_with_no_diagnosis_only_what_is_safe_is_said(check):
-    answer = check("hw3", {"p7.delta_E": "2.11 mm"})["p7.delta_E"]
+    answer = check("hw3", {"p7.delta_E": "2.09 mm"})["p7.delta_E"]
     assert answer["reason"] is None
     assert "within 5%" in answer["message"]
 

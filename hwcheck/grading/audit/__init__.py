@@ -1,0 +1,1 @@
+"""`validate`: audits a set and its printed key."""

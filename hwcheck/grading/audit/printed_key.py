@@ -1,0 +1,60 @@
+"""Compares the instructor's printed key with the solver's."""
+
+import math
+from collections.abc import Iterator
+
+from hwcheck.errors import HwcheckError
+from hwcheck.grading.audit.finding import Finding, fault, warning
+from hwcheck.grading.compare import Attempt, attempt, has_right_unit
+from hwcheck.grading.follow_through import NOTHING
+from hwcheck.grading.marking import Marker
+from hwcheck.problems.derived_key import DerivedKey
+from hwcheck.problems.key import AnswerKey, Target
+from hwcheck.quantities.answer_reader import read_answer
+from hwcheck.quantities.dimensions import PURE
+from hwcheck.quantities.typeset import typeset_value
+from hwcheck.quantities.units import ONE
+
+
+def _agrees(printed: Attempt, target: Target, answer: AnswerKey) -> bool:
+    """Within the tolerance, or within half of the last digit printed."""
+    number, digits = abs(printed.reading.number), printed.reading.digits
+    last_digit = 10.0 ** (math.floor(math.log10(number)) + 1 - digits) if number and digits else 0
+    rounding = last_digit / 2 * printed.unit.factor / answer.unit.factor
+    return printed.hits(target._replace(band=max(target.band, rounding)))
+
+
+def _disagreement(key: DerivedKey, answer: AnswerKey, published: str) -> Finding | None:
+    solved = typeset_value(answer.value, answer.unit_text)
+    message = f"the printed key says {published}, but the solver gives {solved}."
+    try:
+        reading = read_answer(published, answer.unit.dimension)
+        printed = attempt(reading, answer, answer.unit)
+    except HwcheckError as error:
+        return fault("published", answer.id, f"{message} {error}")
+    if reading.unit and not has_right_unit(reading.unit, answer):
+        return fault("published", answer.id, f"{message} The unit is of another kind.")
+    readings = [printed]
+    if answer.unit.dimension == PURE and not answer.unit.angle:
+        readings.append(attempt(reading, answer, ONE))
+    if any(_agrees(one, answer.target, answer) for one in readings):
+        return None
+    verdict, hint, way = Marker(key, answer, key.grading.credit).judge(printed, NOTHING)
+    if way and verdict == "correct":
+        return warning("published", answer.id, f"{message} It is the accepted '{way.reason}'.")
+    if way:
+        message += f" It fits '{way.reason}': {hint}"
+    elif verdict == "wrong_sign":
+        message += " The sign differs."
+    mend = " Correct 'published' or the model, or explain it in 'erratum'."
+    return fault("published", answer.id, message + mend, way.reason if way else None)
+
+
+def audit_printed_key(key: DerivedKey) -> Iterator[Finding]:
+    for answer in key.answers:
+        written = key.problem.file.answers[answer.name]
+        found = _disagreement(key, answer, written.published) if written.published else None
+        if found and not written.erratum:
+            yield found
+        elif written.erratum and written.published and not found:
+            yield warning("erratum", answer.id, "it has an erratum, but the printed key is right.")

@@ -1,0 +1,33 @@
+"""Marking for packs that tell a student less than the set would."""
+
+from hwcheck.grading import wording
+from hwcheck.grading.compare import Attempt, attempt
+from hwcheck.grading.follow_through import Followed
+from hwcheck.grading.marking import Marker
+from hwcheck.grading.result import AnswerResult, Verdict
+from hwcheck.problems.key import OtherWay
+from hwcheck.quantities.answer_reader import Reading
+
+
+class VerdictMarker(Marker):
+    """Verdicts and credit as the set gives them, with no hint."""
+
+    def judge(self, tried: Attempt, followed: Followed) -> tuple[Verdict, str, OtherWay | None]:
+        verdict, message, way = super().judge(tried, followed)
+        plain = {"correct": self.when_correct, "incorrect": wording.NOT_RIGHT}
+        return verdict, plain.get(verdict, message), way and way._replace(reason="")
+
+
+class FormatMarker(Marker):
+    """Has no key: says only whether an answer can be read and has the right kind of unit."""
+
+    def shortcut(self, typed: str) -> None:
+        return None
+
+    def mark_value(self, tried: Attempt, typed: str, followed: Followed) -> AnswerResult:
+        return self.result("unchecked", wording.UNCHECKED, typed, share=0, value=tried.value)
+
+    def mark_bare(self, reading: Reading, typed: str, followed: Followed) -> AnswerResult:
+        if reading.number == 0:
+            return self.mark_value(attempt(reading, self.answer), typed, followed)
+        return self.result("no_unit", wording.unit_missing(self.answer), typed, share=0)
