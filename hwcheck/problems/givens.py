@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
+from copy import copy
 from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
@@ -52,6 +54,19 @@ class Givens:
                     return []
                 for name in circle:
                     del self.uses[name]
+
+    def replaced(self, written: Mapping[str, Any]) -> "Givens":
+        """These givens with some written otherwise. Raises Invalid."""
+        scope, faults = Scope(self.names, {}), Faults()
+        with suppress(QuantityError):
+            if all(scope.parse(text).names == self.uses[name] for name, text in written.items()):
+                same_order = copy(self)
+                same_order.written = {**self.written, **written}
+                return same_order
+        givens = Givens({**self.written, **written}, self.unknown, faults)
+        if faults:
+            raise Invalid(faults)
+        return givens
 
     def scope(
         self,

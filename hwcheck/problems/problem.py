@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from hwcheck.problems.design import Design
-from hwcheck.problems.givens import Faults, Givens
+from hwcheck.problems.givens import Givens
 from hwcheck.problems.problem_file import ProblemFile
 from hwcheck.problems.requirements import holds, sides
 from hwcheck.problems.results import Solved
@@ -29,14 +29,12 @@ class Problem:
     options: Mapping[str, Sequence[Any]]  # all that each varied given can be
 
     def with_givens(self, written: Mapping[str, Any]) -> "Problem":
-        faults: Faults = []
-        givens = Givens({**self.givens.written, **written}, self.givens.unknown, faults)
-        if faults:
-            raise Invalid(faults)
-        return replace(self, givens=givens)
+        return replace(self, givens=self.givens.replaced(written))
 
     def solve_if_suitable(self) -> Solved | None:
         """The solution, unless `require` rules these numbers out."""
+        if not self.file.require:
+            return self.solve()
         scope = self.givens.scope({}, faults=[])
         try:
             # Conditions on givens alone come first: they may be there to rule out the unsolvable.

@@ -101,7 +101,7 @@ class Solved:
         value = self.scope.evaluate(written)
         if not math.isfinite(value.value):
             raise QuantityError(f"'{shorten(str(written))}' has no finite value.")
-        for other, reason in self._others:
+        for other, reason in self._others if "." in str(written) else ():
             try:
                 change = abs(other.scope.evaluate(written).value - value.value)
             except QuantityError:

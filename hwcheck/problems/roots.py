@@ -79,7 +79,7 @@ class RootFinder:
         if not (fa and fb) or (fa > 0) == (fb > 0):
             return None
         smaller = min(abs(fa), abs(fb))
-        share = 0.5
+        share = min(0.9, max(0.1, fa / (fa - fb)))
         for _ in range(200):
             x = a + share * (b - a)
             fx = self.at(x)
@@ -113,7 +113,8 @@ class RootFinder:
         """Once a gap has closed it stays closed. The question is then where it just closes."""
         step = 1e-4 * (abs(root) or self.high - self.low)
         beside = root + math.copysign(step, (self.low + self.high) / 2 - root)
-        if self.at(beside) != 0:
+        is_steep = any(0 < abs(x - root) < step / 100 and self.at(x) for x in list(self.known))
+        if is_steep or self.at(beside) != 0:
             return root
         outside = [end for end in (self.low, self.high) if self.at(end) != 0]
         if len(outside) != 1:

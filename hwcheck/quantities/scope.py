@@ -51,14 +51,19 @@ class Scope:
         raise QuantityError(f"'{shorten(name)}' is not a given.{advice}")
 
     def parse(self, written: object) -> Expression:
-        if isinstance(written, bool) or not isinstance(written, str | int | float):
+        if isinstance(written, str):
+            return parse(written, self.names)
+        if isinstance(written, bool) or not isinstance(written, int | float):
             raise QuantityError("expected a number, or an expression in quotes such as '30 mm'.")
-        if not isinstance(written, str) and not abs(written) < 1e100:
+        if not abs(written) < 1e100:
             raise QuantityError("expected a finite number.")
         return parse(str(written), self.names)
 
     def evaluate(self, written: object, dimension: Dimension | None = None) -> Quantity:
         """The value of a TOML number or an expression, which must have `dimension` if given."""
+        given = self.givens.get(written) if isinstance(written, str) else None
+        if given and dimension in (None, given.dimension):  # most fields only name a given
+            return given
         expression = self.parse(written)
         try:
             value = expression.evaluate(self.lookup)

@@ -79,8 +79,8 @@ def solve_engaged(B: Array, flexibility: Array, free_elongation: Array, loads: A
     locked_forces[rigid] = among_rigid
 
     # Displacements are solved for in units of a typical flexibility, to be as large as forces.
-    elastic = flexibility[~rigid]
-    typical = float(np.sqrt(elastic.min() * elastic.max())) if elastic.size else 1.0
+    elastic = flexibility[~rigid].tolist()
+    typical = (min(elastic) * max(elastic)) ** 0.5 if elastic else 1.0
     matrix = np.zeros((links + freedoms, links + freedoms))
     matrix[:links, links:] = B
     matrix[links:, :links] = B.T
@@ -88,8 +88,7 @@ def solve_engaged(B: Array, flexibility: Array, free_elongation: Array, loads: A
         matrix[:links, :links] = -locked_forces @ locked_forces.T
     if free_motions.size:
         matrix[links:, links:] = free_motions @ free_motions.T
-    diagonal = np.arange(links)
-    matrix[diagonal, diagonal] -= flexibility / typical
+    np.einsum("ii->i", matrix)[:links] -= flexibility / typical
     known = np.concatenate([free_elongation / typical, loads])
     unknown = np.linalg.solve(matrix, known)
     # A second pass on what is left over keeps small results exact beside large ones.
@@ -98,4 +97,6 @@ def solve_engaged(B: Array, flexibility: Array, free_elongation: Array, loads: A
 
 
 def largest(values: Array) -> float:
+    if values.ndim == 1 and values.size < 30:  # several times as fast, for the usual few
+        return float(max(map(abs, values.tolist()), default=0.0))
     return float(np.abs(values).max()) if values.size else 0.0

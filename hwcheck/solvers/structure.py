@@ -74,7 +74,7 @@ class Structure:
         seen: set[bytes] = set()
         for _ in range(min(MOST_ROUNDS, 3 + int(MOST_WORK / max(sum(self.B.shape), 1) ** 3))):
             state = self._solve(engaged)
-            wrong = np.flatnonzero(self._wrong_links(engaged, state, tolerances[0]))
+            wrong = self._wrong_links(engaged, state, tolerances[0]).nonzero()[0]
             if not wrong.size:
                 return engaged, state
             if wrong.size < fewest:
@@ -138,12 +138,13 @@ class Structure:
     def _sizes(self, state: State) -> tuple[float, float]:
         imposed = largest(self.free_elongation[self.only >= 0])
         displacement = max(largest(state.displacements), imposed)
-        force = max(largest(state.forces), largest(self.loads))
+        load, softest = largest(self.loads), largest(self.flexibility)
+        force = max(largest(state.forces), load)
         # Where heat or misfit causes no force at all, compare with the least it might have caused.
-        least = imposed / (largest(self.flexibility) or 1.0)
-        if not self.loads.any() and force <= 1e-9 * least:
+        least = imposed / (softest or 1.0)
+        if not load and force <= 1e-9 * least:
             force = least
-        if displacement <= 1e-13 * force * largest(self.flexibility) and not imposed:
+        if displacement <= 1e-13 * force * softest and not imposed:
             elastic = self.flexibility[self.flexibility > 0]
             displacement = max(displacement, force * float(elastic.min()) if elastic.size else 0.0)
         return displacement, force
@@ -153,7 +154,7 @@ class Structure:
         displacement_size, force_size = self._sizes(self.state)
         if not (largest(self.flexibility) or largest(self.free_elongation)):
             displacements, displacement_size = np.zeros_like(displacements), 0.0
-        if not largest(self.B.T @ forces - self.loads) <= 1e-8 * force_size:
+        if not np.abs(self.B.T @ forces - self.loads).max(initial=0.0) <= 1e-8 * force_size:
             raise SolveError(
                 "members",
                 "the solution fails its equilibrium check: the structure is nearly a mechanism, "

@@ -72,6 +72,8 @@ def test_a_thousand_students_of_hw3():
         entries = [Entry(a.id, f"{a.value:.4g} {a.unit_text}") for a in key.answers.values()]
         for problem in key.problems:  # hints change no score, and take most of the time
             problem.mistakes = lambda name: ()
+            if problem.id not in ("p4", "p5"):  # the only ones with accepted alternatives
+                problem.alternatives = lambda name: ()
         grader, own = Grader(key), Submission("", entries=entries)
         assert grader.grade(own).score == 70
         low += neighbour is not None and grader.grade(neighbour).score < 35
