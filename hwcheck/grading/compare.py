@@ -1,5 +1,6 @@
 """Compares a value that a student typed with a value of the key."""
 
+import math
 from typing import NamedTuple
 
 from hwcheck.errors import HwcheckError
@@ -50,11 +51,24 @@ class Attempt(NamedTuple):
 def has_right_unit(unit: Unit, answer: AnswerKey) -> bool:
     if unit.dimension != answer.unit.dimension:
         return False
+    if answer.is_shear_strain:  # which is an angle, in radians
+        return unit.angle in (0, 1)
     return unit.dimension != PURE or unit.angle == answer.unit.angle
 
 
 def attempt(reading: Reading, answer: AnswerKey, bare_unit: Unit = ONE) -> Attempt:
     """The reading in the answer's unit and sign convention."""
+    tried = _converted(reading, answer, bare_unit)
+    if answer.period and abs(tried.value) < 4 * answer.period + 4 * abs(answer.value):
+        turned = tried._replace(
+            value=answer.value + math.remainder(tried.value - answer.value, answer.period)
+        )
+        if turned.hits(answer.target):
+            return turned
+    return tried
+
+
+def _converted(reading: Reading, answer: AnswerKey, bare_unit: Unit) -> Attempt:
     unit = reading.unit or bare_unit
     value = reading.number
     if unit != answer.unit:

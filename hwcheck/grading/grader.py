@@ -10,11 +10,22 @@ from hwcheck.grading.format_marking import FormatMarker, VerdictMarker
 from hwcheck.grading.marking import Marker
 from hwcheck.grading.matching import Matcher
 from hwcheck.grading.result import AnswerResult, Result
-from hwcheck.problems.key import Key
+from hwcheck.problems.key import AnswerKey, Feedback, Key, ProblemKey
+from hwcheck.problems.set_file import Credit
 from hwcheck.quantities.numbers import shows_decimal_comma
 from hwcheck.submissions.submission import Entry, Submission
 
 MARKERS = {"hints": Marker, "verdicts": VerdictMarker, "format": FormatMarker}
+
+
+def marker_for(
+    problem: ProblemKey, answer: AnswerKey, credit: Credit, feedback: Feedback
+) -> Marker:
+    if answer.symbolic:
+        from hwcheck.grading.symbolic_marking import SymbolicMarker
+
+        return SymbolicMarker(problem, answer, credit, feedback)
+    return MARKERS[feedback](problem, answer, credit)
 
 
 class Grader:
@@ -25,7 +36,7 @@ class Grader:
         self.markers: dict[str, Marker] = {
             answer.id: like.markers[answer.id]
             if like and like.markers[answer.id].answer is answer
-            else MARKERS[key.feedback](problem, answer, key.grading.credit)
+            else marker_for(problem, answer, key.grading.credit, key.feedback)
             for problem in key.problems
             for answer in problem.answers
         }

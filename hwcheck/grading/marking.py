@@ -133,7 +133,7 @@ class Marker:
                 message = wording.wrong_unit(answer, reading, reading.unit)
                 return self.result("wrong_unit", message, typed)
             return self.mark_value(attempt(reading, answer), typed, followed)
-        if answer.unit.dimension != PURE or answer.unit.angle:
+        if answer.unit.dimension != PURE or (answer.unit.angle and not answer.is_shear_strain):
             return self.mark_bare(reading, typed, followed)
         # A pure number needs no unit, but 0.14 for a key in % may be short of one.
         result = self.mark_value(attempt(reading, answer), typed, followed)

@@ -1,5 +1,6 @@
 """What a student is told. Nothing here shows the key."""
 
+from hwcheck.errors import listing
 from hwcheck.grading.compare import has_right_unit
 from hwcheck.problems.key import AnswerKey
 from hwcheck.quantities import units
@@ -30,7 +31,21 @@ def sign_convention(answer: AnswerKey) -> str:
     return f"{_POSITIVE.get(positive, positive)} is positive" if positive else ""
 
 
+def in_terms_of(answer: AnswerKey) -> str:
+    """'in terms of x and EI', with the units to use where the formula holds numbers."""
+    if not answer.symbolic:
+        return ""
+    if not answer.symbolic.in_numbers:
+        return f"in terms of {listing(answer.symbolic.units, most=12)}"
+    symbols = (f"{n} [{typeset(unit)}]" if unit else n for n, unit in answer.symbolic.units.items())
+    result = f", giving [{typeset(answer.unit_text)}]" if answer.unit_text else ""
+    return f"in terms of {listing(symbols, most=12)}{result}"
+
+
 def example(answer: AnswerKey) -> str:
+    if answer.symbolic:
+        first, *_ = symbols = list(answer.symbolic.units)
+        return f"13{first}^7/(11{symbols[-1]})"
     return f"12.3 {answer.unit_text}".strip()
 
 

@@ -8,16 +8,28 @@ from functools import cached_property
 from typing import Any
 
 from hwcheck.problems.design import Design
-from hwcheck.problems.key import AnswerKey, FollowRule, OtherWay, ProblemKey, Target
+from hwcheck.problems.key import (
+    AnswerKey,
+    FollowRule,
+    OtherWay,
+    ProblemKey,
+    Symbolic,
+    SymbolicWay,
+    Target,
+)
 from hwcheck.problems.problem import Problem
 from hwcheck.problems.problem_file import PLACEHOLDER, Answer
 from hwcheck.problems.results import Solved
 from hwcheck.problems.set_file import DEFAULT_TOLERANCE, Grading, percentage
+from hwcheck.problems.symbolic_key import as_written, derive_symbolic, ways_across
 from hwcheck.problems.validation import Invalid
+from hwcheck.quantities.dimensions import si_unit
 from hwcheck.quantities.directions import OPPOSITE, Direction
 from hwcheck.quantities.quantity import Quantity, QuantityError
 from hwcheck.quantities.typeset import typeset
 from hwcheck.quantities.unit_reader import parse_unit
+from hwcheck.quantities.units import Unit
+from hwcheck.solvers.kind import Result
 
 # Beside like quantities, a key this small is round-off, and a key this small may be.
 ROUND_OFF = 1e-13
@@ -27,11 +39,20 @@ LARGEST_DIAGNOSED = 200
 
 
 class DerivedKey(ProblemKey):
-    def __init__(self, problem: Problem, grading: Grading, solved: Solved | None = None) -> None:
+    def __init__(
+        self,
+        problem: Problem,
+        grading: Grading,
+        solved: Solved | None = None,
+        is_sample: bool = False,
+    ) -> None:
         """Raises Invalid if the problem or one of its answers has no solution."""
         self.problem = problem
         self.grading = grading
         self.solved = solved or problem.solve()
+        self.is_sample = is_sample  # one of the keys that a formula is compared with
+        self._symbolic_ways: dict[str, list[SymbolicWay]] = {}
+        self.samples: dict[str, list[DerivedKey]] = {}
         self.values = self._values(self.solved, {})
         answers = [self._answer(name, self.values) for name in problem.file.answers]
         statement = self.fill(problem.file.statement).strip()
@@ -51,6 +72,7 @@ class DerivedKey(ProblemKey):
             name
             for name in givens.written
             if name not in givens.from_unknown
+            and (name in placed or name not in self.problem.symbols)
             if name in placed
             or name in self.problem.options
             or not (givens.uses[name] or name in asked)
@@ -78,7 +100,9 @@ class DerivedKey(ProblemKey):
 
     def _answer(self, name: str, values: Mapping[str, Quantity]) -> AnswerKey:
         answer, value = self.problem.file.answers[name], values[name]
-        unit = parse_unit(answer.unit)
+        if answer.in_terms_of and not answer.unit:
+            answer = answer.model_copy(update={"unit": si_unit(value.dimension)})
+        unit, result = parse_unit(answer.unit), self._plain_result(answer)
         if not value.size:  # a plain zero takes its band from the answers like it
             like = [other.size for other in values.values() if other.dimension == unit.dimension]
             value = Quantity(0.0, unit.dimension, value.scale, max(like, default=0.0))
@@ -97,13 +121,18 @@ class DerivedKey(ProblemKey):
             points=answer.points,
             unit_text=answer.unit,
             unit=unit,
-            target=_target(answer, value, relative, absolute),
+            target=_target(unit, answer.reading, value, relative, absolute),
             relative=relative,
             absolute=absolute,
             positive=answer.positive or self.implied_positive(answer),
             any_sign=answer.sign == "any",
             reading=answer.reading,
             is_size=re.fullmatch(r"abs\([^()]*\)", str(answer.value)) is not None,
+            period=abs(answer.period or (result.period if result else 0.0)) / unit.factor,
+            is_shear_strain=bool(result and result.is_shear_strain),
+            symbolic=self._symbolic(name, answer)
+            if answer.in_terms_of and not self.is_sample
+            else None,
             follows=tuple(n.removeprefix("answers.") for n in used if n.startswith("answers.")),
         )
 
@@ -117,17 +146,37 @@ class DerivedKey(ProblemKey):
         relative = max(fractions, default=0.0 if widths else DEFAULT_TOLERANCE)
         return relative, max(widths, default=0.0)
 
+    def _plain_result(self, answer: Answer) -> Result | None:
+        """The result that an answer is, if it is nothing but that or its negative."""
+        name = str(answer.value).strip().lstrip("- ")
+        is_plain = "." in name and self.solved.givens.parse(answer.value).names == (name,)
+        return self.solved.names.find(name)[3] if is_plain else None
+
     def implied_positive(self, answer: Answer) -> Direction | None:
         """`AB.force` is positive in tension, whether or not the author says so."""
-        written = str(answer.value).strip()
-        if self.solved.givens.parse(answer.value).names != (written.lstrip("- "),):
+        result = self._plain_result(answer)
+        if not (result and result.positive):
             return None
-        positive = "." in written and self.solved.names.find(written.lstrip("- "))[3].positive
-        return (OPPOSITE[positive] if written.count("-") % 2 else positive) if positive else None
+        return OPPOSITE[result.positive] if str(answer.value).count("-") % 2 else result.positive
+
+    def _symbolic(self, name: str, answer: Answer) -> Symbolic:
+        def solve(sample: Mapping[str, Quantity]) -> DerivedKey:
+            problem = self.problem.with_givens({n: as_written(q) for n, q in sample.items()})
+            return DerivedKey(problem, self.grading, is_sample=True)
+
+        symbolic, self.samples[name] = derive_symbolic(
+            self.problem, name, self.solved.givens, solve
+        )
+        return symbolic
+
+    def symbolic_ways(self, name: str) -> Sequence[SymbolicWay]:
+        if name not in self._symbolic_ways:
+            self._symbolic_ways[name] = ways_across(self.samples[name], name)
+        return self._symbolic_ways[name]
 
     def target(self, name: str, value: Quantity) -> Target:
         key = self.by_name[name]
-        return _target(self.problem.file.answers[name], value, key.relative, key.absolute)
+        return _target(key.unit, key.reading, value, key.relative, key.absolute)
 
     def solve_with(
         self, givens: Mapping[str, Any], answers: Mapping[str, Any]
@@ -173,21 +222,21 @@ class DerivedKey(ProblemKey):
     def _mistaken_ways(self) -> dict[str, list[OtherWay]]:
         ways: dict[str, list[OtherWay]] = {name: [] for name in self.by_name}
         setup, started = self.problem.setup, self.solved
-        if sum(len(t) for t in setup.tables.values() if isinstance(t, dict)) > LARGEST_DIAGNOSED:
+        if setup.entries > LARGEST_DIAGNOSED:
             return ways
-        for reason, hint, change in setup.kind.mistakes(started.model):
+        for mistake in setup.mistakes(started):
             try:
                 if find := self.problem.file.find:
-                    design = Design(find, self.problem.givens, setup, change=change)
+                    design = Design(find, self.problem.givens, setup, mistake=mistake)
                     solved = design.solve(started.givens.givens[find.unknown].value)
                 else:
-                    solved = setup.solve_model(started.model, started.givens, change)
+                    solved = setup.solve_again(started, mistake)
             except Invalid:
                 continue  # nobody gets a number from a mechanism
             for name, answer in self.problem.file.answers.items():
                 with suppress(QuantityError):
                     target = self.target(name, solved.evaluate(answer.value))
-                    ways[name].append(OtherWay(reason, hint, 0.0, target))
+                    ways[name].append(OtherWay(mistake.reason, mistake.hint, 0.0, target))
         return ways
 
     def mistakes(self, name: str) -> Sequence[OtherWay]:
@@ -213,10 +262,11 @@ class DerivedKey(ProblemKey):
         return FollowRule(written, cases)
 
 
-def _target(answer: Answer, quantity: Quantity, relative: float, absolute: float) -> Target:
-    unit = parse_unit(answer.unit)
-    value = unit.from_si(quantity.reading() if answer.reading else quantity.value, answer.reading)
+def _target(
+    unit: Unit, reading: bool, quantity: Quantity, relative: float, absolute: float
+) -> Target:
+    value = unit.from_si(quantity.reading() if reading else quantity.value, reading)
     size = quantity.size / unit.factor
-    if abs(value) <= (1e-11 if answer.reading else ROUND_OFF) * size:
+    if abs(value) <= (1e-11 if reading else ROUND_OFF) * size:
         return Target(0.0, max(relative * size, absolute))
     return Target(value, max(relative * abs(value), absolute), abs(value) <= NEGLIGIBLE * size)

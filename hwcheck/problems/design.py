@@ -12,7 +12,7 @@ from hwcheck.problems.setup import Setup
 from hwcheck.problems.validation import Invalid
 from hwcheck.quantities.quantity import Quantity, QuantityError, common, subtract
 from hwcheck.quantities.scope import AlreadyReported, Scope
-from hwcheck.solvers.kind import Change
+from hwcheck.solvers.kind import Mistake
 
 
 class Design:
@@ -24,10 +24,10 @@ class Design:
         givens: Givens,
         setup: Setup,
         overrides: Mapping[str, Any] | None = None,
-        change: Change | None = None,
+        mistake: Mistake | None = None,
     ) -> None:
         self.find, self.givens, self.setup = find, givens, setup
-        self.overrides, self.change = overrides, change
+        self.overrides, self.mistake = overrides, mistake
         self.sides = [side.strip() for side in self.find.such_that.split("=")]
         without_unknown = givens.scope({}, overrides, faults=[])
         self.low, high = bounds(self.find.between, without_unknown)
@@ -39,7 +39,7 @@ class Design:
         fixed = {self.find.unknown: self.low.with_value(value)}
         try:
             scope = self.givens.scope(fixed, self.overrides)
-            solved = self.setup.solve(scope, self.change)
+            solved = self.setup.solve(scope, self.mistake)
             left, right = (solved.scope.evaluate(side) for side in self.sides)
             difference = subtract(left, right)
         except Invalid as error:

@@ -8,25 +8,30 @@ from pydantic import Field, TypeAdapter, create_model
 
 from hwcheck.problems.problem_file import ProblemFile
 from hwcheck.problems.set_file import SetFile
-from hwcheck.solvers.registry import find_kind
+from hwcheck.solvers.registry import find_kind, kind_names
 
 DIALECT = "https://json-schema.org/draft/2020-12/schema"
 
 
-def _file_of(name: str) -> Any:
+def _with_kind(name: str, role: str, *bases: Any, **fields: Any) -> Any:
     kind = find_kind(name)
     assert kind is not None
     description = ProblemFile.model_fields["kind"].description
     only_this: Any = Literal[name]
     return create_model(
-        f"{name}_problem",
-        __base__=(ProblemFile, kind.model),
+        f"{name}_{role}",
+        __base__=(*bases, kind.model),
+        **fields,
         kind=(only_this, Field(description=description)),
     )
 
 
 def problem_schema(kinds: list[str]) -> dict[str, Any]:
-    schema = TypeAdapter(reduce(or_, map(_file_of, kinds))).json_schema()
+    any_part: Any = reduce(or_, [_with_kind(name, "part") for name in kind_names()])
+    description = ProblemFile.model_fields["parts"].description
+    parts: Any = (dict[str, any_part], Field(default_factory=dict, description=description))
+    files = [_with_kind(name, "problem", ProblemFile, parts=parts) for name in kinds]
+    schema = TypeAdapter(reduce(or_, files)).json_schema()
     return {"$schema": DIALECT, **schema, "title": "hwcheck problem file"}
 
 

@@ -38,6 +38,23 @@ class FollowRule(NamedTuple):
     cases: Sequence[Mapping[str, Quantity]]
 
 
+class Symbolic(NamedTuple):
+    """The key of a formula."""
+
+    units: Mapping[str, str]  # of each symbol
+    in_numbers: bool  # it holds numbers with units, so its symbols are numbers in their units too
+    samples: Sequence[Mapping[str, float]]  # values of the symbols, in their units
+    values: Sequence[float]  # of the answer at each
+    text: str = ""  # the formula itself, where it is a simple product
+
+
+class SymbolicWay(NamedTuple):
+    reason: str
+    message: str
+    credit: float
+    values: Sequence[float]
+
+
 @dataclass(frozen=True, eq=False)
 class AnswerKey:
     id: str
@@ -53,6 +70,9 @@ class AnswerKey:
     any_sign: bool = False
     reading: bool = False
     is_size: bool = False  # a magnitude, so a direction beside it changes nothing
+    period: float = 0.0  # in the answer's unit
+    is_shear_strain: bool = False
+    symbolic: Symbolic | None = None
     follows: tuple[str, ...] = ()  # the names of the answers that it follows from
 
     @property
@@ -84,6 +104,10 @@ class ProblemKey:
 
     def mistakes(self, name: str) -> Sequence[OtherWay]:
         """What this kind's typical mistakes give for this answer."""
+        return ()
+
+    def symbolic_ways(self, name: str) -> Sequence[SymbolicWay]:
+        """The alternatives and then the mistakes, for a formula."""
         return ()
 
     def follow_rule(self, name: str) -> FollowRule | None:

@@ -5,21 +5,18 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from hwcheck.errors import shorten, suggest
 from hwcheck.problems.design import bounds
 from hwcheck.problems.givens import Faults, Givens
 from hwcheck.problems.problem import Problem
 from hwcheck.problems.problem_file import ProblemFile
-from hwcheck.problems.results import ResultNames
 from hwcheck.problems.roots import samples
-from hwcheck.problems.setup import COMMON_KEYS, Setup
+from hwcheck.problems.setup import Setup, setup_of
 from hwcheck.problems.validation import Invalid, read_toml, validated
 from hwcheck.problems.variants import options_of
 from hwcheck.quantities.expression import NAME
 from hwcheck.quantities.quantity import Quantity, QuantityError, common
 from hwcheck.quantities.scope import AlreadyReported, Scope
 from hwcheck.solvers.fields import Context
-from hwcheck.solvers.registry import find_kind, kind_names
 
 
 def load_problem(path: Path) -> Problem:
@@ -31,13 +28,8 @@ def load_problem(path: Path) -> Problem:
 
 
 def _checked(path: Path, written: dict[str, Any]) -> Problem:
-    name = written.get("kind")
-    kind = find_kind(name) if isinstance(name, str) else None
-    if kind is None:
-        cause = f"'{shorten(name)}' is not a kind." if isinstance(name, str) else "it is required."
-        raise Invalid([("kind", cause + suggest(str(name or ""), kind_names()))])
-    tables = {key: value for key, value in written.items() if key not in COMMON_KEYS}
-    setup = Setup(kind, tables, ResultNames(kind, tables))
+    setup = setup_of(written)
+    tables = setup.tables
     whole = Context(Scope(frozenset(), {}), written)
 
     faults: Faults = []

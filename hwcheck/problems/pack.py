@@ -16,7 +16,17 @@ from typing import Any, Literal
 from pydantic import BaseModel, ConfigDict
 
 from hwcheck.errors import HwcheckError
-from hwcheck.problems.key import AnswerKey, Feedback, FollowRule, Key, OtherWay, ProblemKey, Target
+from hwcheck.problems.key import (
+    AnswerKey,
+    Feedback,
+    FollowRule,
+    Key,
+    OtherWay,
+    ProblemKey,
+    Symbolic,
+    SymbolicWay,
+    Target,
+)
 from hwcheck.problems.set_file import Grading
 from hwcheck.quantities.dimensions import Dimension
 from hwcheck.quantities.directions import Direction
@@ -43,6 +53,9 @@ class Secrets(_Stored):
     absolute: float = 0
     alternatives: list[StoredWay] = []
     mistakes: list[StoredWay] = []
+    samples: list[dict[str, float]] = []
+    values: list[float] = []
+    symbolic_ways: list[tuple[str, str, float, list[float]]] = []
     follows: str | None = None
     follow_cases: list[dict[str, StoredQuantity]] = []
 
@@ -56,6 +69,10 @@ class PackedAnswer(_Stored):
     any_sign: bool
     reading: bool
     is_size: bool
+    period: float = 0
+    is_shear_strain: bool = False
+    symbols: dict[str, str] = {}
+    in_numbers: bool = False
 
 
 class PackedProblem(_Stored):
@@ -88,6 +105,18 @@ def _scrambled(data: bytes, pack: Pack) -> bytes:
 
 
 def _secrets(problem: ProblemKey, answer: AnswerKey, feedback: Feedback) -> Secrets:
+    if answer.symbolic:
+        ways = problem.symbolic_ways(answer.name)
+        if feedback == "verdicts":
+            ways = [way._replace(reason="", message="") for way in ways if way.credit]
+        return Secrets(
+            target=answer.target,
+            relative=answer.relative,
+            absolute=answer.absolute,
+            samples=answer.symbolic.samples,
+            values=answer.symbolic.values,
+            symbolic_ways=ways,
+        )
     alternatives, rule = problem.alternatives(answer.name), problem.follow_rule(answer.name)
     if feedback == "verdicts":
         alternatives = [way._replace(reason="", message="") for way in alternatives if way.credit]
@@ -106,6 +135,12 @@ def _secrets(problem: ProblemKey, answer: AnswerKey, feedback: Feedback) -> Secr
     )
 
 
+def _packed(answer: AnswerKey) -> PackedAnswer:
+    symbolic = answer.symbolic
+    formula = {"symbols": symbolic.units, "in_numbers": symbolic.in_numbers} if symbolic else {}
+    return PackedAnswer(**{**vars(answer), "unit": answer.unit_text, **formula})
+
+
 def pack_bytes(key: Key, feedback: Feedback, student: str = "") -> bytes:
     problems = [
         PackedProblem(
@@ -114,7 +149,7 @@ def pack_bytes(key: Key, feedback: Feedback, student: str = "") -> bytes:
             statement=problem.statement,
             given=dict(problem.givens),
             fingerprint=problem.fingerprint,
-            answers=[PackedAnswer(**{**vars(a), "unit": a.unit_text}) for a in problem.answers],
+            answers=list(map(_packed, problem.answers)),
         )
         for problem in key.problems
     ]
@@ -151,6 +186,9 @@ class _PackedKey(ProblemKey):
     def mistakes(self, name: str) -> Sequence[OtherWay]:
         return [OtherWay(*way[:3], Target(*way[3])) for way in self._of(name).mistakes]
 
+    def symbolic_ways(self, name: str) -> Sequence[SymbolicWay]:
+        return [SymbolicWay(*way) for way in self._of(name).symbolic_ways]
+
     def follow_rule(self, name: str) -> FollowRule | None:
         secrets = self._of(name)
         cases = [
@@ -169,9 +207,13 @@ def _problem_key(problem: PackedProblem, sealed: dict[str, Any] | None) -> Probl
         id = f"{problem.id}.{packed.name}"
         own = secrets[packed.name] = Secrets() if sealed is None else Secrets(**sealed[id])
         used = own.follow_cases[0] if own.follow_cases else {}
+        # With no key, any values serve to check a formula's dimension.
+        samples = own.samples or [{name: 2.3 + 0.37 * n for n, name in enumerate(packed.symbols)}]
+        symbolic = Symbolic(packed.symbols, packed.in_numbers, samples, own.values)
         answers.append(
             AnswerKey(
-                **packed.model_dump(exclude={"unit"}),
+                **packed.model_dump(exclude={"unit", "symbols", "in_numbers"}),
+                symbolic=symbolic if packed.symbols else None,
                 id=id,
                 unit_text=packed.unit,
                 unit=parse_unit(packed.unit),

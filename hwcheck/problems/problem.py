@@ -14,7 +14,6 @@ from hwcheck.problems.setup import Setup
 from hwcheck.problems.validation import Invalid
 from hwcheck.problems.variants import describe_draw, draw
 from hwcheck.quantities.quantity import QuantityError
-from hwcheck.solvers.kind import Change
 
 MOST_DRAWS = 500
 
@@ -27,6 +26,11 @@ class Problem:
     givens: Givens
     setup: Setup
     options: Mapping[str, Sequence[Any]]  # all that each varied given can be
+
+    @property
+    def symbols(self) -> set[str]:
+        """The givens that some answer is asked in terms of."""
+        return {name for answer in self.file.answers.values() for name in answer.in_terms_of}
 
     def with_givens(self, written: Mapping[str, Any]) -> "Problem":
         return replace(self, givens=self.givens.replaced(written))
@@ -64,12 +68,11 @@ class Problem:
     def solve(
         self,
         overrides: Mapping[str, Any] | None = None,
-        change: Change | None = None,
     ) -> Solved:
         """Solve, or raise Invalid.
 
-        `overrides` are an alternative's givens, and `change` is a mistake.
+        `overrides` are an alternative's givens.
         """
         if self.file.find is None:
-            return self.setup.solve(self.givens.scope({}, overrides), change)
-        return Design(self.file.find, self.givens, self.setup, overrides, change).solve()
+            return self.setup.solve(self.givens.scope({}, overrides))
+        return Design(self.file.find, self.givens, self.setup, overrides).solve()

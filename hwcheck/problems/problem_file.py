@@ -26,8 +26,9 @@ from hwcheck.quantities.directions import Direction
 from hwcheck.quantities.expression import NAME
 from hwcheck.quantities.quantity import TURNS, Quantity, QuantityError
 from hwcheck.quantities.scope import TURNS_ARE_RADIANS, TWO_PI, AlreadyReported
+from hwcheck.quantities.symbolic import read_formula
 from hwcheck.quantities.unit_reader import parse_unit
-from hwcheck.solvers.fields import Context, Table, evaluate
+from hwcheck.solvers.fields import Angle, Context, Table, evaluate
 
 PLACEHOLDER = re.compile(rf"\{{({NAME})\}}")
 
@@ -74,7 +75,9 @@ def _context(info: ValidationInfo) -> Context:
 
 def _dimension(info: ValidationInfo) -> Dimension | None:
     """The dimension of the answer being validated, unless its unit is at fault."""
-    return parse_unit(info.data["unit"]).dimension if "unit" in info.data else None
+    if "unit" not in info.data or (info.data.get("in_terms_of") and not info.data["unit"]):
+        return None  # a formula needs no unit
+    return parse_unit(info.data["unit"]).dimension
 
 
 def dimension_of_answer(context: Context, name: str) -> Dimension:
@@ -82,6 +85,8 @@ def dimension_of_answer(context: Context, name: str) -> Dimension:
     if name not in answers:
         raise QuantityError(f"'{shorten(name)}' is not an answer.{suggest(name, answers)}")
     try:
+        if answers[name].get("in_terms_of"):
+            return context.scope.evaluate(answers[name].get("value")).dimension
         return parse_unit(answers[name].get("unit", "")).dimension
     except (QuantityError, AttributeError, TypeError):
         raise AlreadyReported(name) from None
@@ -91,9 +96,16 @@ class Answer(Table):
     # `unit` and `reading` come first because the other keys are checked against them.
     unit: str = Field("", description="The unit of the key. Leave it out for a pure number.")
     reading: bool = Field(False, strict=True, description="A thermometer reading, not a change.")
+    in_terms_of: list[str] = Field(
+        default_factory=list, max_length=12, description="Asks for a formula in these givens."
+    )
+    ranges: dict[str, tuple[Written, Written]] = Field(
+        default_factory=dict, description="[low, high] over which a formula must hold, by symbol."
+    )
     value: Written = Field(description="An expression of givens and results.")
     ask: Prose = Field("", description="What the student is asked for.")
     points: float = Field(1.0, strict=True, ge=0, le=1e6, description="What the answer is worth.")
+    period: Angle | None = Field(None, description='An angle means the same after this: "180 deg".')
     tolerance: Tolerances | None = Field(
         None, description='"2%", "0.01 mm", or a list, of which the widest counts.'
     )
@@ -118,6 +130,29 @@ class Answer(Table):
         if reading and "unit" in info.data and not parse_unit(info.data["unit"]).scale:
             raise ValueError("a thermometer reading needs a unit such as degC or degF.")
         return reading and _dimension(info) == TEMPERATURE
+
+    @field_validator("in_terms_of")
+    @classmethod
+    def _are_givens(cls, symbols: list[str], info: ValidationInfo) -> list[str]:
+        context = _context(info)
+        for name in symbols:
+            if name not in context.table("given"):
+                advice = suggest(name, context.table("given"))
+                raise ValueError(f"'{shorten(name)}' is not in [given].{advice}")
+            if not evaluate(name, None, context).value:
+                raise ValueError(f"the given '{name}' is zero. Give it a typical value.")
+        return list(dict.fromkeys(symbols))
+
+    @field_validator("ranges")
+    @classmethod
+    def _are_of_symbols(cls, ranges: dict[str, Any], info: ValidationInfo) -> dict[str, Any]:
+        givens = _context(info)._replace(scope=_context(info).scope.with_results(None))
+        for name, ends in ranges.items() if "in_terms_of" in info.data else ():
+            if name not in info.data["in_terms_of"]:
+                raise ValueError(f"'{shorten(name)}' is not in 'in_terms_of'.")
+            for end in ends:
+                evaluate(end, evaluate(name, None, givens).dimension, givens)
+        return ranges
 
     @field_validator("value")
     @classmethod
@@ -156,6 +191,8 @@ class Answer(Table):
                 return Quantity(math.nan, dimension_of_answer(context, name.partition(".")[2]))
             return context.scope.lookup(name)
 
+        if info.data.get("in_terms_of"):
+            raise ValueError("a formula cannot follow from other answers.")
         with_answers = context._replace(scope=context.scope.with_results(lookup))
         evaluate(written, _dimension(info), with_answers)
         if "answers." not in written:
@@ -169,6 +206,10 @@ class Answer(Table):
         if type(written) not in (str, int, float):
             raise ValueError('expected the printed answer in quotes, such as "0.501 mm".')
         try:
+            if symbols := info.data.get("in_terms_of"):
+                read_formula(str(written), symbols)
+            if symbols != []:
+                return str(written)
             unit = read_answer(str(written), dimension or PURE).unit
         except QuantityError as error:
             raise ValueError(f"'{shorten(str(written))}' cannot be read: {error}") from None
@@ -251,6 +292,10 @@ class ProblemFile(Table):
         default_factory=list, description="Conditions that each student's numbers must meet."
     )
     figure: Figure = Field(default_factory=Figure, description="The figure in the handout.")
+    parts: dict[str, dict[str, Any]] = Field(
+        default_factory=dict,
+        description="Other models, each with its own `kind`, whose results this one can use.",
+    )
     find: Find | None = Field(None, description="A design question: solve for one given.")
     answers: dict[Name, Answer] = Field(min_length=1, description="What is asked, by name.")
     alternatives: dict[Name, Alternative] = Field(

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -17,15 +18,33 @@ _OF_MATERIALS = {name: Result(dimension) for name, dimension in CONSTANTS.items(
 class ResultNames:
     """The results that a model will have, known from its tables before it is solved."""
 
-    def __init__(self, kind: Kind, tables: Mapping[str, Any]) -> None:
+    def __init__(
+        self, kind: Kind, tables: Mapping[str, Any], parts: Mapping[str, "ResultNames"]
+    ) -> None:
+        self.parts = parts
+        self.whole = kind.whole
         self.results = {**kind.results, "materials": _OF_MATERIALS}
         self.owners = {
             table: entries if isinstance(entries := tables.get(table), dict) else {}
             for table in self.results
         }
+        if kind.whole:
+            self.owners[kind.whole] = {kind.whole: None}
+
+    def split(self, dotted: str) -> tuple[str, str]:
+        """The part that a name is in, if any, and the name within it."""
+        first, _, rest = dotted.partition(".")
+        if first in self.parts and "." in rest:
+            return first, rest
+        if first in self.parts and (whole := self.parts[first].whole):
+            return first, f"{whole}.{rest}"  # rail.moment for rail.beam.moment
+        return "", dotted
 
     def find(self, dotted: str) -> tuple[str, str, str, Result]:
         """(table, owner, name, result) for a dotted name."""
+        part, rest = self.split(dotted)
+        if part:
+            return self.parts[part].find(rest)
         owner, _, name = dotted.partition(".")
         for table, results in self.results.items():
             if name in results and owner in self.owners[table]:
@@ -35,6 +54,8 @@ class ResultNames:
     def _why_not(self, owner: str, name: str) -> str:
         if owner == "answers":
             return "only 'follows' can use other answers."
+        if owner in self.parts or "." in name:
+            return f"one of a part is written part.owner.result.{suggest(owner, self.parts)}"
         has = [n for t, results in self.results.items() if owner in self.owners[t] for n in results]
         tables = [table for table, results in self.results.items() if name in results]
         if has and not tables:
@@ -51,15 +72,20 @@ class ResultNames:
         return Quantity(math.nan, self.find(dotted)[3].dimension)
 
 
+@dataclass(eq=False)
 class Solved:
     """A model with its givens and its solution."""
 
-    def __init__(self, names: ResultNames, givens: Scope, model: Model, solution: Solution) -> None:
-        self.names = names
-        self.givens = givens
-        self.model = model
-        self.solution = solution
-        self.known: dict[str, Quantity] = {}
+    names: ResultNames
+    givens: Scope
+    model: Model
+    solution: Solution
+    parts: Mapping[str, "Solved"]
+    misread: Mapping[str, tuple[str, float]]  # see Mistake
+    known: dict[str, Quantity] = field(default_factory=dict, init=False)
+
+    def warnings(self) -> list[str]:
+        return [line for one in (*self.parts.values(), self) for line in one.solution.warnings()]
 
     def result(self, dotted: str) -> Quantity:
         if dotted not in self.known:
@@ -67,14 +93,18 @@ class Solved:
         return self.known[dotted]
 
     def _result(self, dotted: str) -> Quantity:
+        part, rest = self.names.split(dotted)
+        if part:
+            return self.parts[part].result(rest)
         table, owner, name, result = self.names.find(dotted)
         if table == "materials":
             constant = getattr(self.model.materials[owner], name)
             if constant is None:
                 raise QuantityError(f"the material {owner} has no '{name}'. Add it.")
             return Quantity(constant, result.dimension)
+        name, factor = self.misread.get(name, (name, 1.0))
         value, size = self.solution.result(table, owner, name)
-        return Quantity(float(value), result.dimension, size=float(size))
+        return Quantity(float(value) * factor, result.dimension, size=float(size))
 
     @property
     def scope(self) -> Scope:
@@ -91,9 +121,13 @@ class Solved:
 
     @cached_property
     def _others(self) -> list[tuple["Solved", str]]:
-        return [
-            (Solved(self.names, self.givens, self.model, other), reason)
-            for other, reason in self.solution.other_solutions()
+        own = [
+            (replace(self, solution=other), why) for other, why in self.solution.other_solutions()
+        ]
+        return own + [
+            (replace(self, parts={**self.parts, name: other}), why)
+            for name, part in self.parts.items()
+            for other, why in part._others
         ]
 
     def evaluate(self, written: object) -> Quantity:

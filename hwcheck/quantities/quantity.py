@@ -16,6 +16,10 @@ class QuantityError(HwcheckError):
     """A number, unit or expression cannot be read or worked out."""
 
 
+class DimensionError(QuantityError):
+    """Quantities of unlike dimension were combined."""
+
+
 class Quantity:
     """`value` is in SI units; a temperature is held as a difference, in kelvin.
 
@@ -56,7 +60,7 @@ class Quantity:
 def common(a: Quantity, b: Quantity, action: str) -> tuple[Dimension, str]:
     """The dimension and scale of two quantities that must be alike."""
     if not (a.fits(b.dimension) or b.fits(a.dimension)):
-        raise QuantityError(
+        raise DimensionError(
             f"cannot {action} {describe(a.dimension)} and {describe(b.dimension)}. "
             "Check that each number has its unit."
         )
@@ -105,7 +109,7 @@ def power(a: Quantity, b: Quantity) -> Quantity:
 
 def _pure(a: Quantity, role: str) -> float:
     if a.dimension != PURE:
-        raise QuantityError(f"{role} must be a pure number, not {describe(a.dimension)}.")
+        raise DimensionError(f"{role} must be a pure number, not {describe(a.dimension)}.")
     return a.value
 
 
@@ -148,6 +152,12 @@ def _round_up(x: Quantity, step: Quantity) -> Quantity:
     return Quantity(whole * step.value, dimension, scale)
 
 
+def _macaulay(x: Quantity, exponent: Quantity) -> Quantity:
+    """<x>^n: zero while x is negative."""
+    raised = power(Quantity(abs(x.value), x.dimension), exponent)
+    return raised.with_value(0.0) if x.value < 0 else raised
+
+
 # Each function with its number of arguments; None means one or more.
 FUNCTIONS: dict[str, tuple[Callable[..., Quantity], int | None]] = {
     "sqrt": (lambda a: power(a, Quantity(0.5)), 1),
@@ -164,5 +174,6 @@ FUNCTIONS: dict[str, tuple[Callable[..., Quantity], int | None]] = {
     "ln": (_of_pure_number(math.log), 1),
     "log10": (_of_pure_number(math.log10), 1),
     "exp": (_of_pure_number(math.exp), 1),
+    "macaulay": (_macaulay, 2),
     "round_up": (_round_up, 2),
 }

@@ -16,7 +16,7 @@ LONGEST_SUMMARY = 900_000
 
 def _explanation(key: Key, answer: AnswerResult, reveal: bool) -> str:
     typed = f"Your answer: {answer.submitted}. " if answer.submitted else ""
-    shown = f" {key_line(answer.key, key.answers[answer.id].unit_text)}" if reveal else ""
+    shown = f" {key_line(key.answers[answer.id], answer.key)}" if reveal else ""
     verdict = (
         f"{verdict_label(answer.verdict).capitalize()}, {out_of(answer.score, answer.max_score)}."
     )

@@ -50,7 +50,7 @@ class FeedbackWriter:
             comment = _comment(verdict, message, score, max_score)
             lines.append(f"{self.headings.get(id, '')}  {id}{shown}\n    {comment}")
             if self.reveal:
-                lines.append(f"    {key_line(key, self.key.answers[id].unit_text)}")
+                lines.append(f"    {key_line(self.key.answers[id], key)}")
         if result.status == "missing":
             lines += ["", "No submission was found."]
         if result.notes:

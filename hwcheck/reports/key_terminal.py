@@ -3,10 +3,10 @@
 import re
 from collections.abc import Sequence
 
-from hwcheck.grading.wording import sign_convention
+from hwcheck.grading.wording import in_terms_of, sign_convention
 from hwcheck.problems.key import AnswerKey, Key, ProblemKey
-from hwcheck.quantities.typeset import number_text, typeset
-from hwcheck.reports.labels import points
+from hwcheck.quantities.typeset import typeset
+from hwcheck.reports.labels import key_and_unit, points
 from hwcheck.reports.screen import Screen
 from hwcheck.reports.terminal import show_heading
 
@@ -14,7 +14,7 @@ from hwcheck.reports.terminal import show_heading
 def asked(answer: AnswerKey) -> str:
     """What is asked, with its unit, sign convention and points."""
     details = [
-        typeset(answer.unit_text) or "a pure number",
+        in_terms_of(answer) or typeset(answer.unit_text) or "a pure number",
         "either sign" if answer.any_sign else sign_convention(answer),
         f"{points(answer.points)} point{'s' * (answer.points != 1)}",
     ]
@@ -44,7 +44,7 @@ def show_key(screen: Screen, key: Key, problems: Sequence[ProblemKey]) -> None:
     screen.say(key.title, "bold")
     screen.line()
     rows = [
-        [answer.id, typeset(number_text(answer.value)), typeset(answer.unit_text), answer.ask]
+        [answer.id, *key_and_unit(answer, answer.value), answer.ask]
         for problem in problems
         for answer in problem.answers
     ]

@@ -4,7 +4,8 @@ from functools import lru_cache
 
 from hwcheck.grading.result import Result
 from hwcheck.grading.statistics import Agreement, ClassStatistics
-from hwcheck.quantities.typeset import typeset_value
+from hwcheck.problems.key import AnswerKey
+from hwcheck.quantities.typeset import number_text, typeset, typeset_value
 
 
 @lru_cache(maxsize=1024)
@@ -36,8 +37,16 @@ def score_line(result: Result) -> str:
     return f"Score: {out_of(result.score, result.max_score)} ({int(share + 1e-9)}%)"
 
 
-def key_line(value: float, unit: str) -> str:
-    return f"Key: {typeset_value(value, unit)}"
+def key_and_unit(answer: AnswerKey, value: float) -> tuple[str, str]:
+    """`value` is the answer's key for the student concerned."""
+    symbolic, unit = answer.symbolic, typeset(answer.unit_text)
+    if symbolic and symbolic.text and value == answer.value:
+        return symbolic.text, ""
+    return typeset(number_text(value)), f"{unit} at the nominal values" if symbolic else unit
+
+
+def key_line(answer: AnswerKey, value: float) -> str:
+    return typeset(f"Key: {' '.join(key_and_unit(answer, value))}".strip())
 
 
 def commonest_mistakes(statistics: ClassStatistics) -> list[tuple[int, str, str, str]]:

@@ -27,6 +27,7 @@ def to_json(record: Record, indent: int | None = 2) -> str:
 def key_record(key: Key, problems: Sequence[ProblemKey]) -> Record:
     answers = [
         {"id": answer.id, "value": answer.value, "unit": answer.unit_text}
+        | ({"formula": answer.symbolic.text or None} if answer.symbolic else {})
         for problem in problems
         for answer in problem.answers
     ]

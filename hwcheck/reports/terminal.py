@@ -74,7 +74,7 @@ def show_result(screen: Screen, key: Key, result: Result, reveal: bool = False) 
         for expected, answer in zip(problem.answers, answers, strict=True):
             show_answer(screen, answer, expected.name, name_width, result.score is not None)
             if reveal:
-                screen.say(key_line(answer.key, expected.unit_text), "cyan", indent=6)
+                screen.say(key_line(expected, answer.key), "cyan", indent=6)
     if untouched or result.notes:
         screen.line()
     if untouched:

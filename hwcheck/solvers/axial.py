@@ -1,24 +1,21 @@
 """The kind `axial`: bars, springs and gaps along one line."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 from typing import Annotated, ClassVar, Literal
 
 import numpy as np
-from pydantic import BeforeValidator, Field
+from pydantic import Field
 
 from hwcheck.quantities import dimensions as d
 from hwcheck.solvers import fields as f
+from hwcheck.solvers import rod
 from hwcheck.solvers.bars.assembly import Assembly
 from hwcheck.solvers.bars.mistakes import mistakes
-from hwcheck.solvers.bars.model import AxialSupport, BarLoad, BarModel, Vector, held
+from hwcheck.solvers.bars.model import AxialSupport, BarLoad, BarModel, Vector
 from hwcheck.solvers.bars.results import GAP_RESULTS, MEMBER_RESULTS, BarSolution, solved
 from hwcheck.solvers.kind import Kind, Result, lazily
 
-Support = Annotated[
-    AxialSupport,
-    BeforeValidator(held(ux=0), json_schema_input_type=AxialSupport | Literal["fixed", "pin"]),
-]
+Support = Annotated[AxialSupport, f.keyword_table(AxialSupport, fixed={"ux": 0}, pin={"ux": 0})]
 
 
 class AxialLoad(BarLoad):
@@ -40,21 +37,8 @@ class Axial(BarModel):
         return self.points[point], 0.0
 
     def members_along(self, ends: tuple[str, str]) -> list[str]:
-        """The one bar between two points, or the bars end to end; empty if that is not clear."""
         bars = {name: m.ends for name, m in self.members.items() if not m.stiffness}
-        direct = [name for name in bars if set(bars[name]) == set(ends)]
-        if direct:
-            return direct if len(direct) == 1 else []
-        x = self.points.__getitem__
-        low, high = sorted(ends, key=x)
-        inside = {
-            name: sorted(points, key=x)
-            for name, points in bars.items()
-            if all(x(low) <= x(point) <= x(high) for point in points)
-        }
-        chain = sorted(inside, key=lambda name: x(inside[name][0]))
-        joints = [[low, low], *(inside[name] for name in chain), [high, high]]
-        return chain if all(a[1] == b[0] for a, b in pairwise(joints)) else []
+        return rod.members_between(self.points, bars, ends)
 
     def weighed(self, load: BarLoad) -> list[str]:
         return super().weighed(load) or (self.members_along(load.along) if load.along else [])

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal, NamedTuple
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, BeforeValidator, ConfigDict
 from pydantic_core import PydanticCustomError, core_schema
 
 from hwcheck.errors import shorten, suggest
@@ -17,6 +17,7 @@ from hwcheck.quantities.quantity import Quantity, QuantityError
 from hwcheck.quantities.scope import AlreadyReported, Scope
 
 ALREADY_REPORTED = "already_reported"
+MOST_MEMBERS = 2000
 
 
 class Context(NamedTuple):
@@ -45,8 +46,8 @@ def evaluate(written: object, dimension: d.Dimension | None, context: Context) -
         raise PydanticCustomError(ALREADY_REPORTED, "") from None
 
 
-class _Field:
-    """Base of the markers below, which validate a field by their `read` method."""
+class FieldType:
+    """Base of the markers below, and of a kind's own, whose `read` validates a field."""
 
     def read(self, written: Any, context: Context) -> Any:
         raise NotImplementedError
@@ -63,12 +64,38 @@ class _Field:
         return self.json_schema()
 
 
+def keyword_table(table: type[Table], **keywords: dict[str, int]) -> BeforeValidator:
+    """Lets a support be written as a word such as "fixed", which stands for a table."""
+
+    def expand(written: Any) -> Any:
+        if isinstance(written, dict) and written:
+            return written
+        if not isinstance(written, str) or written not in keywords:
+            words = ", ".join(f'"{word}"' for word in keywords)
+            held = next(reversed(keywords["fixed"]))
+            raise ValueError(f"expected {words}, or the displacements held: {{ {held} = 0 }}.")
+        return keywords[written]
+
+    words: Any = Literal[tuple(keywords)]
+    return BeforeValidator(expand, json_schema_input_type=table | words)
+
+
+def check_bore(diameter: Any, inner_diameter: Any) -> None:
+    """For a table's validator. Each is None, a size, or (start, end)."""
+    if inner_diameter is not None:
+        if not diameter:
+            raise ValueError("'inner_diameter' needs 'diameter'.")
+        outer, inner = (x if isinstance(x, tuple) else (x,) for x in (diameter, inner_diameter))
+        if any(bore and bore >= size for bore, size in zip(inner, outer, strict=True)):
+            raise ValueError("'inner_diameter' must be less than 'diameter'.")
+
+
 def _pair_of(item: dict[str, Any]) -> dict[str, Any]:
     return {"type": "array", "items": item, "minItems": 2, "maxItems": 2}
 
 
 @dataclass(frozen=True)
-class Measured(_Field):
+class Measured(FieldType):
     """An expression of one dimension."""
 
     dimension: d.Dimension
@@ -109,7 +136,7 @@ class Coordinates(Measured):
         return _pair_of(super().json_schema())
 
 
-class _Whole(_Field):
+class _Whole(FieldType):
     def read(self, written: Any, context: Context) -> int:
         value = evaluate(written, d.PURE, context).value
         if value < 0.5 or abs(value - round(value)) > 1e-9:
@@ -117,7 +144,7 @@ class _Whole(_Field):
         return round(value)
 
 
-class _Angle(_Field):
+class _Angle(FieldType):
     def read(self, written: Any, context: Context) -> float:
         value = evaluate(written, d.PURE, context).value
         if abs(value) > 6.3 and not isinstance(written, str):
@@ -125,7 +152,7 @@ class _Angle(_Field):
         return value
 
 
-class _Thermometer(_Field):
+class _Thermometer(FieldType):
     """A thermometer reading. Comes out as a Quantity, which keeps the scale it was read on."""
 
     def read(self, written: Any, context: Context) -> Quantity:
@@ -140,7 +167,7 @@ class _Thermometer(_Field):
 
 
 @dataclass(frozen=True)
-class NameIn(_Field):
+class NameIn(FieldType):
     """The name of an entry of another table."""
 
     table: str
@@ -158,7 +185,7 @@ class NameIn(_Field):
         return {"type": "string"}
 
 
-class _Ends(_Field):
+class _Ends(FieldType):
     def read(self, written: Any, context: Context) -> tuple[str, str]:
         if not isinstance(written, list) or len(written) != 2:
             raise ValueError('expected the names of two points, such as ["A", "B"].')
@@ -184,6 +211,10 @@ Strength = Annotated[float, Measured(d.STRESS, "positive")]
 Stiffness = Annotated[float, Measured(d.FORCE_PER_LENGTH, "positive")]
 LineLoad = Annotated[tuple[float, float], Varying(d.FORCE_PER_LENGTH)]
 Diameter = Annotated[tuple[float, float], Varying(d.LENGTH, "not negative")]
+Area = Annotated[float, Measured(d.AREA, "positive")]
+SecondMoment = Annotated[float, Measured(d.SECOND_MOMENT, "positive")]
+Factor = Annotated[float, Measured(d.PURE, "positive")]
+TurningStiffness = Annotated[float, Measured(d.MOMENT, "positive")]
 ThermometerReading = Annotated[Quantity, _Thermometer()]
 PointName = Annotated[str, NameIn("points")]
 MaterialName = Annotated[str, NameIn("materials")]

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pkgutil import resolve_name
+from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from pydantic import Field
@@ -42,6 +43,8 @@ class Result(NamedTuple):
 
     dimension: Dimension
     positive: Direction | None = None
+    period: float = 0.0  # of an angle that means the same after so many radians
+    is_shear_strain: bool = False  # a pure number that may also be given in radians
 
 
 class Value(NamedTuple):
@@ -76,7 +79,10 @@ class Mistake(NamedTuple):
 
     reason: str
     hint: str
-    change: Change
+    change: Change = lambda model: model
+    # For a slip in the last step: {result: (the result that is taken for it, times a factor)}.
+    misread: Mapping[str, tuple[str, float]] = MappingProxyType({})
+    part: str = ""  # which of a problem's [parts] it is made in; set by the problem
 
 
 def lazily(name: str) -> Callable[..., Any]:
@@ -91,5 +97,6 @@ class Kind:
     results: Mapping[str, Mapping[str, Result]]  # by the table whose entries have them
     mistakes: Callable[[Any], Iterable[Mistake]] = lambda model: ()
     figure: "Callable[[Any, Notation], Drawing] | None" = None  # of a model, for the handout
+    whole: str = ""  # a key of `results` that is no table, but names the model: `beam.moment`
     example: str = ""  # the commented problem file for `hwcheck new`, as 'package/file.toml'
     steps: Callable[[Any, Any, "Notation"], Iterable["Step"]] | None = None  # of model, solution

@@ -40,6 +40,15 @@ class Material(Table):
             return written
         return {**handbook_constants(written["handbook"], written.get("system")), **written}
 
+    @property
+    def shear_modulus(self) -> float | None:
+        """G as it is given: a handbook's is not exactly E / 2(1 + nu)."""
+        return self.G or (self.E / (2 * (1 + self.nu)) if self.E and self.nu is not None else None)
+
+    @property
+    def poisson(self) -> float | None:
+        return self.E / (2 * self.G) - 1 if self.nu is None and self.E and self.G else self.nu
+
     def past_yield(self, where: str, stress: float) -> Iterator[str]:
         if self.yield_stress and abs(stress) > self.yield_stress * (1 + 1e-9):
             times = abs(stress) / self.yield_stress

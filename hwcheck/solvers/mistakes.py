@@ -37,10 +37,11 @@ def scaling(table: str, names: Iterable[Any], keys: Sequence[str], factor: float
     return changing(table, names, lambda entry: {k: scaled(getattr(entry, k)) for k in keys})
 
 
-def removing(table: str, name: Any) -> Change:
+def removing(table: str, *names: Any) -> Change:
     def change(model: Model) -> Model:
         entries = getattr(model, table).copy()
-        del entries[name]
+        for name in sorted(names, reverse=True):
+            del entries[name]
         return model.model_copy(update={table: entries})
 
     return change
@@ -73,12 +74,17 @@ def load_mistakes(
     names: Sequence[str], keys: Sequence[str], other_actions: bool = False
 ) -> Iterator[Mistake]:
     """`names` describes each of a model's `loads`, and `keys` are those that hold its size."""
+    groups: dict[str, list[int]] = {}
+    for index, name in enumerate(names):
+        groups.setdefault(name, []).append(index)
     # Missing the only load gives zero, and reversing it is a wrong sign: neither needs a hint.
-    if len(names) + other_actions < 2 or len(names) > MOST_ONE_BY_ONE:
+    chosen = list(groups.items()) if len(groups) + other_actions > 1 else []
+    chosen += [(f"part of {n}", [i]) for n, group in groups.items() if group[1:] for i in group]
+    if len(names) > MOST_ONE_BY_ONE:
         return
-    for index, name in enumerate(names):
+    for name, group in chosen:
         hint = f"You probably left out {name}: every load belongs in the free-body diagram."
-        yield Mistake("missed_load", hint, removing("loads", index))
-    for index, name in enumerate(names):
+        yield Mistake("missed_load", hint, removing("loads", *group))
+    for name, group in chosen:
         hint = f"You probably have {name} acting the wrong way: check its sign."
-        yield Mistake("reversed_load", hint, scaling("loads", [index], keys, -1))
+        yield Mistake("reversed_load", hint, scaling("loads", group, keys, -1))

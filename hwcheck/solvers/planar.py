@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from typing import Annotated, ClassVar, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import Field
 
 from hwcheck.quantities import dimensions as d
 from hwcheck.solvers import fields as f
 from hwcheck.solvers.bars.assembly import Assembly
 from hwcheck.solvers.bars.mistakes import mistakes
-from hwcheck.solvers.bars.model import AxialSupport, BarLoad, BarModel, Vector, held
+from hwcheck.solvers.bars.model import AxialSupport, BarLoad, BarModel, Vector
 from hwcheck.solvers.bars.results import GAP_RESULTS, MEMBER_RESULTS, BarSolution, solved
 from hwcheck.solvers.kind import Kind, Result, lazily
 from hwcheck.solvers.linear import Link
@@ -19,12 +19,8 @@ class PlanarSupport(AxialSupport):
     uy: f.Length | None = Field(None, description="The displacement along y that it imposes.")
 
 
-Support = Annotated[
-    PlanarSupport,
-    BeforeValidator(
-        held(ux=0, uy=0), json_schema_input_type=PlanarSupport | Literal["fixed", "pin"]
-    ),
-]
+PIN = {"ux": 0, "uy": 0}
+Support = Annotated[PlanarSupport, f.keyword_table(PlanarSupport, fixed=PIN, pin=PIN)]
 
 
 class PlanarLoad(BarLoad):

@@ -2,23 +2,49 @@
 
 from functools import cache
 from importlib import import_module
+from typing import Any
 
+from hwcheck.errors import HwcheckError
 from hwcheck.solvers.kind import Kind
 
 KINDS = {
     "axial": "hwcheck.solvers.axial",
     "planar": "hwcheck.solvers.planar",
+    "torsion": "hwcheck.solvers.torsion",
+    "section": "hwcheck.solvers.sections.section_kind",
+    "beam": "hwcheck.solvers.beam",
+    "stress_state": "hwcheck.solvers.stress_state",
+    "pressure_vessel": "hwcheck.solvers.pressure_vessel",
+    "column": "hwcheck.solvers.column",
     "formula": "hwcheck.solvers.formula",
 }
+ENTRY_POINTS = "hwcheck.kinds"
+
+
+def _installed() -> dict[str, Any]:
+    """Kinds from other packages. A problem file can only name one, never a module to import."""
+    from importlib.metadata import entry_points
+
+    return {entry.name: entry for entry in entry_points(group=ENTRY_POINTS)}
 
 
 def kind_names() -> list[str]:
-    return list(KINDS)
+    return list({**KINDS, **_installed()})
 
 
 @cache
 def find_kind(name: str) -> Kind | None:
-    if name not in KINDS:
+    if name in KINDS:
+        kind = import_module(KINDS[name]).KIND
+    elif entry := _installed().get(name):
+        try:
+            kind = entry.load()
+        except Exception as error:  # another package's code can raise anything
+            raise HwcheckError(
+                f"the kind '{name}' ({entry.value}) fails to load: {error!r}"
+            ) from None
+    else:
         return None
-    kind: Kind = import_module(KINDS[name]).KIND
+    if not isinstance(kind, Kind):
+        raise HwcheckError(f"the entry point of the kind '{name}' must be a hwcheck.kinds.Kind.")
     return kind

@@ -4,8 +4,9 @@ Positions run from s = 0 at the start to s = 1 at the end. For a shaft, read tor
 twist for elongation and GJ for EA.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
+from typing import Any
 
 import numpy as np
 
@@ -50,3 +51,64 @@ def peak(values: Array) -> float:
     """The value that is largest in size. Of two equal in size, the positive one."""
     high, low = float(values.max()), float(values.min())
     return high if high >= -low * (1 - 1e-9) else low
+
+
+def extreme(which: str, values: Array) -> float:
+    """The greatest for "max", the least for "min", and otherwise the largest in size."""
+    return float(
+        values.max() if which == "max" else values.min() if which == "min" else peak(values)
+    )
+
+
+class Rod:
+    """Its one unknown is the force at one end; a spread load makes the force elsewhere differ."""
+
+    length: float
+    unknown_at = 0.0
+    # N(s) less the unknown; None while nothing is spread along the member.
+    carried: "np.polynomial.Polynomial | None" = None
+
+    def rigidity(self, s: Any) -> Any:
+        """EA at s."""
+        raise NotImplementedError
+
+    def spread(self, load: "np.polynomial.Polynomial") -> None:
+        """Add a load per length that acts from the start towards the end: dN/dx = -load."""
+        change = -self.length * load.integ(lbnd=self.unknown_at)
+        self.carried = change if self.carried is None else self.carried + change
+
+    def carried_stretch(self) -> float:
+        carried = self.carried
+        if carried is None:
+            return 0.0
+        return self.length * average(lambda s: carried(s) / self.rigidity(s))
+
+    def force(self, unknown: float, s: Any) -> Any:
+        return unknown + (0 * s if self.carried is None else self.carried(s))
+
+    def peak_force(self, unknown: float) -> float:
+        if self.carried is None:
+            return unknown
+        return peak(self.force(unknown, stations(self.carried.deriv())))
+
+
+def members_between(
+    x: Mapping[str, float], members: Mapping[str, tuple[str, str]], ends: tuple[str, str]
+) -> list[str]:
+    """The one member between two points, or the members end to end; empty if that is unclear."""
+    direct = [name for name in members if set(members[name]) == set(ends)]
+    if direct:
+        return direct if len(direct) == 1 else []
+    here, last = sorted(ends, key=x.__getitem__)
+    onward: dict[str, list[tuple[str, str]]] = {}
+    for name, points in members.items():
+        low, high = sorted(points, key=x.__getitem__)
+        if x[low] < x[high] <= x[last]:
+            onward.setdefault(low, []).append((name, high))
+    chain = []
+    while here != last:
+        if len(onward.get(here, [])) != 1:
+            return []
+        name, here = onward[here][0]
+        chain.append(name)
+    return chain

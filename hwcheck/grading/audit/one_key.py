@@ -30,12 +30,13 @@ def _follows(key: DerivedKey, answer: AnswerKey) -> Iterator[Finding]:
 
 def audit_key(key: DerivedKey) -> Iterator[Finding]:
     for answer in key.answers:
-        yield from _rounding(answer)
+        if not answer.symbolic:
+            yield from _rounding(answer)
         if answer.follows:
             yield from _follows(key, answer)
     for where, message in key.alternative_faults:
         yield fault("alternative", key.id, f"{where}: {message}")
-    for message in key.solved.solution.warnings():
+    for message in key.solved.warnings():
         yield warning("yield", key.id, message)
 
 
@@ -59,7 +60,7 @@ def close_mistakes(key: DerivedKey) -> Iterator[Finding]:
         reasons = {
             way.reason: abs(way.target.value / answer.value - 1)
             for way in (*key.mistakes(answer.name), *key.alternatives(answer.name))
-            if answer.value and not way.credit
+            if answer.value and not (way.credit or answer.symbolic)
             # A mistake that leaves this answer as it is has simply nothing to do with it.
             if abs(abs(way.target.value) - abs(answer.value)) > 1e-9 * abs(answer.value)
             if distance(way.target, answer) <= answer.target.band / 2

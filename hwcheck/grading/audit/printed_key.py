@@ -8,6 +8,7 @@ from hwcheck.grading.audit.finding import Finding, fault, warning
 from hwcheck.grading.compare import Attempt, attempt, has_right_unit
 from hwcheck.grading.follow_through import NOTHING
 from hwcheck.grading.marking import Marker
+from hwcheck.grading.symbolic_marking import SymbolicMarker
 from hwcheck.problems.derived_key import DerivedKey
 from hwcheck.problems.key import AnswerKey, Target
 from hwcheck.quantities.answer_reader import read_answer
@@ -25,6 +26,17 @@ def _agrees(printed: Attempt, target: Target, answer: AnswerKey) -> bool:
 
 
 def _disagreement(key: DerivedKey, answer: AnswerKey, published: str) -> Finding | None:
+    if answer.symbolic:
+        marked = SymbolicMarker(key, answer, key.grading.credit, "hints").mark(published)
+        solved = f", but the solver gives {answer.symbolic.text}" if answer.symbolic.text else ""
+        message = (
+            f"the printed key says {published}{solved}. {marked.message.partition(' Read as')[0]}"
+        )
+        return (
+            None
+            if marked.verdict == "correct"
+            else fault("published", answer.id, message, marked.reason)
+        )
     solved = typeset_value(answer.value, answer.unit_text)
     message = f"the printed key says {published}, but the solver gives {solved}."
     try:

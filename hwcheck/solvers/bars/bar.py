@@ -10,7 +10,7 @@ from hwcheck.solvers.bars.model import BarModel, Member
 from hwcheck.solvers.linear import Array
 
 
-class Bar:
+class Bar(rod.Rod):
     """The unknown is the force at the thinner end, so that a cone can come to a point."""
 
     def __init__(self, model: BarModel, member: Member) -> None:
@@ -27,8 +27,7 @@ class Bar:
         self.end_areas = (self.area(0.0), self.area(1.0))
         self.is_pointed = self.has_section and min(self.end_areas) == 0
         self.flexibility = self._flexibility()
-        # N(s) less the force at the thinner end; None while nothing is spread along the member.
-        self.carried: np.polynomial.Polynomial | None = None
+        self.unknown_at = float(self.end_areas[1] < self.end_areas[0])
 
     def area(self, s: Any) -> Any:
         member = self.member
@@ -49,33 +48,15 @@ class Bar:
         # A point carries no force, so any flexibility serves for a member that ends in one.
         return float(self.length / (self.E * max(self.end_areas)))
 
-    def spread(self, load: "np.polynomial.Polynomial") -> None:
-        """Add a load per length that acts from the start towards the end: dN/dx = -load."""
-        thinner_end = float(self.end_areas[1] < self.end_areas[0])
-        change = -self.length * load.integ(lbnd=thinner_end)
-        self.carried = change if self.carried is None else self.carried + change
-
-    def carried_stretch(self) -> float:
-        carried = self.carried
-        if carried is None or self.member.rigid:
-            return 0.0
+    def rigidity(self, s: Any) -> Any:
         # Close to a point, force and area are both round-off; so little length adds nothing.
         least = 1e-10 * max(self.end_areas) * self.is_pointed
-        strain = rod.average(lambda s: carried(s) / np.maximum(self.area(s), least)) / self.E
-        return self.length * strain
+        return math.inf if self.member.rigid else self.E * np.maximum(self.area(s), least)
 
     def free_elongation(self) -> float:
         """How far its ends part while the force at the thinner end is zero."""
         from_preload = self.member.count * self.member.preload * self.flexibility
         return self.thermal_elongation + self.member.misfit - from_preload + self.carried_stretch()
-
-    def force(self, unknown: float, s: Any) -> Any:
-        return unknown + (0 * s if self.carried is None else self.carried(s))
-
-    def peak_force(self, unknown: float) -> float:
-        if self.carried is None:
-            return unknown
-        return rod.peak(self.force(unknown, rod.stations(self.carried.deriv())))
 
     def peak_stress(self, unknown: float) -> float:
         if self.carried is None:

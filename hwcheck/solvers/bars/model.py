@@ -10,7 +10,6 @@ from hwcheck.quantities import dimensions as d
 from hwcheck.solvers import fields as f
 from hwcheck.solvers.kind import Model
 
-MOST_MEMBERS = 2000
 MOST_POINTS = 2500
 
 Vector = tuple[float, float]
@@ -88,11 +87,7 @@ class Member(f.Table):
             raise ValueError("a spring has 'stiffness' in place of 'area', 'diameter' or 'rigid'.")
         if not (self.stiffness or self.rigid or (section and self.material)):
             raise ValueError("give it 'stiffness', or 'material' with 'area' or 'diameter'.")
-        if self.inner_diameter:
-            if not self.diameter:
-                raise ValueError("'inner_diameter' needs 'diameter'.")
-            if any(i and i >= o for i, o in zip(self.inner_diameter, self.diameter, strict=True)):
-                raise ValueError("'inner_diameter' must be less than 'diameter'.")
+        f.check_bore(self.diameter, self.inner_diameter)
         if self.temperature and self.temperature.rise and not self.material:
             raise ValueError("to be heated it needs a 'material' that has 'alpha'.")
         return self
@@ -103,20 +98,6 @@ class Gap(f.Table):
     width: Annotated[float, f.Measured(d.LENGTH, "not negative")] = Field(
         description="How far the ends approach before they bear."
     )
-
-
-def held(**displacements: int) -> Any:
-    """Lets a support be written as "fixed", which holds these displacements."""
-
-    def expand(written: Any) -> Any:
-        if isinstance(written, dict) and written:
-            return written
-        if written not in ("fixed", "pin"):
-            example = next(reversed(displacements))
-            raise ValueError(f'expected "fixed", or the displacements held: {{ {example} = 0 }}.')
-        return displacements
-
-    return expand
 
 
 class AxialSupport(f.Table):
@@ -207,8 +188,8 @@ class BarModel(Model):
         ]
 
     def faults(self) -> Iterator[tuple[str, str]]:
-        if len(self.members) + len(self.gaps) > MOST_MEMBERS:
-            yield "members", f"a model can have at most {MOST_MEMBERS:,} members and gaps."
+        if len(self.members) + len(self.gaps) > f.MOST_MEMBERS:
+            yield "members", f"a model can have at most {f.MOST_MEMBERS:,} members and gaps."
             return
         if len(self.points) > MOST_POINTS:
             yield "points", f"a model can have at most {MOST_POINTS:,} points."

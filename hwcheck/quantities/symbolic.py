@@ -1,0 +1,187 @@
+"""Reads a formula as students write it: -5wL^4/(384EI), PL^3/3EI, 20P/27, <x-1.5>^4.
+
+It is written out in the expression language. SymPy's parser passes text to `eval`, takes seconds to
+load, and reads PL/3EI as PL·EI/3.
+"""
+
+import re
+import unicodedata
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
+
+from hwcheck.errors import listing, shorten
+from hwcheck.quantities.answer_reader import clean
+from hwcheck.quantities.dimensions import PURE
+from hwcheck.quantities.directions import Direction, split_direction
+from hwcheck.quantities.expression import MOST_NESTING
+from hwcheck.quantities.numbers import plain_number
+from hwcheck.quantities.quantity import FUNCTIONS, QuantityError
+
+_OPENING = {"(": ")", "[": "]", "{": "}", "<": ">"}
+_ANGLE_BRACKETS = str.maketrans("⟨〈〈‹⟩〉〉›", "<<<<>>>>")
+_FUNCTIONS = {"√": "sqrt", **{name: name for name in FUNCTIONS}}
+
+# A token is a kind ("number", "name", "function" or the character itself) and its text.
+Token = tuple[str, str]
+
+
+class Formula(NamedTuple):
+    readings: tuple[str, ...]  # in the expression language, likeliest first
+    direction: Direction | None
+
+
+def _spelled(text: str) -> str:
+    """Greek letters by name, and subscripts as they are typed: θ₀ and theta_0 are one."""
+
+    def named(match: re.Match[str]) -> str:
+        *_, case, _, name = ["", "", *unicodedata.name(match[0], "").split()]
+        name = name.replace("LAMDA", "LAMBDA")
+        return name.lower() if case == "SMALL" else name.title()
+
+    text = re.sub("[₀-₉ℓ]", lambda match: unicodedata.normalize("NFKC", match[0]), text)
+    return re.sub("[Α-Ωα-ω]", named, re.sub(r"_\{(\w+)\}", r"\1", text)).replace("_", "")
+
+
+def _split_word(word: str, spellings: dict[str, Token]) -> list[Token] | None:
+    """The symbols that are run together in a word, the longest first."""
+    splits: dict[int, list[Token]] = {len(word): []}
+    for start in reversed(range(len(word))):
+        for spelling in sorted(spellings, key=len, reverse=True):
+            if word.startswith(spelling, start) and start + len(spelling) in splits:
+                splits[start] = [spellings[spelling], *splits[start + len(spelling)]]
+                break
+    return splits.get(0)
+
+
+def _words(word: str, symbols: Collection[str]) -> list[Token]:
+    known: dict[str, Token] = {name: ("function", to) for name, to in _FUNCTIONS.items()}
+    known |= {"pi": ("name", "pi")} | {_spelled(name): ("name", name) for name in symbols}
+    known |= {
+        n[:-1] + "o": t for n, t in known.items() if n.endswith("0") and n[:-1] + "o" not in known
+    }
+    folded = [name.lower() for name in known]
+    any_case = {
+        name.lower(): token for name, token in known.items() if folded.count(name.lower()) == 1
+    }
+    tokens = _split_word(word, known) or _split_word(word.lower(), any_case)
+    if tokens is None:
+        advice = " Write a power with ^, as in L^2." if word[-1].isdigit() else ""
+        raise QuantityError(f"'{shorten(word, 20)}' is not made of {listing(symbols)}.{advice}")
+    return tokens
+
+
+def _tokens(text: str, symbols: Collection[str], decimal: str) -> Iterator[Token]:
+    position, last = 0, ""
+    while position < len(text):
+        if number := plain_number(text, position, decimal, in_exponent=last == "^"):
+            yield "number", repr(number.value)
+            position, last = number.end, ""
+        elif word := re.compile(r"[^\W\d]\w*|√").match(text, position):
+            is_times = word[0] in "xX" and not {"x", "X"} & set(symbols)
+            yield from [("*", "*")] if is_times else _words(word[0], symbols)
+            position, last = word.end(), ""
+        else:
+            character = "**" if text.startswith("**", position) else text[position]
+            position += len(character)
+            if character != " ":
+                last = {"**": "^", "·": "*"}.get(character, character)
+                yield last, last
+
+
+class _Writer:
+    """Puts in the brackets and the * that were left out.
+
+    `reach` is how much of a product goes under a slash: 0 its first factor, as on a calculator;
+    2 all of it, as in PL/3EI; 1 likewise, but 1/6 is a number and 1/EI(...) stops at the bracket.
+    """
+
+    def __init__(self, tokens: list[Token], reach: int) -> None:
+        self.tokens = [*tokens, ("", "")]
+        self.reach = reach
+        self.position = self.depth = 0
+
+    def peek(self, ahead: int = 0) -> str:
+        return self.tokens[max(-1, min(self.position + ahead, len(self.tokens) - 1))][0]
+
+    def take(self) -> str:
+        self.position += 1
+        return self.tokens[self.position - 1][1]
+
+    def sum(self, closing: str) -> str:
+        text = self.product()
+        while self.peek() in ("+", "-"):
+            text += f" {self.take()} {self.product()}"
+        if self.peek() != closing:
+            cause = f"'{self.take()}' is out of place" if self.peek() else "a bracket is not closed"
+            raise QuantityError(f"{cause}.")
+        self.position += bool(closing)
+        return text
+
+    def starts_a_factor(self) -> bool:
+        if self.peek() == "number" and self.peek(-1) == "number" and self.peek(-2) != "^":
+            raise QuantityError("it has two numbers with nothing between them.")
+        return self.peek() in ("number", "name", "function", *_OPENING)
+
+    def product(self) -> str:
+        text = self.factor()
+        while self.peek() in ("*", "/") or self.starts_a_factor():
+            operator = self.take() if self.peek() in ("*", "/") else "*"
+            text += f" / {self.divisor()}" if operator == "/" else f" * {self.factor()}"
+        return text
+
+    def divisor(self) -> str:
+        is_fraction = self.peek(-2) == self.peek() == "number" and self.peek(-3) != "^"
+        is_bracketed = self.peek() in _OPENING
+        factors = [self.factor()]
+        while self.reach and self.starts_a_factor():
+            stops = self.peek() in _OPENING and self.peek(-1) != "number"
+            if self.reach == 1 and (is_fraction or is_bracketed or stops):
+                break
+            factors.append(self.factor())
+        return f"({' * '.join(factors)})" if factors[1:] else factors[0]
+
+    def factor(self) -> str:
+        self.depth += 1
+        if self.depth > MOST_NESTING // 2:
+            raise QuantityError("its brackets are nested too deep.")
+        kind = self.peek()
+        if kind not in ("+", "-", "number", "name", "function", *_OPENING):
+            raise QuantityError(
+                f"'{self.take()}' is out of place." if kind else "it is unfinished."
+            )
+        text = self.take()
+        if kind in ("+", "-"):
+            text += self.factor()
+        elif kind == "function":
+            is_bracketed = self.peek() in _OPENING
+            text += f"({self.sum(_OPENING[self.take()]) if is_bracketed else self.factor()})"
+        elif kind in _OPENING:
+            text = f"({self.sum(_OPENING[kind])})"
+        power = self.take() and self.factor() if self.peek() == "^" else ""
+        self.depth -= 1
+        if kind == "<":
+            return f"macaulay({text[1:-1]}, {power or 1})"
+        return f"{text}^({power})" if power else text.removesuffix(".0")
+
+
+def read_formula(typed: str, symbols: Collection[str], decimal: str = ".") -> Formula:
+    """Raises QuantityError with the cause if the text is no formula in these symbols."""
+    text = clean(re.sub(r"\\(?:left|right)|\\(?=[a-z]+a\b)", "", typed)).translate(_ANGLE_BRACKETS)
+    *labels, text = (_spelled(part).strip() for part in re.split("[=≈]", text))
+    for label in labels:
+        # In EI v = ..., the EI cannot be passed over. In v(x) = ... and RA = ..., nothing is lost.
+        factors = re.sub(r"\(.*\)", "", label).replace("*", " ").split()
+        lead = factors[0] if factors[1:] else "".join(factors)[:-1]
+        if label[:1] == "-" or (
+            len(lead) + len(factors) > 2 and _split_word(lead, _plain(symbols))
+        ):
+            raise QuantityError(f"give the answer itself, not '{shorten(label, 20)}'.")
+    direction = None
+    if not re.search(r"\b[TCtc]\)?$", text) or not {"T", "C", "t", "c"} & set(symbols):
+        text, direction = split_direction(text, PURE)
+    tokens = list(_tokens(text.removesuffix("."), symbols, decimal))
+    return Formula(tuple(dict.fromkeys(_Writer(tokens, r).sum("") for r in (1, 2, 0))), direction)
+
+
+def _plain(symbols: Collection[str]) -> dict[str, Token]:
+    return {_spelled(name): ("name", name) for name in symbols}

@@ -1,0 +1,35 @@
+"""Typical mistakes with columns, likeliest first."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from hwcheck.errors import listing
+from hwcheck.solvers import mistakes as m
+from hwcheck.solvers.column.model import FACTORS, Columns
+from hwcheck.solvers.kind import Mistake
+from hwcheck.solvers.sections.mistakes import section_mistakes
+from hwcheck.solvers.sections.model import Section
+from hwcheck.solvers.sections.properties import Properties
+
+
+def _as_strong_both_ways(section: Section) -> dict[str, Any]:
+    known = Properties("", section).known
+    return dict.fromkeys(["I", "I_y"], max(known.get("I", 0), known.get("I_y", 0)) or None)
+
+
+def mistakes(model: Columns) -> Iterator[Mistake]:
+    names = listing(model.members)
+    for K in dict.fromkeys(FACTORS.values()):
+        hint = f"You probably used K = {K} for {names}: check how each end is held."
+        yield Mistake("wrong_K", hint, m.setting("members", model.members, K=K, K_y=K))
+    yield Mistake(
+        "wrong_axis",
+        f"You probably used the larger I of {names}: a column buckles about its weaker axis.",
+        m.changing("sections", model.sections, _as_strong_both_ways),
+    )
+    if any(member.safety_factor != 1 for member in model.members.values()):
+        hint = f"You probably left out the factor of safety of {names}."
+        yield Mistake(
+            "no_safety_factor", hint, m.setting("members", model.members, safety_factor=1)
+        )
+    yield from section_mistakes(model)

@@ -1,0 +1,1 @@
+"""Cross-sections, which the kinds `section`, `beam` and `column` share."""

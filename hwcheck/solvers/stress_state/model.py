@@ -1,0 +1,91 @@
+"""The keys of `stress_state`. τxy is positive when it points up on the right-hand face."""
+
+from collections.abc import Iterator
+from typing import Annotated, Any
+
+from pydantic import Field, model_validator
+
+from hwcheck.quantities import dimensions as d
+from hwcheck.solvers import fields as f
+from hwcheck.solvers.kind import Model
+
+COMPONENTS = ("sigma_x", "sigma_y", "tau_xy")
+
+
+class Sources(f.FieldType):
+    """Places in earlier [parts], such as "beam.A". Comes out as the sum of their stresses."""
+
+    def read(self, written: Any, context: f.Context) -> tuple[float, ...]:
+        places = written if isinstance(written, list) else [written]
+        if not places or not all(
+            isinstance(p, str) and p.replace(".", "_").isidentifier() for p in places
+        ):
+            raise ValueError(
+                'expected a place in one of [parts], such as "beam.A", or a list of them.'
+            )
+        return tuple(
+            sum(f.evaluate(f"{place}.{name}", d.STRESS, context).value for place in places)
+            for name in COMPONENTS
+        )
+
+    def json_schema(self) -> dict[str, Any]:
+        return {"type": ["string", "array"], "items": {"type": "string"}}
+
+
+class Gauge(f.Table):
+    angle: f.Angle = Field(description="Its direction, counter-clockwise from x.")
+    strain: f.Number = Field(description="What it reads.")
+
+
+class State(f.Table):
+    material: f.MaterialName | None = Field(None, description="Needed to relate stress and strain.")
+    sigma_x: f.Stress = Field(0.0, description="Normal stress along x.")
+    sigma_y: f.Stress = Field(0.0, description="Normal stress along y.")
+    sigma_z: f.Stress = Field(0.0, description="Normal stress out of the plane.")
+    tau_xy: f.Stress = Field(0.0, description="Shear stress; positive points up on the right face.")
+    sources: Annotated[tuple[float, ...], Sources()] = Field(
+        (0.0, 0.0, 0.0), alias="from", description="Places in [parts] whose stresses are added."
+    )
+    strain_x: f.Number = Field(0.0, description="Normal strain along x.")
+    strain_y: f.Number = Field(0.0, description="Normal strain along y.")
+    gamma_xy: f.Number = Field(0.0, description="Engineering shear strain.")
+    gauges: list[Gauge] = Field(default_factory=list, description="The three gauges of a rosette.")
+
+    @model_validator(mode="after")
+    def _is_given_one_way(self) -> "State":
+        ways = [{*COMPONENTS, "sources"}, {"strain_x", "strain_y", "gamma_xy"}, {"gauges"}]
+        if sum(bool(way & self.model_fields_set) for way in ways) != 1:
+            raise ValueError("give either stresses, or strains, or 'gauges'.")
+        if "gauges" in self.model_fields_set and len(self.gauges) != 3:
+            raise ValueError("a rosette has three gauges.")
+        return self
+
+    @property
+    def is_stress(self) -> bool:
+        return bool({*COMPONENTS, "sources"} & self.model_fields_set)
+
+    def stresses(self) -> tuple[float, float, float]:
+        x, y, xy = self.sources
+        return self.sigma_x + x, self.sigma_y + y, self.tau_xy + xy
+
+
+class Plane(f.Table):
+    angle: f.Angle = Field(description="From x to the plane's normal x', counter-clockwise.")
+    state: Annotated[str, f.NameIn("states")] | None = Field(
+        None, description="Needed only if there are several."
+    )
+
+
+class StressState(Model):
+    states: dict[str, State] = Field(min_length=1, description="The stress or strain at a point.")
+    planes: dict[str, Plane] = Field(default_factory=dict, description="Turned axes to resolve on.")
+
+    def state_of(self, plane: Plane) -> str:
+        return plane.state or next(iter(self.states))
+
+    def faults(self) -> Iterator[tuple[str, str]]:
+        for name, plane in self.planes.items():
+            if not plane.state and len(self.states) > 1:
+                yield f"planes.{name}", "there are several states. Name one with 'state'."
+            if name in self.states:
+                yield f"planes.{name}", "a state has this name too. Rename one."

@@ -1,0 +1,14 @@
+"""The kind `torsion`: shafts, tubes and gears."""
+
+from hwcheck.solvers.kind import Kind
+from hwcheck.solvers.torsion.mistakes import mistakes
+from hwcheck.solvers.torsion.model import Torsion
+from hwcheck.solvers.torsion.solution import RESULTS, TorsionSolution
+
+KIND = Kind(
+    Torsion,
+    TorsionSolution,
+    RESULTS,
+    mistakes,
+    example="hwcheck.solvers/examples/torsion.toml",
+)

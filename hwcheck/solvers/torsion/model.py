@@ -1,0 +1,146 @@
+"""The keys of `torsion`. Shafts lie along x; torques and rotations follow the right-hand rule."""
+
+from collections.abc import Iterator
+from typing import Annotated, Any
+
+from pydantic import Field, model_validator
+
+from hwcheck.quantities import dimensions as d
+from hwcheck.solvers import fields as f
+from hwcheck.solvers import rod
+from hwcheck.solvers.kind import Model
+
+
+class Coefficients(f.FieldType):
+    """[c0, c1, c2] for a torque per length c0 + c1 x + c2 x²."""
+
+    def read(self, written: Any, context: f.Context) -> tuple[float, ...]:
+        if not isinstance(written, list) or not 0 < len(written) <= 10:
+            raise ValueError("expected a list of up to ten coefficients, the constant one first.")
+        return tuple(
+            f.Measured(d.Dimension(length=-power, force=1)).read(coefficient, context)
+            for power, coefficient in enumerate(written)
+        )
+
+    def json_schema(self) -> dict[str, Any]:
+        return {"type": "array", "items": super().json_schema()}
+
+
+class Wall(f.Table):
+    thickness: f.Size = Field(description="Its thickness.")
+    length: f.Size | None = Field(
+        None, description="Its length along the mid-line; twist needs it."
+    )
+
+
+class ShaftMember(f.Table):
+    ends: f.Ends = Field(description="The two points that it joins: its start and its end.")
+    material: f.MaterialName | None = Field(None, description="A name from [materials].")
+    diameter: Annotated[tuple[float, float], f.Varying(d.LENGTH, "positive")] | None = Field(
+        None, description="Diameter of a round shaft; [start, end] tapers linearly."
+    )
+    inner_diameter: f.Diameter | None = Field(None, description="The bore of a tube.")
+    enclosed_area: f.Area | None = Field(
+        None, description="Of a thin-walled closed tube: the area inside the wall's mid-line."
+    )
+    walls: list[Wall] = Field(default_factory=list, description="The walls of that tube.")
+    J: f.SecondMoment | None = Field(None, description="Takes the place of the section's own J.")
+    stiffness: f.TurningStiffness | None = Field(
+        None, description="Torque per radian, of a spring."
+    )
+    rigid: bool = Field(False, strict=True, description="Torque does not twist it.")
+    misfit: f.Angle = Field(0.0, description="Its twist while it carries no torque.")
+
+    @model_validator(mode="after")
+    def _is_one_thing(self) -> "ShaftMember":
+        if bool(self.enclosed_area) != bool(self.walls):
+            raise ValueError("a thin-walled tube needs both 'enclosed_area' and 'walls'.")
+        if sum(map(bool, (self.diameter, self.walls, self.stiffness))) > 1:
+            raise ValueError("give only one of 'diameter', 'walls' and 'stiffness'.")
+        f.check_bore(self.diameter, self.inner_diameter)
+        return self
+
+
+class ShaftSupport(f.Table):
+    rotation: f.Angle | None = Field(None, description="The rotation that it imposes.")
+    stiffness: f.TurningStiffness | None = Field(
+        None, description="Torque per radian, if it yields."
+    )
+
+
+class Gears(f.Table):
+    ends: f.Ends = Field(description="The points of the two shafts that carry the gears.")
+    radii: tuple[f.Size, f.Size] | None = Field(None, description="Their two pitch radii.")
+    teeth: tuple[f.Count, f.Count] | None = Field(None, description="Or their numbers of teeth.")
+    belt: bool = Field(False, strict=True, description="Pulleys on a belt turn the same way.")
+
+    @model_validator(mode="after")
+    def _has_a_ratio(self) -> "Gears":
+        if bool(self.radii) == bool(self.teeth):
+            raise ValueError("give either 'radii' or 'teeth'.")
+        return self
+
+
+class ShaftLoad(f.Table):
+    at: f.PointName | None = Field(None, description="The point that it acts at.")
+    torque: f.Moment = Field(0.0, description="A torque about +x.")
+    power: Annotated[float, f.Measured(d.POWER)] = Field(
+        0.0, description="Power put in; negative for power taken off."
+    )
+    speed: Annotated[float, f.Measured(d.SPEED_OF_ROTATION)] = Field(
+        0.0, description="The shaft's speed about +x there, in rpm, Hz or rad/s."
+    )
+    along: f.Ends | None = Field(None, description="The two points between which it is spread.")
+    torque_per_length: Annotated[tuple[float, float], f.Varying(d.FORCE)] = Field(
+        (0.0, 0.0), description="Constant, or [start, end]."
+    )
+    polynomial: Annotated[tuple[float, ...], Coefficients()] = Field(
+        (), description="[c0, c1, c2]: c0 + c1 x + c2 x² per length, with x from the first point."
+    )
+
+    @model_validator(mode="after")
+    def _is_one_load(self) -> "ShaftLoad":
+        forms = [{"at", "torque"}, {"at", "power", "speed"}]
+        forms += [{"along", "torque_per_length"}, {"along", "polynomial"}]
+        if self.model_fields_set not in forms:
+            raise ValueError(
+                "give 'at' with 'torque' or with 'power' and 'speed'; "
+                "or 'along' with 'torque_per_length' or 'polynomial'."
+            )
+        if "speed" in self.model_fields_set and not self.speed:
+            raise ValueError("a shaft that stands still transmits no power: 'speed' is zero.")
+        return self
+
+    @property
+    def applied_torque(self) -> float:
+        return self.power / self.speed if self.speed else self.torque
+
+
+class Torsion(Model):
+    points: dict[str, f.Length] = Field(description="The x of each point, on whichever shaft.")
+    supports: dict[
+        f.PointName, Annotated[ShaftSupport, f.keyword_table(ShaftSupport, fixed={"rotation": 0})]
+    ] = Field(
+        default_factory=dict, description='"fixed", or { rotation = ... }. A bearing is none.'
+    )
+    members: dict[str, ShaftMember] = Field(description="Lengths of shaft, and springs.")
+    gears: dict[str, Gears] = Field(default_factory=dict, description="Pairs of gears in mesh.")
+    loads: list[ShaftLoad] = Field(default_factory=list, description="The loads.")
+
+    def members_along(self, ends: tuple[str, str]) -> list[str]:
+        shafts = {name: m.ends for name, m in self.members.items() if not m.stiffness}
+        return rod.members_between(self.points, shafts, ends)
+
+    def faults(self) -> Iterator[tuple[str, str]]:
+        if max(len(self.members) + len(self.gears), len(self.points) - 1) > f.MOST_MEMBERS:
+            yield "members", f"a model can have at most {f.MOST_MEMBERS:,} members."
+            return
+        for name, member in self.members.items():
+            if self.points[member.ends[0]] == self.points[member.ends[1]]:
+                yield f"members.{name}.ends", "its ends lie at one place: its length is zero."
+        for number, load in enumerate(self.loads, 1):
+            if load.along and not self.members_along(load.along):
+                message = (
+                    "these points must be joined by exactly one shaft, or by shafts end to end."
+                )
+                yield f"loads[{number}].along", message
