@@ -133,7 +133,8 @@ def derive_symbolic(
     """The key of a formula, and the problem's key at each of its samples."""
     found = _solved_samples(problem, name, nominal, solve)
     units = {
-        symbol: literal_unit(problem.givens.written[symbol]) or si_unit(value.dimension)
+        symbol: (value.dimension != PURE and literal_unit(problem.givens.written[symbol]))
+        or si_unit(value.dimension)
         for symbol, value in found[0][0].items()
     }
     answers = [key.by_name[name] for _, key in found]

@@ -46,6 +46,10 @@ def _split_word(word: str, spellings: dict[str, Token]) -> list[Token] | None:
     """The symbols that are run together in a word, the longest first."""
     splits: dict[int, list[Token]] = {len(word): []}
     for start in reversed(range(len(word))):
+        # A number may stand inside a word only before a symbol, as in cos2θ.
+        number = re.compile(r"\d+(?=\D)").match(word, start)
+        if number and word[:start].endswith(("sin", "cos", "tan")) and number.end() in splits:
+            splits[start] = [("number", number[0]), *splits[number.end()]]
         for spelling in sorted(spellings, key=len, reverse=True):
             if word.startswith(spelling, start) and start + len(spelling) in splits:
                 splits[start] = [spellings[spelling], *splits[start + len(spelling)]]
@@ -140,6 +144,17 @@ class _Writer:
             factors.append(self.factor())
         return f"({' * '.join(factors)})" if factors[1:] else factors[0]
 
+    def call(self, function: str) -> str:
+        """cos(2θ), and also cos 2θ and cos²θ."""
+        power = ""
+        if self.peek() == "^" and self.peek(1) == "number":
+            power = self.take() + self.take().removesuffix(".0")
+        if self.peek() in _OPENING:
+            return f"{function}({self.sum(_OPENING[self.take()])}){power}"
+        is_multiple = function != "sqrt" and self.peek() == "number" and self.peek(1) == "name"
+        argument = f"{self.factor()} * {self.factor()}" if is_multiple else self.factor()
+        return f"{function}({argument}){power}"
+
     def factor(self) -> str:
         self.depth += 1
         if self.depth > MOST_NESTING // 2:
@@ -153,8 +168,7 @@ class _Writer:
         if kind in ("+", "-"):
             text += self.factor()
         elif kind == "function":
-            is_bracketed = self.peek() in _OPENING
-            text += f"({self.sum(_OPENING[self.take()]) if is_bracketed else self.factor()})"
+            text = self.call(text)
         elif kind in _OPENING:
             text = f"({self.sum(_OPENING[kind])})"
         power = self.take() and self.factor() if self.peek() == "^" else ""
@@ -176,6 +190,11 @@ def read_formula(typed: str, symbols: Collection[str], decimal: str = ".") -> Fo
             len(lead) + len(factors) > 2 and _split_word(lead, _plain(symbols))
         ):
             raise QuantityError(f"give the answer itself, not '{shorten(label, 20)}'.")
+    for symbol in symbols:  # EI is one symbol to the author, but E*I to some students
+        if re.fullmatch("[A-Z]{2}", symbol) and not set(symbol) & set(symbols):
+            text = re.sub(
+                f"{' ?[*·]? ?'.join(symbol)}|{' ?[*·]? ?'.join(symbol[::-1])}", symbol, text
+            )
     direction = None
     if not re.search(r"\b[TCtc]\)?$", text) or not {"T", "C", "t", "c"} & set(symbols):
         text, direction = split_direction(text, PURE)
