@@ -14,7 +14,7 @@ from hwcheck.problems.problem import Problem
 from hwcheck.problems.problem_file import Answer
 from hwcheck.problems.validation import Invalid
 from hwcheck.problems.variants import literal_unit
-from hwcheck.quantities.dimensions import Dimension, si_unit
+from hwcheck.quantities.dimensions import PURE, Dimension, si_unit
 from hwcheck.quantities.quantity import Quantity, QuantityError
 from hwcheck.quantities.scope import Scope
 from hwcheck.quantities.typeset import number_text, typeset

@@ -3,6 +3,8 @@
 import math
 import re
 from collections.abc import Mapping
+from contextlib import suppress
+from functools import lru_cache
 
 from hwcheck.errors import HwcheckError, shorten, suggest
 from hwcheck.quantities import units
@@ -19,6 +21,16 @@ TURNS_ARE_RADIANS = (
 
 class AlreadyReported(HwcheckError):
     """An expression uses a name whose own fault has been reported."""
+
+
+@lru_cache(maxsize=16384)
+def _constant(text: str, names: frozenset[str]) -> Quantity | None:
+    """The value of a sound expression that uses no names."""
+    with suppress(QuantityError):
+        expression = parse(text, names)
+        value = None if expression.names else expression.evaluate(Scope(names, {}).lookup)
+        return value if value and math.isfinite(value.value) else None
+    return None
 
 
 class Scope:
@@ -61,9 +73,11 @@ class Scope:
 
     def evaluate(self, written: object, dimension: Dimension | None = None) -> Quantity:
         """The value of a TOML number or an expression, which must have `dimension` if given."""
-        given = self.givens.get(written) if isinstance(written, str) else None
-        if given and dimension in (None, given.dimension):  # most fields only name a given
-            return given
+        # Most fields only name a given, and most givens are only a number.
+        if isinstance(written, str) and len(written) < 100:
+            plain = self.givens.get(written) or _constant(written, self.names)
+            if plain and dimension in (None, plain.dimension):
+                return plain
         expression = self.parse(written)
         try:
             value = expression.evaluate(self.lookup)

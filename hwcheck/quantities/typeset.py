@@ -1,6 +1,7 @@
 """Numbers and units as a textbook prints them: 12.8×10⁻⁶/°F, in², kN·m."""
 
 import re
+from functools import lru_cache
 
 from hwcheck.quantities.characters import SUPERSCRIPTS
 
@@ -12,6 +13,7 @@ def _raised(exponent: str) -> str:
     return str(int(exponent)).translate(_TO_SUPERSCRIPT)
 
 
+@lru_cache(maxsize=4096)
 def typeset(text: str) -> str:
     """Typeset a number with its unit, or an expression, without changing its digits."""
     text = re.sub(r"(?<=[\d.])[eE]([-+]?\d{1,3})(?!\d)", lambda m: "×10" + _raised(m[1]), text)
