@@ -1,29 +1,24 @@
 """A problem's figures, with nothing in them that gives an answer away.
 
-A kind draws whatever model it is handed. For a [find] it is handed decoys in place of the
-solution, and whatever differs between two decoys depends on the unknown.
+A kind draws whatever model it is handed. Where the real one holds secrets it is handed decoys,
+and whatever differs between two trials depends on a secret.
 """
 
 import math
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Mapping, Sequence
+from copy import copy
 from dataclasses import replace
 from itertools import islice
 
+from hwcheck.problems.decoys import in_symbols, trials
 from hwcheck.problems.derived_key import DerivedKey
-from hwcheck.problems.design import bounds
 from hwcheck.problems.presentation import notation_of
-from hwcheck.problems.problem import Problem
-from hwcheck.problems.validation import Invalid
-from hwcheck.quantities.dimensions import PURE, Dimension
+from hwcheck.problems.setup import Setup
+from hwcheck.quantities.dimensions import FORCE, MOMENT, PURE, Dimension
 from hwcheck.quantities.quantity import Quantity
 from hwcheck.solvers.drawing.layout import Layout, lay_out
 from hwcheck.solvers.drawing.shapes import Drawing
-from hwcheck.solvers.kind import Model
 from hwcheck.solvers.notation import LEFT_OUT, Notation
-
-# How far along its range a decoy lies. No round number comes of these, so none matches a given.
-DECOY_SHARES = [(0.3819660113 + step * 0.1370563919) % 1 for step in range(12)] + [0.0113, 0.0037]
 
 Shown = tuple[float, Dimension]
 
@@ -35,27 +30,36 @@ def _is_among(value: float, dimension: Dimension, others: Sequence[Shown]) -> bo
 class DiscreetNotation(Notation):
     """Records each value that a figure writes, and withholds the secret ones."""
 
-    def __init__(self, key: DerivedKey, decoy: Quantity | None = None) -> None:
-        super().__init__(entry[:3] for entry in notation_of(key).written)
+    def __init__(self, key: DerivedKey, setup: Setup, decoys: Mapping[str, Quantity]) -> None:
+        own = copy(key)  # a part's numbers are written in its own tables
+        own.problem = replace(key.problem, setup=setup)
+        super().__init__(entry[:3] for entry in notation_of(own).written)
         self.upright = key.problem.file.figure.upright
-        self.unknown, self.decoy = key.problem.givens.unknown, decoy
+        self.decoys, self.has_parts = decoys, bool(key.problem.setup.parts)
         self.shown: list[Shown] = []
         # An answer that the author also wrote down as a given is no secret.
         answers = [(answer.value, answer.dimension) for answer in key.values.values()]
-        self.secrets = [a for a in answers if a[0] and not self.is_written(abs(a[0]), a[1])]
-
-    def _is_decoy(self, value: float, dimension: Dimension) -> bool:
-        decoys = [(self.decoy.value, self.decoy.dimension)] if self.decoy else []
-        return _is_among(value, dimension, decoys)
+        names = key.givens.keys() - key.problem.givens.from_unknown
+        values = key.solved.givens.givens
+        stated = [(values[name].value, values[name].dimension) for name in names]
+        self.secrets = [
+            answer
+            for answer in answers
+            if answer[0] and not (self.is_written(*answer) or _is_among(*answer, stated))
+        ]
 
     def _stand_in(self, value: float, dimension: Dimension) -> str | None:
         self.shown.append((value, dimension))
-        if self.decoy and self._is_decoy(value, dimension):
-            return f"{'−' * (value * self.decoy.value < 0)}{self.unknown}"
+        if symbols := in_symbols(value, dimension, self.decoys):
+            return symbols
+        # Splitting a combined load among the parts is the student's job.
+        if self.has_parts and dimension in (FORCE, MOMENT):
+            return None if self.is_written(value, dimension) else LEFT_OUT
         return LEFT_OUT if _is_among(value, dimension, self.secrets) else None
 
     def is_written(self, value: float, dimension: Dimension) -> bool:
-        return self._is_decoy(value, dimension) or super().is_written(value, dimension)
+        is_symbol = in_symbols(value, dimension, self.decoys) is not None
+        return is_symbol or super().is_written(value, dimension)
 
     def show(self, value: float, dimension: Dimension) -> str:
         return self._stand_in(value, dimension) or super().show(value, dimension)
@@ -63,39 +67,16 @@ class DiscreetNotation(Notation):
     def angle(self, radians: float) -> str:
         return self._stand_in(radians, PURE) or super().angle(radians)
 
+    def strain(self, value: float) -> str:
+        return self._stand_in(value, PURE) or super().strain(value)
+
     def reading(self, temperature: Quantity) -> str:
         stand_in = self._stand_in(temperature.value, temperature.dimension)
         return stand_in or super().reading(temperature)
 
 
-def _decoys(problem: Problem) -> Iterator[tuple[Quantity, Model]]:
-    """Values of the unknown that owe nothing to the answer, each with its model."""
-    assert problem.file.find
-    low, high = bounds(problem.file.find.between, problem.givens.scope({}, faults=[]))
-    start = 0.0 if low.value < 0 < high.value else low.value  # so that arrows point the plus way
-    for share in DECOY_SHARES:
-        decoy = low.with_value(start + share * (high.value - start))
-        with suppress(Invalid):
-            scope = problem.givens.scope({problem.file.find.unknown: decoy})
-            yield decoy, problem.setup.model(scope)
-
-
-def _drawing(key: DerivedKey) -> Drawing:
-    draw = key.problem.setup.kind.figure
-    if draw is None or not key.problem.file.figure.draw:
-        return Drawing()
-    if key.problem.file.find is None:
-        return draw(key.solved.model, DiscreetNotation(key))
-    decoys = islice(_decoys(key.problem), 2)
-    trials = [(model, DiscreetNotation(key, decoy)) for decoy, model in decoys]
-    if len(trials) < 2:
-        return Drawing()
-    for model, notation in trials:
-        draw(model, notation)
-    for (_, own), (_, other) in (trials, trials[::-1]):
-        own.secrets += [shown for shown in own.shown if not _is_among(*shown, other.shown)]
-    first, second = (draw(model, notation) for model, notation in trials)
-    # A kind may also write numbers without the notation, so only words that agree are kept.
+def _agreed(first: Drawing, second: Drawing) -> Drawing:
+    """A kind may also write numbers without the notation, so only words that agree are kept."""
     texts = {label.text for label in second.labels}
     return replace(
         first,
@@ -108,7 +89,35 @@ def _drawing(key: DerivedKey) -> Drawing:
     )
 
 
+def _views(key: DerivedKey, setup: Setup) -> list[Drawing]:
+    problem, draw = key.problem, setup.kind.figure
+    if draw is None:
+        return []
+    if not (problem.file.find or problem.symbols or problem.setup.parts):
+        return draw(key.solved.model, DiscreetNotation(key, setup, {})).views()
+    pair = [
+        (t.model, DiscreetNotation(key, setup, t.decoys)) for t in islice(trials(key, setup), 2)
+    ]
+    if len(pair) < 2:
+        return []
+    for model, notation in pair:
+        draw(model, notation)
+    for (_, own), (_, other) in (pair, pair[::-1]):
+        own.secrets += [shown for shown in own.shown if not _is_among(*shown, other.shown)]
+    first, second = (draw(model, notation).views() for model, notation in pair)
+    return list(map(_agreed, first, second))
+
+
 def figures_of(key: DerivedKey) -> list[Layout]:
-    """The figures that go with a problem's statement; none if its kind draws none."""
-    drawing = _drawing(key)
-    return [lay_out(drawing)] if drawing.shapes else []
+    """The figures that go with a problem's statement: those of its parts, then its own."""
+    setup = key.problem.setup
+    drawings: list[Drawing] = []
+    models = {**setup.parts, "": setup} if key.problem.file.figure.draw else {}
+    for name, model in models.items():
+        views = _views(key, model)
+        if name and views and sum(other.kind is model.kind for other in models.values()) > 1:
+            views[0].notes.insert(
+                0, name.replace("_", " ").capitalize()
+            )  # or nothing would tell them apart
+        drawings += [view for view in views if view not in drawings]
+    return [lay_out(drawing) for drawing in drawings]

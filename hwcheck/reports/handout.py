@@ -16,9 +16,9 @@ from hwcheck.reports.pages import template
 from hwcheck.reports.plain_text import visible
 from hwcheck.reports.svg import svg
 from hwcheck.reports.svg_diagram import diagram_layout
+from hwcheck.solvers.notation import symbol
 
-_SUBSCRIPT = re.compile(r"(?<=[^\W_])_(\w+)")
-_GREEK = {"alpha": "α", "delta": "δ", "theta": "θ", "nu": "ν", "sigma": "σ", "tau": "τ", "phi": "φ"}
+_SUBSCRIPT = re.compile(r"(?<=[^\W_])_([^\W⁰¹²³⁴⁵⁶⁷⁸⁹]+)")  # a power is no part of it
 
 
 class Reader(NamedTuple):
@@ -39,12 +39,6 @@ def subscripted(text: str) -> Markup:
     return Markup(_SUBSCRIPT.sub(r"<sub>\1</sub>", str(escape(text))))
 
 
-def symbol(given: str) -> str:
-    """alpha_steel is α_steel."""
-    letter, underscore, rest = given.partition("_")
-    return _GREEK.get(letter, letter) + underscore + rest
-
-
 def paragraphs(statement: str) -> list[str]:
     parts = [visible(" ".join(part.split())) for part in re.split(r"\n\s*\n", statement)]
     return [_with_units(part) for part in parts if part]
@@ -56,7 +50,7 @@ def pictures(key: DerivedKey) -> list[Markup]:
     if figure.image and figure.draw:
         uri, alt = image_uri(key.problem.path, figure.image), alt or f"The figure of {key.id}"
         return [Markup('<img src="{}" alt="{}">').format(uri, visible(alt))]
-    return [svg(layout, alt) for layout in figures_of(key)]
+    return [svg(layout, "" if number else alt) for number, layout in enumerate(figures_of(key))]
 
 
 def handout(problem_set: ProblemSet, readers: Sequence[Reader], solutions: bool) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """A laid-out drawing as SVG."""
 
+import re
 from collections.abc import Sequence
 
 # ElementTree escapes all text, and four kinds of element do not call for another dependency.
@@ -12,6 +13,8 @@ from hwcheck.solvers.drawing.boxes import FONT_SIZES, LINE_SPACING
 from hwcheck.solvers.drawing.layout import Layout, Text
 from hwcheck.solvers.drawing.shapes import Circle, Fill, Line, Pen, Shape
 
+# w_0 has a subscript; left_wall has none.
+_SUBSCRIPT = re.compile(r"(?<![A-Za-z]{2})(?<=\w)_([^\W_²]+)")
 INK, LOAD = "#1c2430", "#b3261e"
 PENS: dict[Pen, dict[str, str]] = {
     "outline": {"stroke": INK, "stroke-width": "1.1"},
@@ -61,7 +64,11 @@ def _text(text: Text) -> Element:
         element.set("font-style", "italic")
     for number, line in enumerate(text.text.split("\n")):
         x, y = text.box.centre.real, size * (0.95 + number * LINE_SPACING) - text.box.top
-        SubElement(element, "tspan", x=_number(x), y=_number(y)).text = visible(line)
+        row = SubElement(element, "tspan", x=_number(x), y=_number(y))
+        row.text, *rest = _SUBSCRIPT.split(visible(line))
+        for low, after in zip(rest[::2], rest[1::2], strict=True):
+            lowered = SubElement(row, "tspan", {"baseline-shift": "-20%", "font-size": "80%"})
+            lowered.text, lowered.tail = low, after
     return element
 
 

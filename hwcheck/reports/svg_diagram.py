@@ -1,14 +1,27 @@
-"""A diagram of a quantity along a member: shaded, with its peaks labelled."""
+"""A diagram of a quantity along a member, shaded and with its peaks labelled; or a circle."""
 
+import math
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from hwcheck.quantities.typeset import number_text, typeset, typeset_value
+from hwcheck.solvers.drawing.boxes import Box
 from hwcheck.solvers.drawing.layout import Layout, lay_out
-from hwcheck.solvers.drawing.shapes import DOWN, LEFT, RIGHT, UP, Drawing, Label, Line, Polygon
+from hwcheck.solvers.drawing.shapes import (
+    DOWN,
+    LEFT,
+    RIGHT,
+    UP,
+    Circle,
+    Drawing,
+    Label,
+    Line,
+    Polygon,
+)
 from hwcheck.solvers.working import Diagram
 
 WIDTH, HEIGHT = 460, 110
+DIAMETER = 220
 MOST_LABELS = 24
 
 
@@ -25,7 +38,41 @@ def _peaks(points: Sequence[tuple[float, float]]) -> Iterator[tuple[float, float
             yield (start + end) / 2, y
 
 
+def _is_closed(points: Sequence[tuple[float, float]]) -> bool:
+    width = max(x for x, _ in points) - min(x for x, _ in points) if points else 0
+    return math.dist(points[0], points[-1]) < 1e-6 * width if width else False
+
+
+def _circle(diagram: Diagram) -> Drawing:
+    """Mohr's circle: both axes at one scale, with the stations marked on the level one."""
+    box = Box.around(complex(*point) for point in diagram.points)
+    scale = DIAMETER / (box.right - box.left)
+    curve = [complex(*point) * scale for point in diagram.points]
+    left, right, height = box.left * scale, box.right * scale, DIAMETER / 2 + 14
+    drawing = Drawing([Line(curve, "heavy")], description=[f"{diagram.title}."])
+    if left - DIAMETER < 0 < right + DIAMETER:  # a far origin would leave the circle tiny
+        left, right = min(left, 0), max(right, 0)
+        drawing.add(Line([DOWN * height, UP * height], "faint"))
+        drawing.label("0", DOWN * height, DOWN)
+    drawing.add(Line([complex(left - 12), complex(right + 12)], "thin"))
+    for x, name in diagram.stations[:MOST_LABELS]:
+        value = typeset_value(x if abs(x * scale) > 1e-6 else 0, diagram.x_unit, 4)
+        out = LEFT if x < box.centre.real - 1 / scale else RIGHT
+        ways = [out + DOWN, out + UP, -out + DOWN, -out + UP]
+        if abs(x - box.centre.real) * scale < 1:
+            ways.insert(0, DOWN)
+        drawing.add(Circle(complex(x * scale), 2.5, "ink"))
+        drawing.label(f"{name}\n{value}".strip().replace("-", "−"), complex(x * scale), *ways)
+        drawing.description.append(f"{name} at {value}.")
+    top = complex(box.centre.real, box.top) * scale
+    drawing.add(Circle(top, 2.5, "ink"), Circle(box.centre * scale, 1.5, "ink"))
+    drawing.label(typeset_value((box.right - box.left) / 2, diagram.y_unit, 4), top)
+    return drawing
+
+
 def diagram_layout(diagram: Diagram) -> Layout:
+    if _is_closed(diagram.points):
+        return lay_out(_circle(diagram))
     xs, ys = [x for x, _ in diagram.points] or [0.0], [0.0, *(y for _, y in diagram.points)]
     x_scale, y_scale = WIDTH / (max(xs) - min(xs) or 1), HEIGHT / (max(ys) - min(ys) or 1)
 

@@ -29,6 +29,13 @@ USUAL_UNITS = {
 }
 _US = ("in", "ft", "lb", "kip", "psi", "ksi", "Msi", "degF", "hp")
 LEFT_OUT = "?"  # stands in a figure for a value that would give an answer away
+_GREEK = {"alpha": "α", "delta": "δ", "theta": "θ", "nu": "ν", "sigma": "σ", "tau": "τ", "phi": "φ"}
+
+
+def symbol(given: str) -> str:
+    """alpha_steel is α_steel."""
+    letter, underscore, rest = given.partition("_")
+    return _GREEK.get(letter, letter) + underscore + rest
 
 
 class Notation:
@@ -67,6 +74,9 @@ class Notation:
 
     def angle(self, radians: float) -> str:
         return typeset_value(math.degrees(radians), "deg", 4)
+
+    def strain(self, value: float) -> str:
+        return f"{typeset_value(value * 1e6, '', 4)}×10⁻⁶" if value else "0"
 
     def reading(self, temperature: Quantity) -> str:
         """A thermometer reading, on the scale that it was written in."""

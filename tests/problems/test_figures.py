@@ -1,3 +1,5 @@
+import math
+from importlib.resources import files
 from pathlib import Path
 
 import pytest
@@ -6,9 +8,11 @@ from hwcheck.problems.derived_key import DerivedKey
 from hwcheck.problems.figures import figures_of
 from hwcheck.problems.problem_set import bundled_sets, load_set
 from hwcheck.reports.svg import svg
+from hwcheck.reports.svg_diagram import diagram_layout
 from hwcheck.solvers.drawing.layout import lay_out
-from hwcheck.solvers.drawing.shapes import UP, Drawing
+from hwcheck.solvers.drawing.shapes import UP, Drawing, Polygon
 from hwcheck.solvers.drawing.symbols import bar
+from hwcheck.solvers.working import Diagram
 
 OTHERS = Path(__file__).parents[1] / "data" / "figures"
 
@@ -33,7 +37,8 @@ def test_no_label_overlaps_at_nominal_or_extreme_numbers(where):
         extremes = [{name: values[end] for name, values in options.items()} for end in (0, -1)]
         for variant in [key, *(with_givens(key, written) for written in extremes if written)]:
             layouts = figures_of(variant)
-            assert layouts or key.problem.file.kind not in ("axial", "planar")
+            file = key.problem.file
+            assert layouts or file.kind == "formula" or not file.figure.draw, key.id
             for layout in layouts:
                 assert layout.overlaps() == [], key.id
                 assert layout.description
@@ -88,3 +93,64 @@ def test_a_label_does_not_give_an_answer_away(problem_file):
     assert "6.713 ft" in texts(only_figure(problem_file(text)))
     asking = text + '\n[answers.h]\nvalue = "L * tan(theta)"\nunit = "in"\n'
     assert "6.713" not in svg(only_figure(problem_file(asking)))
+
+
+def all_texts(path):
+    return set().union(*map(texts, figures_of(load_set(path).nominal[0])))
+
+
+def example(kind):
+    return Path(str(files("hwcheck.solvers") / "examples" / f"{kind}.toml"))
+
+
+@pytest.mark.parametrize(
+    ("where", "labels"),
+    [
+        (example("torsion"), {"r = 120 mm", "Ø 30 mm", "300 N·m", "1.2 m", "0.8 m"}),
+        (example("beam"), {"8 kN/m", "5 kN", "4 m", "1 m", "150 mm", "300 mm"}),
+        (example("section"), {"120 mm", "160 mm", "20 mm", "M = 8 kN·m", "V = 20 kN", "A"}),
+        (example("stress_state"), {"1.5 kN", "500 N·m", "Ø 40 mm", "σ_x", "τ_xy"}),
+        (example("pressure_vessel"), {"2 MPa", "t = 8 mm", "inner Ø 600 mm"}),
+        (example("column"), {"3 m", "1.5 m", "30 mm", "50 mm", "Buckling about y"}),
+        (OTHERS / "tank_and_strains.toml", {"90 kN", "γ_xy = 300×10⁻⁶", "35°"}),
+        (bundled_sets()["hw3"] / "p1.toml", {"30 kN", "3", "4"}),
+        # Two of these readings are answers too.
+        (bundled_sets()["combined"] / "hw8-6.toml", {"300×10⁻⁶", "250×10⁻⁶"}),
+    ],
+    ids=lambda value: getattr(value, "stem", ""),
+)
+def test_a_figure_shows_what_is_needed_to_solve(where, labels):
+    assert labels <= all_texts(where)
+
+
+def test_what_comes_from_a_part_is_not_shown(problem_file):
+    text = (OTHERS / "tank_and_strains.toml").read_text(encoding="utf-8")
+    first, second = (
+        [svg(layout) for layout in figures_of(load_set(problem_file(one)).nominal[0])[2:]]
+        for one in (text, text.replace('"2 MPa"', '"-3 MPa"'))
+    )
+    assert first == second and "MPa" not in "".join(first)
+
+
+def test_symbols_stand_for_their_typical_values(problem_file):
+    text = """
+        kind = "beam"
+        given = { w = "2 kN/m", L = "3 m", EI = "900 kN*m^2" }
+        points = { A = 0, B = "L / 3", C = "L", D = "L + sqrt(2) * L" }
+        supports = { A = "fixed" }
+        members.AD = { ends = ["A", "D"], EI = "2 * EI" }
+        loads = [{ at = "B", fy = "-w * L" }, { at = "C", moment = "w * L^2 / 2" }]
+        answers.v = { value = "D.uy", in_terms_of = ["w", "L", "EI"] }
+    """
+    shown = all_texts(problem_file(text)) - set("ABCD")
+    assert shown == {"L/3", "2L/3", "?", "wL", "wL²/2", "2EI throughout"}
+
+
+def test_a_closed_diagram_is_a_circle():
+    angles = [step * math.pi / 18 for step in range(37)]
+    points = [(25 + 100 * math.cos(angle), 100 * math.sin(angle)) for angle in angles]
+    layout = diagram_layout(Diagram("Mohr", "MPa", "MPa", points, [(-75, "σ_2"), (125, "σ_1")]))
+    curve = layout.shapes[0].points
+    assert abs(curve[0] - curve[18]) == pytest.approx(abs(curve[9] - curve[27]))
+    assert {"σ_1", "125 MPa", "−75 MPa"} <= texts(layout) and layout.overlaps() == []
+    assert not any(isinstance(shape, Polygon) for shape in layout.shapes)

@@ -8,8 +8,8 @@ from hwcheck.solvers.axial import Axial
 from hwcheck.solvers.bars import figure_text as text
 from hwcheck.solvers.bars.figure_strips import Strip, places_of, strips_of
 from hwcheck.solvers.bars.model import BarLoad
-from hwcheck.solvers.drawing import symbols
-from hwcheck.solvers.drawing.dimensioning import Span, add_dimensions
+from hwcheck.solvers.drawing import symbols, wording
+from hwcheck.solvers.drawing.dimensioning import Span, add_dimensions, add_slope
 from hwcheck.solvers.drawing.shapes import DOWN, UP, Drawing, Label, Line
 from hwcheck.solvers.notation import Notation
 
@@ -55,7 +55,7 @@ class AxialFigure:
         member, strip, add = self.model.members[name], self.strips[name], self.drawing.add
         start, end = self.at(strip.start, strip.y), self.at(strip.end, strip.y)
         (first, last), side = strip.widths, self.axis * UP
-        fill, edge = text.tint(self.model, member), (first + last) / 4
+        fill, edge = wording.tint(self.model.materials, member.material), (first + last) / 4
         if member.stiffness:
             add(symbols.spring(start, end, first))
         elif strip.host and member.count > 1:
@@ -96,7 +96,9 @@ class AxialFigure:
             add(symbols.joint(self.at(x)))
         ways = [side, side - self.axis, side + self.axis]
         spots = [(self.at(x, reach), way / abs(way)) for way in ways]
-        self.drawing.labels.insert(0, Label(text.point_name(self.model, point), spots, "name"))
+        self.drawing.labels.insert(
+            0, Label(wording.point_name(self.model.supports, point), spots, "name")
+        )
 
     def add_force(self, point: str, force: float) -> None:
         sign, outward = math.copysign(1, force), self.outward(point)
@@ -118,19 +120,19 @@ class AxialFigure:
         if outward or any(strip.y for strip in self.meeting(point).values()):
             spots = [(self.at(far), self.axis * lies), (self.at(middle, 3), side), *spots]
         self.drawing.labels.insert(0, Label(size, spots, "load"))
-        way = text.heading(self.axis * sign, self.notation)
+        way = wording.heading(self.axis * sign, self.notation)
         self.drawing.description.append(f"A force of {size} acts at {point}, {way}.")
 
     def add_slanting_force(self, point: str, force: complex) -> None:
         """Only its part along x loads the bar, but finding that part is the student's job."""
         way = self.axis * force / abs(force)
         tail = self.at(self.x[point], math.copysign(self.reach(point), force.imag))
-        tip = tail + way * symbols.ARROW
+        tip = tail + way * (symbols.ARROW + 24)
         size = self.notation.show(abs(force), d.FORCE)
-        slope = self.notation.angle(text.slope_of(force))
         self.drawing.add(*symbols.arrow(tail, tip))
-        self.drawing.label(f"{size} at {slope} to the axis", tip, way, style="load")
-        heading = text.heading(way, self.notation)
+        self.drawing.label(size, tip, way, style="load")
+        add_slope(self.drawing, tail, tip, self.notation)
+        heading = wording.heading(way, self.notation)
         self.drawing.description.append(f"A force of {size} acts at {point}, {heading}.")
 
     def add_spread(self, load: BarLoad, ends: tuple[str, str]) -> None:
@@ -139,11 +141,11 @@ class AxialFigure:
         first, last = (sign * w for w in load.wx)
         self.drawing.add(*symbols.lengthwise_load(self.at(start, y), self.at(end, y), first, last))
         sizes = abs(first), abs(last)
-        size = text.varying(sizes, d.FORCE_PER_LENGTH, self.notation)
+        size = wording.varying(sizes, d.FORCE_PER_LENGTH, self.notation)
         shown = size if sign > 0 else " to ".join(size.split(" to ")[::-1])
         places = [self.at(start + (end - start) * share, y - 3) for share in (0.5, 0.7, 0.3)]
         self.drawing.labels.append(Label(shown, [(p, self.axis * DOWN) for p in places], "load"))
-        way = text.heading(self.axis * max(load.wx, key=abs), self.notation)
+        way = wording.heading(self.axis * max(load.wx, key=abs), self.notation)
         self.drawing.description.append(f"{size} acts {way}, from {ends[0]} to {ends[1]}.")
 
     def add_dimensions(self) -> None:
@@ -181,7 +183,7 @@ def figure(model: Axial, notation: Notation) -> Drawing:
         axial.add_point(point)
     for load in model.loads:
         force = complex(*load.components())
-        if load.at and text.slope_of(force):
+        if load.at and wording.slope_of(force):
             axial.add_slanting_force(load.at, force)
         elif load.at and abs(force.real) > abs(force.imag):
             axial.add_force(load.at, force.real)

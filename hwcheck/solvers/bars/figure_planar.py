@@ -1,14 +1,13 @@
 """The figure of a `planar` problem: rigid bars, rods, wires, pins and rollers."""
 
-import cmath
 import math
 from collections.abc import Sequence
 from itertools import combinations, pairwise
 
 from hwcheck.quantities import dimensions as d
 from hwcheck.solvers.bars import figure_text as text
-from hwcheck.solvers.drawing import symbols
-from hwcheck.solvers.drawing.dimensioning import Span, add_dimensions, spaced
+from hwcheck.solvers.drawing import symbols, wording
+from hwcheck.solvers.drawing.dimensioning import Span, add_angle, add_dimensions, fewest, spaced
 from hwcheck.solvers.drawing.shapes import (
     DOWN,
     LEFT,
@@ -34,7 +33,7 @@ def _places(model: Planar, real: dict[str, complex]) -> dict[str, complex]:
     scale = 1 / (max((max(xs) - min(xs)) / WIDTH, (max(ys) - min(ys)) / HEIGHT) or 1)
     lines = [m.ends for m in model.members.values()]
     lines += [pair for points in model.rigid_bars.values() for pair in pairwise(points)]
-    least = 0 if any(text.slope_of(real[a] - real[b]) for a, b in lines) else 1
+    least = 0 if any(wording.slope_of(real[a] - real[b]) for a, b in lines) else 1
     x, y = spaced(xs, scale, least * min(52, 600 / len(xs))), spaced(ys, scale, least * 16)
     return {name: complex(x[point.real], y[point.imag]) for name, point in real.items()}
 
@@ -90,7 +89,9 @@ class PlanarFigure:
             self.drawing.add(Line([start, end], "heavy"))
         else:
             edge = 3
-            self.drawing.add(symbols.bar(start, end, 6, text.tint(self.model, member)))
+            self.drawing.add(
+                symbols.bar(start, end, 6, wording.tint(self.model.materials, member.material))
+            )
         side = unit(end - start) * 1j
         centre = sum(self.at.values()) / len(self.at)
         side *= -1 if dot(side, (start + end) / 2 - centre + 0.01) < 0 else 1
@@ -100,19 +101,10 @@ class PlanarFigure:
             for way in (side, -side)
         ]
         self.drawing.labels.append(Label(label, spots))
-        slope = text.slope_of(self.real[member.ends[1]] - self.real[member.ends[0]])
+        slope = wording.slope_of(self.real[member.ends[1]] - self.real[member.ends[0]])
         if slope and self.notation.is_written(slope, d.PURE):
             foot, head = sorted([start, end], key=lambda place: place.imag)
-            self.add_angle(foot, unit(head - foot), slope)
-
-    def add_angle(self, corner: complex, way: complex, slope: float) -> None:
-        level = RIGHT if way.real > 0 else LEFT
-        start = cmath.phase(level)
-        curve = symbols.arc(corner, 30, start, start + cmath.phase(way / level))
-        self.drawing.shapes[:0] = [Line([corner, corner + level * 44], "thin"), curve]
-        middle = unit(level + way)
-        spots = [(corner + middle * radius, level) for radius in (30, 42, 56)]
-        self.drawing.labels.insert(0, Label(self.notation.angle(slope), spots))
+            add_angle(self.drawing, foot, unit(head - foot), self.notation.angle(slope))
 
     def add_support(self, point: str) -> None:
         support, at = self.model.supports[point], self.at[point]
@@ -142,9 +134,9 @@ class PlanarFigure:
         size, beside = self.notation.show(abs(force), d.FORCE), far - lies * 12
         spots = [(far, lies), (beside, lies * 1j), (beside, lies * -1j)]
         self.drawing.labels.append(Label(size, spots, "load"))
-        if slope := text.slope_of(force):
-            self.add_angle(self.at[point], lies, slope)
-        heading = text.heading(force, self.notation)
+        if slope := wording.slope_of(force):
+            add_angle(self.drawing, self.at[point], lies, self.notation.angle(slope))
+        heading = wording.heading(force, self.notation)
         self.drawing.description.append(f"A force of {size} acts at {point}, {heading}.")
 
     def add_couple(self, point: str, moment: float) -> None:
@@ -172,8 +164,8 @@ class PlanarFigure:
         for place, size in zip(places, sizes, strict=False):
             shown = self.notation.show(size, d.FORCE_PER_LENGTH) if size else ""
             self.drawing.label(shown, place, back, back * (1 + 1j), back * (1 - 1j), style="load")
-        amount = text.varying(sizes, d.FORCE_PER_LENGTH, self.notation)
-        heading = text.heading(push, self.notation)
+        amount = wording.varying(sizes, d.FORCE_PER_LENGTH, self.notation)
+        heading = wording.heading(push, self.notation)
         self.drawing.description.append(f"{amount} acts {heading}, from {ends[0]} to {ends[1]}.")
 
     def add_load(self, load: PlanarLoad) -> None:
@@ -197,16 +189,13 @@ class PlanarFigure:
             is_written = self.notation.is_written(distance(pair), d.LENGTH)
             return not is_written, frozenset(pair) not in joined, distance(pair)
 
-        group, spans = {value: value for value in place.values()}, []
-        for a, b in sorted(combinations(place, 2), key=preference):
-            old, new = group[place[a]], group[place[b]]
-            if old != new:
-                group = {value: new if own == old else own for value, own in group.items()}
-                size = self.notation.show(distance((a, b)), d.LENGTH)
-                spans.append(Span(self.at[a], self.at[b], size))
-                first, second = sorted([a, b], key=place.__getitem__)
-                way = "to the right of" if axis == RIGHT else "above"
-                self.drawing.description.append(f"{second} is {size} {way} {first}.")
+        pairs, spans = sorted(combinations(place, 2), key=preference), []
+        for a, b in fewest(((a, b), place[a], place[b]) for a, b in pairs):
+            size = self.notation.show(distance((a, b)), d.LENGTH)
+            spans.append(Span(self.at[a], self.at[b], size))
+            first, second = sorted([a, b], key=place.__getitem__)
+            way = "to the right of" if axis == RIGHT else "above"
+            self.drawing.description.append(f"{second} is {size} {way} {first}.")
         return spans
 
     def add_dimensions(self) -> None:
@@ -224,7 +213,7 @@ def figure(model: Planar, notation: Notation) -> Drawing:
     planar = PlanarFigure(model, notation)
     drawing = planar.drawing
     for point, at in planar.at.items():
-        drawing.label(text.point_name(model, point), at, style="name")
+        drawing.label(wording.point_name(model.supports, point), at, style="name")
     for point in model.supports:
         planar.add_support(point)
     for name, points in model.rigid_bars.items():

@@ -1,16 +1,13 @@
 """The words and numbers on a figure of bars, and its description."""
 
-import math
 import re
 from collections.abc import Iterator
 
 from hwcheck.quantities import dimensions as d
-from hwcheck.solvers.bars.model import AxialSupport, BarModel, Member, Temperature
-from hwcheck.solvers.drawing.shapes import TINTS, Drawing, Fill
+from hwcheck.solvers.bars.model import AxialSupport, BarModel, Temperature
+from hwcheck.solvers.drawing.shapes import Drawing
+from hwcheck.solvers.drawing.wording import MOST_DRAWN, varying
 from hwcheck.solvers.notation import LEFT_OUT, Notation
-
-# A larger model would be a tangle of labels.
-MOST_DRAWN = 60
 
 
 def is_drawable(model: BarModel) -> bool:
@@ -20,36 +17,6 @@ def is_drawable(model: BarModel) -> bool:
 
 def joined(model: BarModel) -> list[tuple[str, str]]:
     return [m.ends for m in model.members.values()] + [gap.ends for gap in model.gaps.values()]
-
-
-def tint(model: BarModel, member: Member) -> Fill:
-    if member.material is None:
-        return "rigid"
-    return TINTS[list(model.materials).index(member.material) % len(TINTS)]
-
-
-def point_name(model: BarModel, point: str) -> str:
-    """A support called `left_wall` or `top1` has a name only because the file needs one."""
-    return "" if point in model.supports and len(point) > 2 else point
-
-
-def varying(pair: tuple[float, float], dimension: d.Dimension, notation: Notation) -> str:
-    shown = (notation.show(value, dimension) if value else "0" for value in pair)
-    return " to ".join(dict.fromkeys(shown))
-
-
-def heading(vector: complex, notation: Notation) -> str:
-    """The way that a vector points on the page."""
-    across, up = "right" if vector.real > 0 else "left", "up" if vector.imag > 0 else "down"
-    if slope := slope_of(vector):
-        return f"{up} and to the {across}, at {notation.angle(slope)} to the horizontal"
-    return f"to the {across}" if abs(vector.real) > abs(vector.imag) else up
-
-
-def slope_of(vector: complex) -> float:
-    """The acute angle to the horizontal, or 0 for a vector along either axis."""
-    x, y = abs(vector.real), abs(vector.imag)
-    return math.atan2(y, x) if min(x, y) > 1e-9 * max(x, y) else 0.0
 
 
 def _heating(temperature: Temperature, notation: Notation) -> str:

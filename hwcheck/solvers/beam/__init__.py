@@ -3,7 +3,7 @@
 from hwcheck.solvers.beam.mistakes import mistakes
 from hwcheck.solvers.beam.model import Beam
 from hwcheck.solvers.beam.solution import RESULTS, solve
-from hwcheck.solvers.kind import Kind
+from hwcheck.solvers.kind import Kind, lazily
 
 KIND = Kind(
     Beam,
@@ -11,5 +11,7 @@ KIND = Kind(
     RESULTS,
     mistakes,
     whole="beam",
+    figure=lazily("hwcheck.solvers.beam.figure:figure"),
     example="hwcheck.solvers/examples/beam.toml",
+    steps=lazily("hwcheck.solvers.beam.steps:steps"),
 )

@@ -1,12 +1,20 @@
-"""Dimension lines, and the spacing of places along an axis."""
+"""Dimension lines and angles, and the spacing of places along an axis."""
 
-from collections.abc import Iterable, Sequence
-from itertools import pairwise
-from typing import NamedTuple
+import cmath
+import math
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from itertools import combinations, pairwise
+from typing import NamedTuple, TypeVar
 
+from hwcheck.quantities import dimensions as d
 from hwcheck.solvers.drawing.boxes import outline, text_size
-from hwcheck.solvers.drawing.shapes import Drawing, Label, Line, dot
-from hwcheck.solvers.drawing.symbols import arrowhead
+from hwcheck.solvers.drawing.shapes import DOWN, LEFT, RIGHT, UP, Drawing, Label, Line, dot, unit
+from hwcheck.solvers.drawing.symbols import arc, arrowhead
+from hwcheck.solvers.drawing.wording import slope_of
+from hwcheck.solvers.notation import LEFT_OUT, Notation
+
+T = TypeVar("T")
 
 
 class Span(NamedTuple):
@@ -51,7 +59,69 @@ def add_dimensions(
             drawing.shapes.insert(0, Line([place + side * 6, foot + side * 5], "faint"))
         start, end = level + along * low, level + along * high
         drawing.add(Line([start, end], "thin"))
+        middle = (start + end) / 2
+        spots = [(middle, side), (middle, -side)]
         if high - low > 20:
             drawing.add(arrowhead(start, -along, 7, "ink"), arrowhead(end, along, 7, "ink"))
-        middle = (start + end) / 2
-        drawing.labels.insert(0, Label(span.text, [(middle, side), (middle, -side)]))
+        else:  # too short for arrowheads, and perhaps for its label
+            drawing.add(*(Line([at - 2.5 - 2.5j, at + 2.5 + 2.5j]) for at in (start, end)))
+            spots += [(start, -along), (end, along)]
+        drawing.labels.insert(0, Label(span.text, spots))
+
+
+def fewest(links: Iterable[tuple[T, Hashable, Hashable]]) -> Iterator[T]:
+    """Of (distance, one place, another), best first: those that the earlier ones do not imply."""
+    group: dict[Hashable, Hashable] = {}
+    for distance, one, other in links:
+        old, new = group.setdefault(one, one), group.setdefault(other, other)
+        if old != new:
+            group = {place: new if own == old else own for place, own in group.items()}
+            yield distance
+
+
+def spans_along(
+    drawing: Drawing, x: Mapping[str, float], at: Mapping[str, complex], notation: Notation
+) -> list[Span]:
+    """Just enough distances to fix points on a line, as the author gave them. It describes them."""
+
+    def preference(pair: tuple[str, str]) -> tuple[bool, float]:
+        distance = x[pair[1]] - x[pair[0]]
+        return not notation.is_written(distance, d.LENGTH), distance
+
+    pairs = sorted(combinations(sorted(x, key=x.__getitem__), 2), key=preference)
+    spans = []
+    for a, b in fewest(((a, b), at[a], at[b]) for a, b in pairs):
+        size = notation.show(x[b] - x[a], d.LENGTH)
+        spans.append(Span(at[a], at[b], size))
+        drawing.description.append(f"From {a} to {b} is {size}.")
+    return spans
+
+
+def add_angle(drawing: Drawing, corner: complex, way: complex, text: str) -> None:
+    """The acute angle between a direction and the horizontal."""
+    level = RIGHT if way.real > 0 else LEFT
+    start = cmath.phase(level)
+    curve = arc(corner, 30, start, start + cmath.phase(way / level))
+    drawing.shapes[:0] = [Line([corner, corner + level * 44], "thin"), curve]
+    middle = unit(level + way)
+    spots = [(corner + middle * radius, level) for radius in (30, 42, 56)]
+    drawing.labels.insert(0, Label(text, spots))
+
+
+def add_slope(drawing: Drawing, foot: complex, head: complex, notation: Notation) -> None:
+    """How a line slants: a triangle such as 3 by 4 if that is how it was given, else an angle."""
+    way = unit(head - foot)
+    slope = slope_of(way)
+    text, ratio = notation.angle(slope), Fraction(math.tan(slope)).limit_denominator(24)
+    is_ratio = math.isclose(ratio, math.tan(slope)) and ratio.numerator <= 24
+    if not is_ratio or text == LEFT_OUT or notation.is_written(slope, d.PURE):
+        corner = foot + way * 14  # clear of the surface that the line starts on
+        add_angle(drawing, corner, way, text)
+        return
+    start, end = foot + way * 22, foot + way * 52
+    corner = complex(start.real, end.imag)
+    drawing.add(Line([start, corner, end], "thin"))
+    drawing.labels[:0] = [
+        Label(str(ratio.numerator), [((start + corner) / 2, LEFT if way.real > 0 else RIGHT)]),
+        Label(str(ratio.denominator), [((corner + end) / 2, UP if way.imag > 0 else DOWN)]),
+    ]

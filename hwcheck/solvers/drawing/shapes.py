@@ -52,9 +52,14 @@ class Drawing:
     labels: list[Label] = field(default_factory=list)  # earlier ones get the better spots
     notes: list[str] = field(default_factory=list)  # lines under the figure
     description: list[str] = field(default_factory=list)  # sentences of the alt text
+    beside: list["Drawing"] = field(default_factory=list)  # further views, such as a section
 
     def add(self, *shapes: Shape) -> None:
         self.shapes += shapes
+
+    def views(self) -> list["Drawing"]:
+        """Itself and the drawings beside it, without the empty ones."""
+        return [self] * bool(self.shapes) + [view for one in self.beside for view in one.views()]
 
     def label(self, text: str, at: complex, *ways: complex, style: Style = "plain") -> None:
         """Put text by a place: one of these ways from it, or else any way."""

@@ -74,7 +74,11 @@ def arc(centre: complex, radius: float, start: float, end: float, pen: Pen = "th
 
 def couple(at: complex, counter_clockwise: bool, radius: float = 22) -> list[Shape]:
     start, end = (-0.7, math.pi + 0.4) if counter_clockwise else (math.pi + 0.7, -0.4)
-    curve = arc(at, radius, start, end, "load")
+    return curved_arrow(at, radius, start, end)
+
+
+def curved_arrow(centre: complex, radius: float, start: float, end: float) -> list[Shape]:
+    curve = arc(centre, radius, start, end, "load")
     way = unit(curve.points[-1] - curve.points[-2])
     return [curve, arrowhead(curve.points[-1] + way * 9, way, 11)]
 
@@ -101,3 +105,33 @@ def lengthwise_load(start: complex, end: complex, first: float, last: float) -> 
         middle = start + (end - start) * share
         shapes += arrow(middle - half, middle + half, 8)
     return shapes
+
+
+def slider(at: complex, behind: complex, length: float = 38) -> list[Shape]:
+    """A clamp that rolls along a wall: it holds the slope, but not the place."""
+    along = behind * 1j
+    wheels = [Circle(at + behind * 7.5 + along * side, 3.5) for side in (-8, 8)]
+    plate = bar(at + behind * 2 - along * 14, at + behind * 2 + along * 14, 4, "rigid")
+    return [*wall(at + behind * 11, behind, length), plate, *wheels]
+
+
+def coil(at: complex, ground: complex) -> list[Shape]:
+    """A spring that resists turning: a spiral from a place to the ground."""
+    turns = [cmath.rect(3 + step / 4, (step - 60) * math.pi / 15) for step in range(61)]
+    spiral = Line([at + ground * place for place in [*turns, 30]], "outline")
+    return [*wall(at + ground * 30, ground, 20), spiral]
+
+
+def ring(at: complex, axis: complex, radius: float, head: float = 11) -> list[Shape]:
+    """A torque about `axis`, by the right-hand rule: an arrow that passes in front of the shaft."""
+    angles = (-0.75 + step * (math.pi + 0.85) / 20 for step in range(21))
+    half_width = min(9, radius / 3)
+    curve = [at + axis * complex(half_width * math.sin(a), radius * math.cos(a)) for a in angles]
+    tip = curve[-2] + axis * complex(-2, -3)
+    stem = [point for point in curve[:-2] if abs(point - tip) > head * 0.7]
+    return [Line(stem, "load"), arrowhead(tip, unit(tip - stem[-1]), head)]
+
+
+def moment_vector(middle: complex, way: complex) -> list[Shape]:
+    tip = middle + way * 16
+    return [*arrow(middle - way * 16, tip, 9), arrowhead(tip - way * 7, way, 9)]

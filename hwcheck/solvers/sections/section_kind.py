@@ -8,7 +8,7 @@ from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.quantity import QuantityError
 from hwcheck.solvers import fields as f
 from hwcheck.solvers import mistakes as m
-from hwcheck.solvers.kind import Kind, Mistake, Result, Solution, Value
+from hwcheck.solvers.kind import Kind, Mistake, Result, Solution, Value, lazily
 from hwcheck.solvers.sections import properties, stresses
 from hwcheck.solvers.sections.mistakes import section_mistakes
 from hwcheck.solvers.sections.model import Joint, SectionedModel, SectionName, StressPoint
@@ -124,5 +124,7 @@ KIND = Kind(
         "joints": stresses.JOINT_RESULTS,
     },
     mistakes=mistakes,
+    figure=lazily("hwcheck.solvers.sections.figure_loaded:figure"),
     example="hwcheck.solvers/examples/section.toml",
+    steps=lazily("hwcheck.solvers.sections.steps:steps"),
 )

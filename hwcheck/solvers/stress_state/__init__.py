@@ -1,6 +1,6 @@
 """The kind `stress_state`: stress and strain at a point, on any axes."""
 
-from hwcheck.solvers.kind import Kind
+from hwcheck.solvers.kind import Kind, lazily
 from hwcheck.solvers.stress_state.mistakes import mistakes
 from hwcheck.solvers.stress_state.model import StressState
 from hwcheck.solvers.stress_state.solution import RESULTS, StateSolution
@@ -10,5 +10,7 @@ KIND = Kind(
     StateSolution,
     RESULTS,
     mistakes,
+    figure=lazily("hwcheck.solvers.stress_state.figure:figure"),
     example="hwcheck.solvers/examples/stress_state.toml",
+    steps=lazily("hwcheck.solvers.stress_state.steps:steps"),
 )

@@ -1,0 +1,86 @@
+"""The figure of a `column` problem: a view for each way that it is held, and its section."""
+
+import math
+
+from hwcheck.quantities import dimensions as d
+from hwcheck.solvers.column.model import ColumnMember, Columns
+from hwcheck.solvers.drawing import symbols, wording
+from hwcheck.solvers.drawing.dimensioning import Span, add_dimensions
+from hwcheck.solvers.drawing.shapes import DOWN, LEFT, RIGHT, UP, Circle, Drawing, Fill
+from hwcheck.solvers.notation import Notation
+from hwcheck.solvers.sections.figure import given_properties, section_view
+
+HEIGHT, WIDTH = 170, 10
+MOST_BRACES = 6
+
+
+def _add_ends(drawing: Drawing, supports: str) -> None:
+    base, top = supports.split("-")
+    head = UP * HEIGHT
+    if base == "fixed":
+        drawing.add(*symbols.wall(0j, DOWN, 50))
+    else:
+        drawing.add(*symbols.pin(0j, DOWN), symbols.joint(0j))
+    if top == "pinned":
+        drawing.add(*symbols.roller(head, RIGHT), symbols.joint(head))
+    elif top == "fixed":  # a sleeve, through which the load can pass
+        for way in (LEFT, RIGHT):
+            drawing.add(*symbols.wall(head - 11j + way * (WIDTH / 2 + 1), way, 26))
+    elif top == "guided":
+        drawing.add(*symbols.slider(head, UP))
+    drawing.description.append(f"Its base is {base} and its top is {top}.")
+
+
+def _view(member: ColumnMember, axis: str, fill: Fill, notation: Notation) -> Drawing:
+    supports, K, length = member.supports, member.K, member.length
+    if axis == "y":
+        length = member.length_y or length
+        if member.supports_y or member.K_y:
+            supports, K = member.supports_y, member.K_y
+    whole = max(member.length, member.length_y or 0)
+    drawing = Drawing([symbols.bar(0j, UP * HEIGHT, WIDTH, fill)])
+    drawing.description.append("An upright column, loaded at its top.")
+    if supports:
+        _add_ends(drawing, supports)
+    elif K:
+        drawing.add(*symbols.arrow(DOWN * 36, 0j))
+        drawing.notes.append(wording.named("K", notation.show(K, d.PURE)))
+    top = UP * (HEIGHT + (19 if supports == "fixed-guided" else 4))
+    drawing.add(*symbols.arrow(top + UP * 36, top))
+    drawing.label("P", top + UP * 30, LEFT, style="load")
+    bay = HEIGHT * length / whole
+    for brace in range(1, min(math.ceil(whole / length - 1e-9), MOST_BRACES + 1)):
+        at = UP * bay * brace
+        drawing.add(*symbols.wall(at + 34, RIGHT, 20), symbols.bar(at, at + 34, 3, "rigid"))
+        drawing.add(Circle(at, 2.5))
+    spans = [Span(0j, UP * HEIGHT, notation.show(whole, d.LENGTH))]
+    drawing.description.append(f"It is {spans[0].text} long.")
+    if length < whole:
+        spans.append(Span(0j, UP * bay, notation.show(length, d.LENGTH)))
+        drawing.description.append(f"It is braced every {spans[1].text}.")
+    add_dimensions(drawing, spans, LEFT, 14)
+    return drawing
+
+
+def figure(model: Columns, notation: Notation) -> Drawing:
+    drawing = Drawing()
+    if len(model.members) > wording.MOST_DRAWN:
+        return drawing
+    has_axes = False
+    for name, member in model.members.items():
+        differs = bool(member.length_y or member.supports_y or member.K_y)
+        has_axes |= differs
+        for axis in "xy" if differs else "x":
+            view = _view(member, axis, wording.tint(model.materials, member.material), notation)
+            view.notes[:0] = [name] * (len(model.members) > 1) + [
+                f"Buckling about {axis}"
+            ] * differs
+            if axis == "x" and not model.sections[member.section].pieces():
+                view.notes += given_properties(model.sections[member.section], notation)
+            drawing.beside.append(view)
+    for name in dict.fromkeys(member.section for member in model.members.values()):
+        view = section_view(name, model.sections[name], notation, {}, 110)
+        view.notes.insert(0, "Section" + f" {name}" * (len(model.sections) > 1))
+        view.notes += ["x is across, y is up"] * has_axes
+        drawing.beside.append(view)
+    return drawing
