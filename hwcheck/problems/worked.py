@@ -1,27 +1,45 @@
 """The worked solution of any problem: its givens, its kind's own steps, and its answers."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
+from hwcheck.errors import listing
 from hwcheck.problems.derived_key import DerivedKey
 from hwcheck.problems.key import AnswerKey
 from hwcheck.problems.presentation import notation_of
+from hwcheck.problems.results import Solved
+from hwcheck.problems.setup import Setup
 from hwcheck.problems.variants import literal_unit
 from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.characters import to_keyboard
 from hwcheck.quantities.expression import NAME
 from hwcheck.quantities.quantity import SCALE_ZERO, Quantity, QuantityError
-from hwcheck.quantities.typeset import typeset, typeset_value
-from hwcheck.solvers.equations import DIGITS, as_given, chain, cleaned, in_unit, result_unit, symbol
+from hwcheck.quantities.typeset import typeset
+from hwcheck.solvers.equations import (
+    as_given,
+    chain,
+    cleaned,
+    in_unit,
+    qualified,
+    result_unit,
+    rounded,
+    symbol,
+)
 from hwcheck.solvers.materials import CONSTANTS
 from hwcheck.solvers.working import Equations, Heading, Paragraph, Step
 
 # A name straight after a number is its unit.
-_NAME = re.compile(rf"(?<![\w.])(?<![\d.] ){NAME}(?:\.{NAME})?")
+_NAME = re.compile(rf"(?<![\w.])(?<![\d.] ){NAME}(?:\.{NAME}){{0,2}}")
+_ANGLES = (".rotation", ".twist", ".principal_angle", ".principal_angle_2", ".shear_angle")
 _SENSES = {"ccw": "counter-clockwise", "cw": "clockwise"}
 _LENGTH_SENSES = {"tension": "lengthening", "compression": "shortening"}
+_SIGN_OF_SHEAR = (
+    "Seen from the side, a positive V or T acts downward on the right face of an element, "
+    "so it gives a negative τ_xy."
+)
 MOST_MODEL_VALUES = 30
+_PLANE_STRESS = ("sigma_x", "sigma_y", "tau_xy")  # what `from` adds up
 
 
 def steps_of(key: DerivedKey) -> list[Step]:
@@ -34,18 +52,49 @@ class _Working:
         self.notation = notation_of(key)
 
     def steps(self) -> Iterator[Step]:
+        setup = self.problem.setup
+        working = list(self._parts_and_whole())
+        yield from self._typical_values()
         yield from self._design()
-        if lines := [*self._derived_givens(), *self._model_values()]:
+        own = [] if setup.parts else self._model_values(setup.tables)
+        if lines := [*self._derived_givens(), *own]:
             yield Heading("From the givens")
             yield Equations(lines)
-        if lines := list(self._handbook_constants()):
+        if lines := list(dict.fromkeys(self._handbook_constants(working))):
             yield Heading("From the handbook")
             yield Equations(lines)
-        if kind_steps := self.problem.setup.kind.steps:
-            yield from kind_steps(self.solved.model, self.solved.solution, self.notation)
+        yield from working
         yield from self._design_check()
         yield Heading("Answers")
-        yield Equations([self._answer(answer) for answer in self.key.answers])
+        yield Equations([line for answer in self.key.answers for line in self._answer(answer)])
+
+    def _parts_and_whole(self) -> Iterator[Step]:
+        setup = self.problem.setup
+        for name, part in setup.parts.items():
+            yield Heading(f"Part '{name}'")
+            if lines := self._model_values(part.tables):
+                yield Equations(lines)
+            yield from self._kind_steps(part, self.solved.parts[name])
+        if setup.parts and (setup.kind.steps or self._model_values(setup.tables)):
+            uses_them = any(f"{name}." in str(setup.tables) for name in setup.parts)
+            yield Heading("Putting the parts together" if uses_them else "The main model")
+            if any("from" in state for state in setup.tables.get("states", {}).values()):
+                yield Paragraph(_SIGN_OF_SHEAR)
+            if lines := self._model_values(setup.tables):
+                yield Equations(lines)
+        yield from self._kind_steps(setup, self.solved)
+
+    def _kind_steps(self, setup: Setup, solved: Solved) -> Iterator[Step]:
+        if setup.kind.steps:
+            yield from setup.kind.steps(solved.model, solved.solution, self.notation)
+
+    def _typical_values(self) -> Iterator[Step]:
+        symbols = [name for a in self.key.answers if a.symbolic for name in a.symbolic.units]
+        if values := [f"{name} = {self._value(name)}" for name in dict.fromkeys(symbols)]:
+            yield Paragraph(
+                "A formula is asked for. The working uses typical values of its symbols, "
+                f"{listing(values, most=len(values))}; the same steps in letters give the formula."
+            )
 
     def _show(self, quantity: Quantity) -> str:
         value = cleaned(quantity.value, quantity.size)
@@ -64,12 +113,15 @@ class _Working:
         literal = self.problem.givens.written.get(written, written)
         if literal_unit(literal) is not None:
             return typeset(str(literal))
-        return self._show_result(self.solved.evaluate(written))
+        quantity = self.solved.evaluate(written)
+        is_angle = _NAME.fullmatch(str(written)) and str(written).endswith(_ANGLES)
+        return self._show_result(quantity) + " rad" * bool(is_angle and quantity.value)
 
     def _in_symbols(self, written: Any) -> str:
         def textbook(match: re.Match[str]) -> str:
-            owner, _, result = match[0].partition(".")
-            return symbol(result, owner) if result else owner
+            *owners, result = match[0].split(".")
+            name = symbol(result, owners[-1]) if owners else result
+            return qualified(name, owners[0]) if len(owners) > 1 else name
 
         return typeset(_NAME.sub(textbook, to_keyboard(str(written))))
 
@@ -107,52 +159,83 @@ class _Working:
             if givens.uses[name]:
                 yield self._worked(name, givens.written[name])
 
-    def _model_values(self) -> list[str]:
+    def _model_values(self, tables: Mapping[str, Any]) -> list[str]:
         """The arithmetic that the author put in the model, such as the component of a load."""
-        lines = []
-        for table, entries in self.problem.setup.tables.items():
+        lines: list[str] = []
+        for table, entries in tables.items():
             if table == "points" or not isinstance(entries, dict | list):
                 continue  # the figure shows where points are
             for owner, entry in (
                 entries.items() if isinstance(entries, dict) else enumerate(entries)
             ):
                 for field, written in entry.items() if isinstance(entry, dict) else ():
-                    if self._is_arithmetic(written):
-                        place = entry.get("at") or "-".join(entry.get("along", [])) or table
-                        where = f"of {owner}" if isinstance(owner, str) else f"at {place}"
-                        lines.append(self._worked(f"{field.replace('_', ' ')} {where}", written))
+                    if field == "from" and table == "states":
+                        lines += self._added_stresses(str(owner), written)
+                    elif self._is_arithmetic(written):
+                        lines.append(self._model_value(owner, entry, field))
         return lines[:MOST_MODEL_VALUES]
+
+    def _model_value(self, owner: str | int, entry: Mapping[str, Any], field: str) -> str:
+        name, written = field.replace("_", " "), entry[field]
+        place = entry.get("at") or "-".join(entry.get("along", []))
+        if field in _PLANE_STRESS:
+            name = symbol(field, str(owner))
+        elif isinstance(owner, str):
+            name += f" of {owner}"
+        elif place and isinstance(place, str):
+            name += f" at {place}"
+        if field == "angle":
+            angle = self.notation.angle(self.solved.evaluate(written).value)
+            return chain(name, *self._sides(written), angle)
+        return self._worked(name, written)
+
+    def _added_stresses(self, owner: str, places: str | list[str]) -> Iterator[str]:
+        for name in _PLANE_STRESS:
+            terms = [f"{p}.{name}" for p in ([places] if isinstance(places, str) else places)]
+            yield self._worked(symbol(name, owner), " + ".join(terms))
 
     def _is_arithmetic(self, written: Any) -> bool:
         if not isinstance(written, str):
             return False
         try:
-            self.solved.givens.evaluate(written)
+            self.solved.evaluate(written)
         except QuantityError:
             return False  # the name of a point or a material
         names = self.solved.givens.parse(written).names
-        return bool(names) and names != (written.lstrip("- "),)
+        is_from_a_part = any("." in name for name in names)
+        return is_from_a_part or (bool(names) and names != (written.lstrip("- "),))
 
-    def _handbook_constants(self) -> Iterator[str]:
-        tables = self.problem.setup.tables
-        for name, material in self.solved.model.materials.items():
-            if material.handbook:
-                constants = [
-                    f"{symbol(constant, name)} = {self._show(Quantity(value, dimension))}"
+    def _handbook_constants(self, working: list[Step]) -> Iterator[str]:
+        setup = self.problem.setup
+        shown = " ".join(str(step) for step in working if isinstance(step, Equations | Paragraph))
+        models = [(setup.parts[name], part) for name, part in self.solved.parts.items()]
+        for own, solved in [*models, (setup, self.solved)]:
+            for name, material in solved.model.materials.items():
+                values = {
+                    constant: self._show(Quantity(value, dimension))
                     for constant, dimension in CONSTANTS.items()
-                    if constant not in tables["materials"][name]
-                    if (value := getattr(material, constant)) and self._uses(name, constant)
-                ]
-                if constants:
+                    if material.handbook and constant not in own.tables["materials"][name]
+                    if (value := getattr(material, constant))
+                }
+                used = self._used(name, values, shown)
+                if constants := [f"{symbol(c, name)} = {values[c]}" for c in values if c in used]:
                     yield f"{material.handbook}: {', '.join(constants)}"
 
-    def _uses(self, material: str, constant: str) -> bool:
-        """Whether an expression names the constant, or the model has what calls for it."""
-        file, tables = self.problem.file, str(self.problem.setup.tables)
-        expressions = str([file.find, *(answer.value for answer in file.answers.values())])
-        needed_by = {"E": "material", "alpha": "temperature", "unit_weight": "self_weight"}
-        is_needed = constant in needed_by and f"'{needed_by[constant]}':" in tables
-        return is_needed or f"{material}.{constant}" in expressions
+    def _used(self, material: str, values: Mapping[str, str], shown: str) -> set[str]:
+        """The constants that the working shows, an expression names, or the model calls for."""
+        file, setup = self.problem.file, self.problem.setup
+        tables = str([setup.tables, *(part.tables for part in setup.parts.values())])
+        expressions = str([tables, file.find, *(answer.value for answer in file.answers.values())])
+        used = {
+            constant
+            for constant, text in values.items()
+            if re.search(rf"(?<![\d.]){re.escape(text)}(?:[),/]|\.(?!\d))", shown)
+            or f"{material}.{constant}" in expressions
+        }
+        needed_by = {"alpha": "temperature", "unit_weight": "self_weight"}
+        if "G" not in used:  # a shaft has a material too, but no use for its E
+            needed_by["E"] = "material"
+        return used | {constant for constant, key in needed_by.items() if f"'{key}':" in tables}
 
     def _design(self) -> Iterator[Step]:
         if find := self.problem.file.find:
@@ -178,12 +261,16 @@ class _Working:
                 yield Heading("Checking the condition")
                 yield Equations(lines)
 
-    def _answer(self, answer: AnswerKey) -> str:
+    def _answer(self, answer: AnswerKey) -> Iterator[str]:
         written = self.problem.file.answers[answer.name].value
         is_zero = answer.target.or_zero
-        value = typeset_value(0.0 if is_zero else answer.value, answer.unit_text, DIGITS)
+        value = rounded(0.0 if is_zero else answer.value, answer.unit_text)
         line = chain(answer.name, *self._sides(written), value)
         if answer.positive:
             senses = _SENSES | (_LENGTH_SENSES if answer.unit.dimension == d.LENGTH else {})
             line += f" ({senses.get(answer.positive, answer.positive)} is positive)"
-        return line
+        if answer.symbolic:
+            line = f"with the typical values: {line}"
+        yield line
+        if answer.symbolic and answer.symbolic.text:
+            yield f"{answer.name} = {answer.symbolic.text}"

@@ -10,50 +10,15 @@ import sys
 import pytest
 
 from hwcheck.problems.problem_set import load_set
-from hwcheck.problems.worked import steps_of
 from hwcheck.quantities.quantity import QuantityError
 from hwcheck.reports.screen import Screen
 from hwcheck.reports.steps_terminal import show_steps, steps_record
-from hwcheck.solvers.working import Diagram, Equations, Paragraph, Tabulation
+from hwcheck.solvers.working import Diagram, Tabulation
 
-LB, INCH = 4.4482216152605, 0.0254
-PSI = LB / INCH**2
-UNITS = {
-    **{"m": 1, "cm": 0.01, "mm": 1e-3, "in": INCH, "ft": 12 * INCH, "rad": 1, "%": 0.01},
-    **{"N": 1, "kN": 1e3, "MN": 1e6, "lb": LB, "kip": 1e3 * LB, "°C": 1, "°F": 5 / 9},
-    **{"MPa": 1e6, "GPa": 1e9, "psi": PSI, "ksi": 1e3 * PSI, "Msi": 1e6 * PSI},
-}
-RESULTS = {
-    **{"N": "force", "σ": "stress", "δ": "elongation", "A": "area"},
-    **{"u": "ux", "v": "uy", "θ": "rotation", "Rx": "rx", "Ry": "ry", "f": "flexibility"},
-}
-UNIT = "(?:" + "|".join(sorted(UNITS, key=len, reverse=True)) + r")(?![a-zA-Z_])[²³]?"
-QUANTITY = rf"([\d.]+)(?:×10([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+))?((?:[ /·]?{UNIT})*)"
-SYMBOL = rf"({'|'.join(RESULTS)})_(\w+)(?:\((start|end|heat)\))?"
-TOKEN = re.compile(rf"{QUANTITY}|{SYMBOL}|(\S)")
-OPERATORS = {"×": "*", "²": "**2", "π": "pi", "√": "sqrt", **{c: c for c in "+-/()"}}
+from .read_back import RESULTS, arithmetic, equations, of_type, prose
+
 # Labels, sign conventions, and the ends of a taper, which have no result of their own.
 NOT_ARITHMETIC = r"^.*: | \(\S+ is positive\)|^A_\w+ at \w+ = "
-DIGITS = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
-
-
-def arithmetic(side, lookup):
-    """One side of an equation as Python in SI units, or None if it is a formula in letters."""
-    code = ""
-    for number, power, unit, letter, owner, end, other in TOKEN.findall(side):
-        if number:
-            value = float(f"{number}e{power.translate(DIGITS) or 0}")
-            for joiner, name, raised in re.findall(r"(/?)([^ /·²³]+)([²³]?)", unit):
-                value *= UNITS[name] ** (int(raised.translate(DIGITS) or 1) * (-1 if joiner else 1))
-        elif letter:
-            value = lookup(letter, owner, end)
-        elif other not in OPERATORS:
-            return None
-        if not other and value is None:
-            return None
-        token = OPERATORS[other] if other else f"({value:.30f})"
-        code += "*" * (code.endswith((")", "pi")) and token[0] in "(ps") + token
-    return code
 
 
 def check_equations(key):
@@ -86,18 +51,6 @@ def check_equations(key):
     return checked
 
 
-def of_type(key, kind):
-    return [step for step in steps_of(key) if isinstance(step, kind)]
-
-
-def equations(key):
-    return [line for step in of_type(key, Equations) for line in step.lines]
-
-
-def prose(key):
-    return " ".join(step.text for step in of_type(key, Paragraph))
-
-
 BUNDLED = {key.id: key for name in ("hw3", "axial") for key in load_set(name).nominal}
 
 
@@ -120,9 +73,8 @@ def test_the_equations_of_variants_hold(student):
 @pytest.mark.parametrize(
     ("name", "line"),
     [
-        ("p1", "fx at B = 2 × F × 4/5 = 2 × (30 kN) × 4/5 = 48 kN"),
         ("p1", "A_AB = π d²/4 = π (30 mm)²/4 = 706.9 mm²"),
-        ("p1", "(2) joint B, ΣFx: -N_AB + N_BC + 48 kN = 0"),
+        ("p1", "(2) joint B, ΣFx: -N_AB + N_BC + 24 kN + 24 kN = 0"),
         ("p1", "σ_BC = N/A = -90 kN/(706.9 mm²) = -127.3 MPa"),
         ("p2", "(4) bar AB, ΣM_A: (4 ft) N_BG - (3 ft)(500 lb) = 0"),
         ("p2", "from (4): N_BG = 375 lb"),

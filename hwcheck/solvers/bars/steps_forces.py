@@ -6,8 +6,8 @@ from hwcheck.errors import listing
 from hwcheck.solvers.bars.steps_members import elongation, elongation_rule, unloaded_elongation
 from hwcheck.solvers.bars.steps_sheet import Worksheet
 from hwcheck.solvers.bars.steps_statics import Statics
-from hwcheck.solvers.elimination import Terms, self_stresses, solving_order
-from hwcheck.solvers.equations import chain, cleaned, combination, symbol, term, total
+from hwcheck.solvers.elimination import Terms, self_stresses, solving_lines
+from hwcheck.solvers.equations import chain, cleaned, combination, determinacy, symbol, term, total
 from hwcheck.solvers.working import Equations, Heading, Paragraph, Step
 
 
@@ -51,18 +51,10 @@ class Forces:
         if not statics.equations:
             return
         yield Equations([f"({n}) {e.text(sheet)}" for n, e in enumerate(statics.equations, 1)])
-        degree, count = len(self.states), len(self.unknowns)
-        verdict = f"indeterminate to degree {degree}" if degree else "determinate"
-        yield Paragraph(
-            f"With {_counted(count, 'unknown force')} and "
-            f"{_counted(count - degree, 'independent equation')}, "
-            f"the structure is statically {verdict}."
-        )
+        yield Paragraph(determinacy(len(self.unknowns), len(self.states), "force", "structure"))
 
     def _by_statics(self) -> Iterator[str]:
-        for group, found in solving_order([equation.terms for equation in self.statics.equations]):
-            numbers = ", ".join(f"({index + 1})" for index in group)
-            yield f"from {numbers}: {', '.join(map(self._value, found))}"
+        return solving_lines([equation.terms for equation in self.statics.equations], self._value)
 
     def _reactions_at_pins(self) -> Iterator[str]:
         for name, equation in self.statics.at_pins.items():
@@ -165,7 +157,3 @@ class Forces:
             for name, value in flexibilities.items()
         ]
         return f"{total([*terms, sheet.movement(constant)])} = {sheet.movement(self._room(state))}"
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"

@@ -1,0 +1,92 @@
+"""The worked solution of a `column` model."""
+
+from collections.abc import Iterator
+
+from hwcheck.quantities import dimensions as d
+from hwcheck.solvers.column.model import Columns
+from hwcheck.solvers.column.solution import ColumnSolution
+from hwcheck.solvers.equations import chain, plain, product
+from hwcheck.solvers.notation import Notation
+from hwcheck.solvers.sections.steps_properties import properties, sized
+from hwcheck.solvers.steps_sheet import Sheet
+from hwcheck.solvers.working import Equations, Heading, Paragraph, Step
+
+_AXES = {
+    "x": ("the horizontal axis x", "I"),
+    "y": ("the vertical axis y", "I_y"),
+    "least": ("the weakest axis", "I_min"),
+}
+
+
+def steps(model: Columns, solution: ColumnSolution, notation: Notation) -> Iterator[Step]:
+    sheet = Sheet(solution, notation)
+    for name, section in model.sections.items():
+        yield from properties(sheet, section, solution.sections[name], both_axes=True)
+    for name in model.members:
+        yield Heading(f"Buckling of {name}")
+        yield from _buckling(sheet, solution, name)
+        yield from _against_yield(sheet, solution, name)
+
+
+def _buckling(sheet: Sheet, solution: ColumnSolution, name: str) -> Iterator[Step]:
+    member, loads = solution.model.members[name], solution.critical_loads(name)
+    E = sheet.given(solution.model.materials[member.material].E or 0.0, d.STRESS)
+    cases = {(plain(load), plain(member.effective_length(axis))) for axis, load in loads.items()}
+    is_alike = len(loads) > len(cases)
+    for axis in ["x"] if is_alike else loads:
+        length, held = member.length, member.supports
+        if axis != "x":
+            length = member.length_y or length
+            held = None if member.K_y else member.supports_y or held
+        effective, (words, I) = member.effective_length(axis), _AXES[axis]
+        K, KL = plain(effective / length), sheet.show(effective, d.LENGTH)
+        ends = f"it is {held}, so " if held else ""
+        yield Paragraph(f"About {'either axis' if is_alike else words}, {ends}K = {K}.")
+        numbers = f"π² {product(E, sized(sheet, solution.second_moments[name][axis], 4))}/({KL})²"
+        label = "P_cr" + f"({axis})" * (len(cases) > 1)
+        yield Equations(
+            [
+                chain("KL", product(K, sheet.given(length, d.LENGTH)), KL),
+                chain(label, f"π² E{I}/(KL)²", numbers, sheet.show(loads[axis], d.FORCE)),
+            ]
+        )
+    axis = min(loads, key=loads.__getitem__)
+    load = sheet.show(loads[axis], d.FORCE)
+    if len(cases) > 1:
+        yield Paragraph(f"The smaller load governs: it buckles about {axis}, at P_cr = {load}.")
+    if member.safety_factor != 1:
+        allowed = sheet.show(loads[axis] / member.safety_factor, d.FORCE)
+        numbers = f"{load}/{plain(member.safety_factor)}"
+        yield Equations([chain("P_allow", "P_cr/FS", numbers, allowed)])
+
+
+def _against_yield(sheet: Sheet, solution: ColumnSolution, name: str) -> Iterator[Step]:
+    member = solution.model.members[name]
+    load, stress, length, slenderness = (
+        sheet.result("members", name, result)
+        for result in ("critical_load", "critical_stress", "effective_length", "slenderness")
+    )
+    if not (stress and length and slenderness):
+        return  # it has no area
+    area = sized(sheet, solution.sections[member.section]["area"], 2)
+    r = sized(sheet, length / slenderness)
+    lines = [
+        chain("r", "√(I/A)", r),
+        chain("KL/r", f"{sheet.show(length, d.LENGTH)}/({r})", plain(slenderness)),
+        chain("σ_cr", "P_cr/A", f"{sheet.show(load, d.FORCE)}/({area})", sheet.stress(stress)),
+    ]
+    limit = solution.model.materials[member.material].yield_stress
+    if not limit:
+        yield Equations(lines)
+        yield Paragraph("Euler's formula holds only if σ_cr is below the yield stress.")
+        return
+    Y = sheet.stress(limit)
+    crushing = sheet.show(sheet.result("members", name, "yield_load"), d.FORCE)
+    yield Equations([*lines, chain("P_Y", "σ_Y A", product(Y, area), crushing)])
+    if stress <= limit * (1 + 1e-9):
+        yield Paragraph(f"σ_cr is within the yield stress of {Y}, so Euler's formula holds.")
+    else:
+        yield Paragraph(
+            f"σ_cr is above the yield stress of {Y}: it yields before it buckles, "
+            f"so Euler's load is too high. It can carry at most {crushing}."
+        )

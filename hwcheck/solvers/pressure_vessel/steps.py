@@ -1,0 +1,77 @@
+"""The worked solution of a `pressure_vessel` model."""
+
+from collections.abc import Iterator
+
+from hwcheck.quantities import dimensions as d
+from hwcheck.solvers.equations import chain, plain, product, total
+from hwcheck.solvers.materials import Material
+from hwcheck.solvers.notation import Notation
+from hwcheck.solvers.pressure_vessel.model import PressureVessels, Vessel
+from hwcheck.solvers.pressure_vessel.solution import THIN, VesselSolution, wall_stress
+from hwcheck.solvers.steps_sheet import Sheet
+from hwcheck.solvers.stress_state import steps_hooke as hooke
+from hwcheck.solvers.stress_state.steps_circle import out_of_plane
+from hwcheck.solvers.stress_state.tensor import strain_from
+from hwcheck.solvers.working import Equations, Heading, Paragraph, Step
+
+
+def steps(model: PressureVessels, solution: VesselSolution, notation: Notation) -> Iterator[Step]:
+    sheet = Sheet(solution, notation)
+    for name, vessel in model.vessels.items():
+        material, stress = model.materials.get(vessel.material or ""), wall_stress(vessel)
+        yield Heading(f"Stresses in the wall of {name}")
+        yield from _membrane(sheet, vessel)
+        yield Paragraph("With no shear on these planes, they are the principal σ_1 and σ_2.")
+        limit = material.yield_stress if material else None
+        in_plane = f"in the plane: τ_max = (σ_1 - σ_2)/2 = {sheet.stress(stress.radius)}"
+        yield Equations([in_plane, *out_of_plane(sheet, stress, limit)])
+        if material and hooke.is_elastic(material):
+            yield Heading(f"Strains of {name}")
+            yield Equations(list(_growth(sheet, name, vessel, material)))
+
+
+def _membrane(sheet: Sheet, vessel: Vessel) -> Iterator[Step]:
+    stress, ratio = wall_stress(vessel), vessel.radius / vessel.thickness
+    p, t = sheet.given(vessel.pressure, d.STRESS), sheet.given(vessel.thickness, d.LENGTH)
+    r = sheet.given(vessel.radius, d.LENGTH)
+    half = f"{sheet.given(vessel.inner_diameter or vessel.diameter or 0.0, d.LENGTH)}/2"
+    thin = f"at least {THIN}, so the wall is thin"
+    if ratio < THIN * (1 - 1e-9):
+        thin = f"below {THIN}, so the formulas for a thin wall are only rough"
+    yield Equations([chain("inner radius r", half + f" - {t}" * bool(vessel.diameter), r)])
+    yield Paragraph(f"r/t = {plain(ratio)} is {thin}.")
+    on_caps = ("pr/(2t)", f"{product(p, r)}/(2({t}))")
+    if vessel.shape == "sphere":
+        yield Equations([chain("σ_hoop", "σ_long", *on_caps, sheet.stress(stress.y))])
+        return
+    terms = [on_caps if vessel.shape == "closed cylinder" else ("", "")]
+    if vessel.shape == "open cylinder":
+        yield Paragraph("Its ends are open, so the pressure does not pull along its axis.")
+    if vessel.force:
+        force = sheet.given(vessel.force, d.FORCE)
+        terms.append(("N/(π (2r + t) t)", f"{force}/(π (2({r}) + {t})({t}))"))
+    yield Equations(
+        [
+            chain("σ_hoop", "pr/t", f"{product(p, r)}/({t})", sheet.stress(stress.y)),
+            chain("σ_long", *map(total, zip(*terms, strict=True)), sheet.stress(stress.x)),
+        ]
+    )
+
+
+def _growth(sheet: Sheet, name: str, vessel: Vessel, material: Material) -> Iterator[str]:
+    strain = strain_from(wall_stress(vessel), material)
+    show = hooke.Numbers(sheet, strain, False)
+    yield from hooke.strains(sheet, wall_stress(vessel), material, ("long", "hoop"))
+    r, e = sheet.given(vessel.radius, d.LENGTH), show(strain.x + 2 * strain.y)
+    wider, longer, larger = (
+        sheet.result("vessels", name, result)
+        for result in ("diameter_change", "elongation", "volume_change")
+    )
+    yield chain("Δd", "2r ε_hoop", f"2{product(r, show(strain.y))}", sheet.show(wider, d.LENGTH))
+    yield f"change of volume: e = ε_long + 2 ε_hoop = {e}"
+    if vessel.length:
+        L = sheet.given(vessel.length, d.LENGTH)
+        yield chain("δ", "L ε_long", product(L, show(strain.x)), sheet.show(longer, d.LENGTH))
+        yield chain("ΔV", "π r² L e", f"π ({r})²{product(L, e)}", sheet.show(larger, d.VOLUME))
+    elif vessel.shape == "sphere":
+        yield chain("ΔV", "4π r³ e/3", f"4π ({r})³({e})/3", sheet.show(larger, d.VOLUME))

@@ -1,0 +1,87 @@
+"""The worked solution of a `stress_state` model."""
+
+import math
+from collections.abc import Iterator
+
+from hwcheck.solvers.equations import chain, cleaned, combination, plain, product, total
+from hwcheck.solvers.notation import Notation
+from hwcheck.solvers.steps_sheet import Sheet
+from hwcheck.solvers.stress_state import steps_hooke as hooke
+from hwcheck.solvers.stress_state.model import State, StressState
+from hwcheck.solvers.stress_state.solution import StateSolution
+from hwcheck.solvers.stress_state.steps_circle import Circle, out_of_plane
+from hwcheck.solvers.working import Equations, Heading, Paragraph, Step
+
+
+def steps(model: StressState, solution: StateSolution, notation: Notation) -> Iterator[Step]:
+    sheet = Sheet(solution, notation)
+    for name in model.states:
+        yield from _state(sheet, solution, name)
+
+
+def _state(sheet: Sheet, solution: StateSolution, name: str) -> Iterator[Step]:
+    model, material = solution.model, solution.material(name)
+    state = model.states[name]
+    circles = [given := Circle(sheet, solution.given[name], state.is_stress)]
+    yield Heading(f"The {'stress' if state.is_stress else 'strain'} at {name}")
+    if state.gauges:
+        yield from _rosette(sheet, state, given)
+    elif state.is_stress:
+        yield Paragraph("Tension is positive, and a positive τ_xy points up on the right face.")
+    yield Equations([given.components()])
+    yield from given.principal()
+    if material and hooke.is_elastic(material):
+        yield Heading(f"Hooke's law at {name}")
+        if state.is_stress:
+            yield Equations(list(hooke.strains(sheet, given.tensor, material)))
+            circles.append(Circle(sheet, solution.strain(name), False))
+        else:
+            yield Equations(list(hooke.stresses(sheet, given.tensor, state.sigma_z, material)))
+            circles.append(Circle(sheet, solution.stress(name), True))
+        yield from (step for step in circles[1].principal() if _is_new(step))
+    if lines := list(_strain_out_of_plane(sheet, solution, name)):
+        yield Equations(lines)
+    for label, plane in model.planes.items():
+        if model.state_of(plane) == name:
+            yield Heading(f"On the plane {label}")
+            yield Paragraph(f"Its normal x' is at θ = {sheet.notation.angle(plane.angle)} from x.")
+            yield Equations([line for circle in circles for line in circle.turned(plane.angle)])
+    for circle in circles:
+        if circle.is_stress:
+            yield Heading(f"Absolute greatest shear, Tresca and von Mises at {name}")
+            limit = material.yield_stress if material else None
+            yield Equations(list(out_of_plane(sheet, circle.tensor, limit)))
+
+
+def _is_new(step: Step) -> bool:
+    """Stress and strain share their principal directions, so those are worked only once."""
+    return isinstance(step, Equations) and "θ" not in step.lines[0]
+
+
+def _rosette(sheet: Sheet, state: State, circle: Circle) -> Iterator[Step]:
+    yield Paragraph("A gauge at θ from x reads ε_x cos²θ + ε_y sin²θ + γ_xy sin θ cos θ.")
+    lines = []
+    for gauge in state.gauges:
+        cos, sin = (cleaned(ratio(gauge.angle), 1.0) for ratio in (math.cos, math.sin))
+        reading = combination({"ε_x": cos**2, "ε_y": sin**2, "γ_xy": sin * cos})
+        lines.append(
+            f"at {sheet.notation.angle(gauge.angle)}: {reading} = {circle.show(gauge.strain)}"
+        )
+    yield Equations(lines)
+    yield Paragraph("Solving these three gives:")
+
+
+def _strain_out_of_plane(sheet: Sheet, solution: StateSolution, name: str) -> Iterator[str]:
+    state, material = solution.model.states[name], solution.material(name)
+    if not material or sheet.result("states", name, "strain_z") is None:
+        return
+    strain = solution.strain(name)
+    show = hooke.Numbers(sheet, strain, False)
+    if state.sigma_z and not state.is_stress:
+        yield chain("ε_z", "(σ_z - ν(σ_x + σ_y))/E", show(strain.z))
+    elif not state.is_stress:
+        nu, in_plane = plain(material.poisson or 0.0), total([show(strain.x), show(strain.y)])
+        numbers = f"-{product(nu, in_plane)}/(1 - ({nu}))"
+        yield chain("ε_z", "-ν(ε_x + ε_y)/(1 - ν)", numbers, show(strain.z))
+    yield chain("γ_absmax", "ε_max - ε_min", show(strain.spread))
+    yield "change of volume: " + chain("e", "ε_x + ε_y + ε_z", show(strain.x + strain.y + strain.z))
