@@ -47,7 +47,8 @@ _null_spaces: dict[tuple[tuple[int, ...], bytes], Array] = {}
 
 def null_space(matrix: Array) -> Array:
     """Orthonormal columns x with matrix @ x = 0. Kept, as most re-solves keep their geometry."""
-    key = (matrix.shape, hashlib.blake2b(matrix.tobytes(), digest_size=16).digest())
+    data = matrix.tobytes()
+    key = (matrix.shape, data if len(data) < 4000 else hashlib.blake2b(data).digest())
     if key not in _null_spaces:
         if sum(basis.size + 1000 for basis in _null_spaces.values()) > 2_000_000:
             _null_spaces.clear()

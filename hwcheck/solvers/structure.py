@@ -49,11 +49,12 @@ class Structure:
         self.flexibility = np.array([link.flexibility for link in links], dtype=float)
         self.free_elongation = np.array([link.free_elongation for link in links], dtype=float)
         self.only = np.array([link.only for link in links], dtype=float)
+        self.has_one_way_links = any(link.only for link in links)
         self.engaged, self.state = self._settle()
         self.balance = self._checked_balance()
 
     def _solve(self, engaged: Mask) -> State:
-        if engaged.all():
+        if not self.has_one_way_links or engaged.all():
             return solve_engaged(self.B, self.flexibility, self.free_elongation, self.loads)
         state = solve_engaged(
             self.B[engaged], self.flexibility[engaged], self.free_elongation[engaged], self.loads
@@ -109,7 +110,7 @@ class Structure:
                 return wrong
         if free.size and largest(drive := free.T @ self.loads) > 1e-10 * largest(self.loads):
             return self._links_that_catch(engaged, free, drive)
-        if not self.only.any():
+        if not self.has_one_way_links:
             return np.zeros(len(engaged), dtype=bool)
         displacement_size, force_size = self._sizes(state)
         overlap = self.B @ state.displacements - self.free_elongation
@@ -136,7 +137,8 @@ class Structure:
         )
 
     def _sizes(self, state: State) -> tuple[float, float]:
-        imposed = largest(self.free_elongation[self.only >= 0])
+        free = [abs(link.free_elongation) for link in self.links if link.only >= 0]
+        imposed = max(free, default=0.0)
         displacement = max(largest(state.displacements), imposed)
         load, softest = largest(self.loads), largest(self.flexibility)
         force = max(largest(state.forces), load)
@@ -152,9 +154,9 @@ class Structure:
     def _checked_balance(self) -> Balance:
         displacements, forces = self.state.displacements, self.state.forces
         displacement_size, force_size = self._sizes(self.state)
-        if not (largest(self.flexibility) or largest(self.free_elongation)):
+        if not any(link.flexibility or link.free_elongation for link in self.links):
             displacements, displacement_size = np.zeros_like(displacements), 0.0
-        if not np.abs(self.B.T @ forces - self.loads).max(initial=0.0) <= 1e-8 * force_size:
+        if not sum(map(abs, (forces @ self.B - self.loads).tolist())) <= 1e-7 * force_size:
             raise SolveError(
                 "members",
                 "the solution fails its equilibrium check: the structure is nearly a mechanism, "
