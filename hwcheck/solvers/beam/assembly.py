@@ -61,16 +61,22 @@ class BeamAssembly:
         material = member and member.material
         E = self.model.materials[material].E if material else None
         known = self.sections[member.section].known if member and member.section else {}
-        EA = E * known["area"] if E and "area" in known else None
-        if sum(s.ux is not None for s in self.model.supports.values()) > 1:
-            EA = self.stand_ins.value(EA, "the beam's EA", 1e9)
-        if member and member.EI:
-            return member.EI, EA or 1e9
-        E = self.stand_ins.value(E, f"E of {material or 'the beam'}", 200e9)
-        section = member and member.section
-        return E * self.stand_ins.value(
-            known.get("I"), f"I of {section or 'the beam'}", 1e-5
-        ), EA or 1e9
+        # Members that name no section are alike, unless each has an EI of its own.
+        section = member and (member.section or (member.EI and "".join(member.ends)))
+
+        def times_E(key: str, typical: float) -> float:
+            modulus = self.stand_ins.value(E, f"E of {material or 'the beam'}", 200e9)
+            what = f"{key} of {section or 'the beam'}"
+            return modulus * self.stand_ins.value(known.get(key), what, typical)
+
+        EI = member.EI if member and member.EI else times_E("I", 1e-5)
+        return EI, times_E("area", 5e-3) if self._shares_axial_force() else 1e9
+
+    def _shares_axial_force(self) -> bool:
+        """Only then does EA change any result."""
+        held = [s.ux for s in self.model.supports.values() if s.ux is not None]
+        pushed = any(held) or any(load.components()[0] for load in self.model.loads)
+        return len(held) > 1 and pushed
 
     def _segment(self, start: float, end: float) -> Segment:
         model, middle = self.model, (start + end) / 2

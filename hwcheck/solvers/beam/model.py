@@ -129,12 +129,25 @@ class Beam(SectionedModel):
             step = self.extent(self.members[other].ends)[0] - self.extent(self.members[one].ends)[1]
             if abs(step) > near:
                 yield f"members.{other}", f"it must start where {one} ends, with no gap or overlap."
+        spans = {f"members.{name}.ends": member.ends for name, member in self.members.items()}
+        spans |= {f"loads[{n}].along": x.along for n, x in enumerate(self.loads, 1) if x.along}
+        for key, (first, last) in spans.items():
+            if abs(self.points[first] - self.points[last]) <= near:
+                yield key, "its ends lie at one place: its length is zero."
         yield from self._hinge_faults()
         for name, joint in self.joints.items():
-            for member in self.members.values():
-                low, high = self.extent(member.ends)
-                if member.section and low + near < self.points[joint.at] < high - near:
-                    yield from self.joint_faults(name, joint, member.section)
+            for section in self._sections_at(joint):
+                yield from self.joint_faults(name, joint, section)
+
+    def _sections_at(self, joint: BeamJoint) -> list[str]:
+        sides = {"left": [-2], "right": [2], None: [-2, 2]}[joint.side]
+        places = [self.points[joint.at] + side * self.nearness for side in sides]
+        found = []
+        for member in self.members.values():
+            low, high = self.extent(member.ends)
+            if member.section and any(low < x < high for x in places):
+                found.append(member.section)
+        return list(dict.fromkeys(found))
 
     def _hinge_faults(self) -> Iterator[tuple[str, str]]:
         turned = [load.at for load in self.loads if load.at and load.moment]

@@ -4,6 +4,7 @@ A sagging moment is positive, and V = dM/dx.
 """
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import cached_property
 
 import numpy as np
@@ -97,9 +98,10 @@ class BeamSolution(Solution):
             known = self.assembly.sections[member.section].known if member.section else {}
             if known.get("I_xy"):
                 yield f"{member.section} has no axis of symmetry, so {name} bends sideways too."
-            if member.material and "section_modulus" in known and "area" in known:
-                stress = self.result("members", name, "stress").value
-                yield from self.model.materials[member.material].past_yield(name, stress)
+            if member.material:
+                with suppress(QuantityError):  # too little is known of the section
+                    stress = self.result("members", name, "stress").value
+                    yield from self.model.materials[member.material].past_yield(name, stress)
 
     def result(self, table: str, owner: str, name: str) -> Value:
         if table == "sections":

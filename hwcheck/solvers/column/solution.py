@@ -36,6 +36,9 @@ class ColumnSolution(Solution):
         known = self.sections[member.section].known
         if "I" not in known:
             raise SolveError(f"sections.{member.section}", f"the column {name} needs its 'I'.")
+        if "I_y" not in known and member.effective_length("x") != member.effective_length("y"):
+            message = f"the column {name} is held differently about y, so it needs its 'I_y'."
+            raise SolveError(f"sections.{member.section}", message)
         if not known["I_xy"]:
             return {axis: known[key] for axis, key in (("x", "I"), ("y", "I_y")) if key in known}
         if member.effective_length("x") != member.effective_length("y"):

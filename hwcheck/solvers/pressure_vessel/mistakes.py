@@ -20,6 +20,12 @@ def mistakes(model: PressureVessels) -> Iterator[Mistake]:
         f"You probably swapped the stresses in {names}: hoop is pr/t, longitudinal half of that.",
         misread={a: (b, 1) for pair in pairs for a, b in (pair, pair[::-1])},
     )
+    # In a closed cylinder this halves the answer, as the less likely slips below do.
+    yield Mistake(
+        "in_plane_for_absolute",
+        "You probably looked only in the wall's plane: the stress across it is principal too.",
+        misread={"tau_abs_max": ("tau_max", 1), "tresca": ("tau_max", 2)},
+    )
     if spheres := [name for name, vessel in vessels.items() if vessel.shape == "sphere"]:
         hint = f"You probably used pr/t for {listing(spheres)}: a sphere has pr/2t every way."
         yield Mistake("hoop_for_longitudinal", hint, m.scaling("vessels", spheres, ["pressure"], 2))
@@ -32,8 +38,3 @@ def mistakes(model: PressureVessels) -> Iterator[Mistake]:
         yield Mistake(
             "closed_for_open", hint, m.setting("vessels", opened, shape="closed cylinder")
         )
-    yield Mistake(
-        "in_plane_for_absolute",
-        "You probably looked only in the wall's plane: the stress across it is principal too.",
-        misread={"tau_abs_max": ("tau_max", 1), "tresca": ("tau_max", 2)},
-    )

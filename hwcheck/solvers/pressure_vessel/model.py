@@ -1,8 +1,8 @@
 """The keys of `pressure_vessel`."""
 
-from typing import Literal
+from typing import Any, Literal
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from hwcheck.solvers import fields as f
 from hwcheck.solvers.kind import Model
@@ -19,6 +19,13 @@ class Vessel(f.Table):
     force: f.Force = Field(0.0, description="A force along a cylinder's axis; tension is positive.")
     length: f.Size | None = Field(None, description="A cylinder's length, for its elongation.")
     material: f.MaterialName | None = Field(None, description="Needed for strains.")
+
+    @field_validator("shape", mode="before")
+    @classmethod
+    def _says_which_cylinder(cls, shape: Any) -> Any:
+        if shape == "cylinder":
+            raise ValueError('say which: "closed cylinder" if it has caps, or "open cylinder".')
+        return shape
 
     @model_validator(mode="after")
     def _is_possible(self) -> "Vessel":

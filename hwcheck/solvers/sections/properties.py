@@ -46,6 +46,9 @@ class Properties:
 
     def _derive(self) -> None:
         known = self.known
+        modulus = known.get("section_modulus")  # it is given only for a symmetric section
+        if modulus and (c := known.get("c_top") or known.get("I", 0) / modulus):
+            known |= {"c_top": c, "c_bottom": c, "I": modulus * c} | known
         if {"I", "I_y"} <= known.keys():
             mean = (known["I"] + known["I_y"]) / 2
             radius = math.hypot(known["I"] - mean, known["I_xy"])
@@ -90,6 +93,16 @@ class Properties:
                 f"the point lies outside the section {self.name}. Check its height."
             )
         return y
+
+    def is_an_edge(self, y: float) -> bool:
+        edges = (self.known.get("c_top", math.inf), -self.known.get("c_bottom", math.inf))
+        return any(math.isclose(y, edge) for edge in edges)
+
+    def check_beside_centroid(self, x: float) -> None:
+        if x and self.pieces:
+            across = [place - self["centroid_x"] for place, _ in self.outermost(1, 0)]
+            if not min(across) * (1 + 1e-9) <= x <= max(across) * (1 + 1e-9):
+                raise QuantityError(f"the point lies outside the section {self.name}. Check its x.")
 
     def _centroid(self) -> float:
         if not self.pieces:

@@ -1,5 +1,6 @@
 """The kind `section`: properties of cross-sections, and the stresses that given forces cause."""
 
+import math
 from collections.abc import Iterator
 
 from pydantic import Field
@@ -80,6 +81,11 @@ class SectionSolution(Solution):
         if name in ("stress_top", "stress_bottom"):
             both = loaded.edge_stresses()
             return Value(both[name == "stress_bottom"], max(map(abs, both)))
+        if name == "neutral_axis_angle":
+            along_x, along_y = loaded.gradient()
+            if not (along_x or along_y):
+                raise QuantityError(f"without a moment, {owner} has no neutral axis.")
+            return Value(math.atan(-along_x / along_y) if along_y else math.pi / 2, math.pi / 2)
         if name != "neutral_axis":
             return loaded.section.result(name)
         if not loaded.gradient()[1]:
@@ -119,6 +125,7 @@ KIND = Kind(
             **stresses.EXTREME_RESULTS,
             **dict.fromkeys(["stress_top", "stress_bottom"], stresses.NORMAL),
             "neutral_axis": Result(d.LENGTH, "up"),
+            "neutral_axis_angle": Result(d.PURE, "ccw", math.pi),
         },
         "stress_points": stresses.POINT_RESULTS,
         "joints": stresses.JOINT_RESULTS,

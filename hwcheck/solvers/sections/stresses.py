@@ -4,6 +4,7 @@ A sagging moment is positive: σ = N/A − My/I. With V = dM/dx, τxy = −VQ/(I
 """
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -74,6 +75,10 @@ class LoadedSection:
         """Stresses among which are the greatest and the least."""
         if not self.gradient_is_oblique():
             return list(self.edge_stresses())
+        if not self.section.pieces:
+            raise QuantityError(
+                f"the corners of {self.section.name} are not known. Ask at a stress point."
+            )
         x0, y0 = self.section["centroid_x"], self.section["centroid_y"]
         return [self.stress(x - x0, y - y0) for x, y in self.section.outermost(*self.gradient())]
 
@@ -99,12 +104,15 @@ class LoadedSection:
 
     def at_point(self, point: StressPoint, name: str, x: float = 0.0) -> Value:
         section, y = self.section, self.section.height_of(point)
+        section.check_beside_centroid(x)
         if name in ("stress", "sigma_x"):
-            sizes = self.outer_stresses() if "c_top" in section.known else []
-            return Value(self.stress(x, y), max(map(abs, sizes), default=0.0))
+            sizes = [self.stress(0, 0), self.stress(x, 0), self.stress(0, y)]
+            with suppress(QuantityError):  # a section given by its properties may have no edges
+                sizes = self.outer_stresses()
+            return Value(self.stress(x, y), max(map(abs, sizes)))
         if name in ("sigma_y", "y"):
             return Value(y if name == "y" else 0.0)
-        if not self.V and name.startswith(("shear", "tau")):
+        if name.startswith(("shear", "tau")) and (not self.V or section.is_an_edge(y)):
             return Value(0.0)
         Q, side = section.Q(y), next((s for s in SIDES[1:] if name.endswith(s)), "")
         if name in ("Q", "shear_flow"):

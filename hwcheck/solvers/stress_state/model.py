@@ -48,6 +48,9 @@ class State(f.Table):
     )
     strain_x: f.Number = Field(0.0, description="Normal strain along x.")
     strain_y: f.Number = Field(0.0, description="Normal strain along y.")
+    strain_z: f.Number | None = Field(
+        None, description="Strain out of the plane, in place of 'sigma_z': 0 for plane strain."
+    )
     gamma_xy: f.Number = Field(0.0, description="Engineering shear strain.")
     gauges: list[Gauge] = Field(default_factory=list, description="The three gauges of a rosette.")
 
@@ -56,6 +59,8 @@ class State(f.Table):
         ways = [{*COMPONENTS, "sources"}, {"strain_x", "strain_y", "gamma_xy"}, {"gauges"}]
         if sum(bool(way & self.model_fields_set) for way in ways) != 1:
             raise ValueError("give either stresses, or strains, or 'gauges'.")
+        if {"sigma_z", "strain_z"} <= self.model_fields_set:
+            raise ValueError("give 'sigma_z' or 'strain_z', not both.")
         if "gauges" in self.model_fields_set and len(self.gauges) != 3:
             raise ValueError("a rosette has three gauges.")
         return self

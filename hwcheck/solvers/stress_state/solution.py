@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 
 import numpy as np
 
@@ -10,13 +11,14 @@ from hwcheck.quantities.quantity import QuantityError
 from hwcheck.solvers.kind import Result, Solution, SolveError, Value
 from hwcheck.solvers.materials import Material
 from hwcheck.solvers.stress_state.model import State, StressState
-from hwcheck.solvers.stress_state.tensor import Tensor, strain_from, stress_from
+from hwcheck.solvers.stress_state.tensor import Tensor, holding_stress, strain_from, stress_from
 
 Formulas = dict[str, Callable[[Tensor], float]]
 
 OF_STRESS: Formulas = {
     "sigma_x": lambda t: t.x,
     "sigma_y": lambda t: t.y,
+    "sigma_z": lambda t: t.z,
     "tau_xy": lambda t: t.xy,
     "sigma_1": lambda t: t.principal[0],
     "sigma_2": lambda t: t.principal[1],
@@ -81,10 +83,13 @@ class StateSolution(Solution):
         return self.model.materials.get(self.model.states[name].material or "")
 
     def stress(self, name: str) -> Tensor:
-        state = self.model.states[name]
+        state, material, given = self.model.states[name], self.material(name), self.given[name]
+        sigma_z = state.sigma_z
+        if state.strain_z is not None:
+            sigma_z = holding_stress(given, state.is_stress, state.strain_z, material)
         if state.is_stress:
-            return self.given[name]
-        return stress_from(self.given[name], state.sigma_z, self.material(name))
+            return given._replace(z=sigma_z)
+        return stress_from(given, sigma_z, material)
 
     def strain(self, name: str, in_plane: bool = False) -> Tensor:
         state, material, given = self.model.states[name], self.material(name), self.given[name]
@@ -92,14 +97,20 @@ class StateSolution(Solution):
             return strain_from(self.stress(name), material)
         if in_plane:
             return given
+        if state.strain_z is not None:
+            return given._replace(z=state.strain_z)
         if material is None or material.poisson is None:
-            raise QuantityError("the strain out of the plane needs a 'material' that has nu.")
+            raise QuantityError(
+                "the strain out of the plane needs a 'material' that has nu, or 'strain_z'."
+            )
         return given._replace(z=-material.poisson / (1 - material.poisson) * (given.x + given.y))
 
     def warnings(self) -> Iterator[str]:
-        for name, state in self.model.states.items():
-            if state.is_stress and (material := self.material(name)):
-                yield from material.past_yield(f"{name}, by von Mises,", self.given[name].von_mises)
+        for name in self.model.states:
+            if material := self.material(name):
+                with suppress(QuantityError):  # strains alone, without Hooke's law
+                    stress = self.stress(name).von_mises
+                    yield from material.past_yield(f"{name}, by von Mises,", stress)
 
     def result(self, table: str, owner: str, name: str) -> Value:
         angle = 0.0

@@ -71,6 +71,18 @@ def strain_from(stress: Tensor, material: Material | None) -> Tensor:
     )
 
 
+def holding_stress(
+    given: Tensor, is_stress: bool, strain_z: float, material: Material | None
+) -> float:
+    """The σz that holds εz at `strain_z`, beside the stress or the strain given in the plane."""
+    E, nu, _ = _constants(material)
+    if is_stress:
+        return E * strain_z + nu * (given.x + given.y)
+    if nu >= 0.5:
+        raise QuantityError("with nu = 0.5, three strains do not fix the stresses.")
+    return E * ((1 - nu) * strain_z + nu * (given.x + given.y)) / ((1 + nu) * (1 - 2 * nu))
+
+
 def stress_from(strain: Tensor, sigma_z: float, material: Material | None) -> Tensor:
     E, nu, G = _constants(material)
     plane, from_z = E / (1 - nu**2), nu / (1 - nu) * sigma_z

@@ -11,7 +11,11 @@ from hwcheck.solvers.torsion.model import ShaftMember, Torsion
 
 
 def _with_I_for_J(member: ShaftMember) -> dict[str, Any]:
-    outer, inner = (ends[0] if ends else 0.0 for ends in (member.diameter, member.inner_diameter))
+    """A taper has no one J, and is left as it is."""
+    sizes = [ends or (0.0, 0.0) for ends in (member.diameter, member.inner_diameter)]
+    if any(start != end for start, end in sizes):
+        return {}
+    (outer, _), (inner, _) = sizes
     return {"J": math.pi * (outer**4 - inner**4) / 64}
 
 
