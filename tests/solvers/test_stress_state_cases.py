@@ -180,3 +180,13 @@ def test_a_plane_names_one_of_several_states(gives, refusal):
     other = 'states.T.sigma_x = "8 MPa"\n'
     gives(state(STRESS, other + 'planes.cut.state = "T"'), {"cut.sigma_x": (6, "MPa")})
     assert "Name one with 'state'" in refusal(state(STRESS, other))
+
+
+@pytest.mark.parametrize(
+    ("keys", "shown"), [(STRAIN + STEEL, "= 272"), (STRESS + STEEL, "= 35"), (STRAIN, "given:")]
+)
+def test_the_working_keeps_to_plane_strain(run, problem_file, keys, shown):
+    text = state(keys + ", strain_z = 0", 'answers.a.value = "S.gamma_abs_max"')
+    result = run("solve", problem_file(text), "--steps")
+    assert result.exit_code == 0, result.stderr
+    assert shown in " ".join(result.stdout.split())

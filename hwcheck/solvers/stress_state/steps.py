@@ -22,7 +22,10 @@ def steps(model: StressState, solution: StateSolution, notation: Notation) -> It
 def _state(sheet: Sheet, solution: StateSolution, name: str) -> Iterator[Step]:
     model, material = solution.model, solution.material(name)
     state = model.states[name]
-    circles = [given := Circle(sheet, solution.given[name], state.is_stress)]
+    held = state.strain_z is not None
+    has_stress = sheet.result("states", name, "sigma_z") is not None
+    known = solution.stress(name) if state.is_stress and has_stress else solution.given[name]
+    circles = [given := Circle(sheet, known, state.is_stress)]
     yield Heading(f"The {'stress' if state.is_stress else 'strain'} at {name}")
     if state.gauges:
         yield from _rosette(sheet, state, given)
@@ -30,14 +33,19 @@ def _state(sheet: Sheet, solution: StateSolution, name: str) -> Iterator[Step]:
         yield Paragraph("Tension is positive, and a positive τ_xy points up on the right face.")
     yield Equations([given.components()])
     yield from given.principal()
-    if material and hooke.is_elastic(material):
+    if material and has_stress and hooke.is_elastic(material):
         yield Heading(f"Hooke's law at {name}")
+        stress = solution.stress(name)
+        if held:
+            law = "E((1 - ν)ε_z + ν(ε_x + ε_y))/((1 + ν)(1 - 2ν))"
+            law = "Eε_z + ν(σ_x + σ_y)" if state.is_stress else law
+            yield Equations([chain("σ_z", law, hooke.Numbers(sheet, stress, True)(stress.z))])
         if state.is_stress:
             yield Equations(list(hooke.strains(sheet, given.tensor, material)))
             circles.append(Circle(sheet, solution.strain(name), False))
         else:
-            yield Equations(list(hooke.stresses(sheet, given.tensor, state.sigma_z, material)))
-            circles.append(Circle(sheet, solution.stress(name), True))
+            yield Equations(list(hooke.stresses(sheet, given.tensor, stress.z, material)))
+            circles.append(Circle(sheet, stress, True))
         yield from (step for step in circles[1].principal() if _is_new(step))
     if lines := list(_strain_out_of_plane(sheet, solution, name)):
         yield Equations(lines)
@@ -47,7 +55,7 @@ def _state(sheet: Sheet, solution: StateSolution, name: str) -> Iterator[Step]:
             yield Paragraph(f"Its normal x' is at θ = {sheet.notation.angle(plane.angle)} from x.")
             yield Equations([line for circle in circles for line in circle.turned(plane.angle)])
     for circle in circles:
-        if circle.is_stress:
+        if circle.is_stress and has_stress:
             yield Heading(f"Absolute greatest shear, Tresca and von Mises at {name}")
             limit = material.yield_stress if material else None
             yield Equations(list(out_of_plane(sheet, circle.tensor, limit)))
@@ -73,13 +81,15 @@ def _rosette(sheet: Sheet, state: State, circle: Circle) -> Iterator[Step]:
 
 def _strain_out_of_plane(sheet: Sheet, solution: StateSolution, name: str) -> Iterator[str]:
     state, material = solution.model.states[name], solution.material(name)
-    if not material or sheet.result("states", name, "strain_z") is None:
+    if sheet.result("states", name, "strain_z") is None:
         return
     strain = solution.strain(name)
     show = hooke.Numbers(sheet, strain, False)
-    if state.sigma_z and not state.is_stress:
+    if state.strain_z is not None:
+        yield "given: " + chain("ε_z", show(strain.z))
+    elif state.sigma_z and not state.is_stress:
         yield chain("ε_z", "(σ_z - ν(σ_x + σ_y))/E", show(strain.z))
-    elif not state.is_stress:
+    elif material and not state.is_stress:
         nu, in_plane = plain(material.poisson or 0.0), total([show(strain.x), show(strain.y)])
         numbers = f"-{product(nu, in_plane)}/(1 - ({nu}))"
         yield chain("ε_z", "-ν(ε_x + ε_y)/(1 - ν)", numbers, show(strain.z))
