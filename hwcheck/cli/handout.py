@@ -31,8 +31,7 @@ def handout_command(
     if student and roster:
         raise click.UsageError("give --student or --roster, not both.")
     problem_set = load_set(where, salt)
-    if out.resolve() in [path.resolve() for path in [*problem_set.files(), roster] if path]:
-        raise click.UsageError(f"{out} is one of the inputs. Name another file with --out.")
+    options.refuse_input_as_output(out, problem_set, roster)
     readers = [Reader((student or "").strip())]
     if roster:
         readers = [Reader(person.id, person.name) for person in read_roster(roster).people]

@@ -94,3 +94,8 @@ def shown_key(problem_set: ProblemSet, student: str | None) -> Key:
     if problem_set.varies and not student:
         tell("These are the nominal numbers. Give --student ID for a student's own.")
     return problem_set.key(student)
+
+
+def refuse_input_as_output(out: Path, problem_set: ProblemSet, roster: Path | None) -> None:
+    if out.resolve() in [path.resolve() for path in [*problem_set.files(), roster] if path]:
+        raise click.UsageError(f"{out} is one of the inputs. Name another file with --out.")

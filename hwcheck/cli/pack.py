@@ -45,6 +45,9 @@ def pack_command(
     if student and roster:
         raise click.UsageError("Give --student or --roster, not both.")
     problem_set = load_set(where, salt)
+    options.refuse_input_as_output(out, problem_set, roster)
+    if (roster or student) and not problem_set.varies:
+        tell("Everyone gets the same numbers: the set has no salt, or no ranges.")
     if roster is None:
         key = options.own_key(problem_set, student)
         replace_bytes(out, pack_bytes(key, feedback, student or ""))

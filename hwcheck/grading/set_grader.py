@@ -38,6 +38,6 @@ class SetGrader:
                 f"The LMS names '{sender.id}' and the sheet '{claimed or 'nobody'}'; the numbers "
                 f"of {owner} were used. A roster would decide."
             )
-        elif sender and person and self.roster and self.roster.identify(sender) != person:
+        elif sender and person and self.roster and self.roster.identify(sender, "") != person:
             result.flag(f"The roster lacks '{sender.id}', so the sheet's word was taken: {owner}.")
         return result

@@ -23,7 +23,7 @@ def grade_class(
     owners: dict[tuple[str, str], str] = {}
     loose = []
     for submission in submissions:
-        claims = (submission.student, submission.path_name)
+        claims = (submission.student, *_path_names(submission)) if roster else ()
         person = roster.identify(submission.sender, *claims) if roster else None
         result = grade(submission, person)
         if person:
@@ -57,6 +57,12 @@ def grade_class(
     return sorted(results, key=lambda r: (natural_order(r.student), r.student, r.source))
 
 
+def _path_names(submission: Submission) -> list[str]:
+    if not submission.path_name:
+        return []
+    return [submission.path_name, stem(submission.source), *submission.source.split("/")[-2::-1]]
+
+
 def _owner(name: str, source: str, owners: dict[tuple[str, str], str]) -> str | None:
     """Whose sheet a PDF or photo belongs with: s1001_working.pdf, or s1001/page1.jpg."""
     folder = source.rpartition("/")[0]
@@ -85,6 +91,9 @@ def _settled(group: list[Result]) -> list[Result]:
             )
             first.other_files += (OtherFile(other.source, "attachment", reason),)
             first.notes.append(f"Also sent, not graded: {other.source}.")
+            # The real work may be there: in a second sheet, or in a scan beside an empty one.
+            is_sheet = other.score is None and ".toml" in other.source.lower()
+            first.needs_attention |= is_sheet or not first.has_answers
     if len(sheets) > 1:
         sources = listing(sheet.source for sheet in sheets)
         for sheet in sheets:

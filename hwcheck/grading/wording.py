@@ -44,8 +44,7 @@ def in_terms_of(answer: AnswerKey) -> str:
 
 def example(answer: AnswerKey) -> str:
     if answer.symbolic:
-        first, *_ = symbols = list(answer.symbolic.units)
-        return f"13{first}^7/(11{symbols[-1]})"
+        return f"13{next(iter(answer.symbolic.units))}^2/17"
     return f"12.3 {answer.unit_text}".strip()
 
 

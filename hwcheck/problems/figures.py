@@ -6,7 +6,6 @@ and whatever differs between two trials depends on a secret.
 
 import math
 from collections.abc import Mapping, Sequence
-from copy import copy
 from dataclasses import replace
 from itertools import islice
 
@@ -30,10 +29,8 @@ def _is_among(value: float, dimension: Dimension, others: Sequence[Shown]) -> bo
 class DiscreetNotation(Notation):
     """Records each value that a figure writes, and withholds the secret ones."""
 
-    def __init__(self, key: DerivedKey, setup: Setup, decoys: Mapping[str, Quantity]) -> None:
-        own = copy(key)  # a part's numbers are written in its own tables
-        own.problem = replace(key.problem, setup=setup)
-        super().__init__(entry[:3] for entry in notation_of(own).written)
+    def __init__(self, key: DerivedKey, decoys: Mapping[str, Quantity]) -> None:
+        super().__init__(entry[:3] for entry in notation_of(key).written)
         self.upright = key.problem.file.figure.upright
         self.decoys, self.has_parts = decoys, bool(key.problem.setup.parts)
         self.shown: list[Shown] = []
@@ -94,10 +91,8 @@ def _views(key: DerivedKey, setup: Setup) -> list[Drawing]:
     if draw is None:
         return []
     if not (problem.file.find or problem.symbols or problem.setup.parts):
-        return draw(key.solved.model, DiscreetNotation(key, setup, {})).views()
-    pair = [
-        (t.model, DiscreetNotation(key, setup, t.decoys)) for t in islice(trials(key, setup), 2)
-    ]
+        return draw(key.solved.model, DiscreetNotation(key, {})).views()
+    pair = [(t.model, DiscreetNotation(key, t.decoys)) for t in islice(trials(key, setup), 2)]
     if len(pair) < 2:
         return []
     for model, notation in pair:

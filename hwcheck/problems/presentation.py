@@ -18,8 +18,10 @@ def _texts(written: Any) -> Iterator[str]:
 
 
 def notation_of(key: DerivedKey) -> Notation:
+    setup = key.problem.setup
+    tables = [dict(model.tables) for model in (*setup.parts.values(), setup)]
     written: list[tuple[float | None, str, str]] = []
-    for text in _texts([dict(key.problem.givens.written), dict(key.problem.setup.tables)]):
+    for text in _texts([dict(key.problem.givens.written), *tables]):
         if unit := literal_unit(text):
             try:
                 written.append((key.solved.givens.evaluate(text).value, text, unit))

@@ -4,6 +4,7 @@ It is written out in the expression language. SymPy's parser passes text to `eva
 load, and reads PL/3EI as PL·EI/3.
 """
 
+import math
 import re
 import unicodedata
 from collections.abc import Collection, Iterator
@@ -19,7 +20,12 @@ from hwcheck.quantities.quantity import FUNCTIONS, QuantityError
 
 _OPENING = {"(": ")", "[": "]", "{": "}", "<": ">"}
 _ANGLE_BRACKETS = str.maketrans("⟨〈〈‹⟩〉〉›", "<<<<>>>>")
-_FUNCTIONS = {"√": "sqrt", **{name: name for name in FUNCTIONS}}
+_RECIPROCALS = {"sec": "cos", "csc": "sin", "cot": "tan"}
+_FUNCTIONS = {
+    "√": "sqrt",
+    **{name: name for name in _RECIPROCALS},
+    **{name: name for name in FUNCTIONS},
+}
 
 # A token is a kind ("number", "name", "function" or the character itself) and its text.
 Token = tuple[str, str]
@@ -46,9 +52,13 @@ def _split_word(word: str, spellings: dict[str, Token]) -> list[Token] | None:
     """The symbols that are run together in a word, the longest first."""
     splits: dict[int, list[Token]] = {len(word): []}
     for start in reversed(range(len(word))):
-        # A number may stand inside a word only before a symbol, as in cos2θ.
-        number = re.compile(r"\d+(?=\D)").match(word, start)
-        if number and word[:start].endswith(("sin", "cos", "tan")) and number.end() in splits:
+        # A number may stand inside a word only after a function, as in cos2θ.
+        number = re.compile(r"\d+").match(word, start)
+        if (
+            number
+            and word[:start].endswith(("sin", "cos", "tan", "sqrt"))
+            and number.end() in splits
+        ):
             splits[start] = [("number", number[0]), *splits[number.end()]]
         for spelling in sorted(spellings, key=len, reverse=True):
             if word.startswith(spelling, start) and start + len(spelling) in splits:
@@ -63,6 +73,7 @@ def _words(word: str, symbols: Collection[str]) -> list[Token]:
     known |= {
         n[:-1] + "o": t for n, t in known.items() if n.endswith("0") and n[:-1] + "o" not in known
     }
+    known |= {"Delta" + n[1:]: t for n, t in known.items() if re.fullmatch("d[A-Z]", n)}
     folded = [name.lower() for name in known]
     any_case = {
         name.lower(): token for name, token in known.items() if folded.count(name.lower()) == 1
@@ -78,10 +89,12 @@ def _tokens(text: str, symbols: Collection[str], decimal: str) -> Iterator[Token
     position, last = 0, ""
     while position < len(text):
         if number := plain_number(text, position, decimal, in_exponent=last == "^"):
-            yield "number", repr(number.value)
-            position, last = number.end, ""
+            in_degrees = text.startswith("°", number.end)
+            yield "number", repr(math.radians(number.value) if in_degrees else number.value)
+            position, last = number.end + in_degrees, ""
         elif word := re.compile(r"[^\W\d]\w*|√").match(text, position):
-            is_times = word[0] in "xX" and not {"x", "X"} & set(symbols)
+            is_times = word[0] in ("x", "X") and not {"x", "X"} & set(symbols)
+            is_times &= text[word.end() :].lstrip()[:1] not in ("", "^", ")", "/", "+")
             yield from [("*", "*")] if is_times else _words(word[0], symbols)
             position, last = word.end(), ""
         else:
@@ -96,7 +109,8 @@ class _Writer:
     """Puts in the brackets and the * that were left out.
 
     `reach` is how much of a product goes under a slash: 0 its first factor, as on a calculator;
-    2 all of it, as in PL/3EI; 1 likewise, but 1/6 is a number and 1/EI(...) stops at the bracket.
+    2 all of it, as in PL/3EI; 1 likewise, but 1/6 is a number and 1/EI(...) stops at the bracket;
+    3 stops at a function, as in P/2A sin 2θ.
     """
 
     def __init__(self, tokens: list[Token], reach: int) -> None:
@@ -141,11 +155,15 @@ class _Writer:
             stops = self.peek() in _OPENING and self.peek(-1) != "number"
             if self.reach == 1 and (is_fraction or is_bracketed or stops):
                 break
+            if self.reach == 3 and self.peek() == "function":
+                break
             factors.append(self.factor())
         return f"({' * '.join(factors)})" if factors[1:] else factors[0]
 
     def call(self, function: str) -> str:
         """cos(2θ), and also cos 2θ and cos²θ."""
+        if function in _RECIPROCALS:
+            return f"(1 / {self.call(_RECIPROCALS[function])})"
         power = ""
         if self.peek() == "^" and self.peek(1) == "number":
             power = self.take() + self.take().removesuffix(".0")
@@ -196,10 +214,13 @@ def read_formula(typed: str, symbols: Collection[str], decimal: str = ".") -> Fo
                 f"{' ?[*·]? ?'.join(symbol)}|{' ?[*·]? ?'.join(symbol[::-1])}", symbol, text
             )
     direction = None
-    if not re.search(r"\b[TCtc]\)?$", text) or not {"T", "C", "t", "c"} & set(symbols):
+    letter = re.search(r"\b([TCtc])\)?$", text)
+    if not (letter and letter[1] in symbols):
         text, direction = split_direction(text, PURE)
-    tokens = list(_tokens(text.removesuffix("."), symbols, decimal))
-    return Formula(tuple(dict.fromkeys(_Writer(tokens, r).sum("") for r in (1, 2, 0))), direction)
+    tokens = list(_tokens(re.sub(r"(?: rad(?:ians?)?)?\.?$", "", text), symbols, decimal))
+    return Formula(
+        tuple(dict.fromkeys(_Writer(tokens, r).sum("") for r in (1, 2, 3, 0))), direction
+    )
 
 
 def _plain(symbols: Collection[str]) -> dict[str, Token]:

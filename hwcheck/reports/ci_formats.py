@@ -20,7 +20,7 @@ def _explanation(key: Key, answer: AnswerResult, reveal: bool) -> str:
     verdict = (
         f"{verdict_label(answer.verdict).capitalize()}, {out_of(answer.score, answer.max_score)}."
     )
-    return f"{typed}{verdict} {answer.message}{shown}"
+    return f"{typed}{'' if key.feedback == 'format' else verdict + ' '}{answer.message}{shown}"
 
 
 def _falls_short(answer: AnswerResult) -> bool:

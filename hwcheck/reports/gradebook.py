@@ -11,11 +11,12 @@ from hwcheck.errors import HwcheckError
 from hwcheck.grading.result import Result
 from hwcheck.submissions import columns
 from hwcheck.submissions.columns import cell_at
-from hwcheck.submissions.roster import Person, Roster, is_moodle, people_in
+from hwcheck.submissions.roster import Person, Roster, is_moodle, lms_of, people_in
 from hwcheck.submissions.rows import MOST_BYTES, TOO_LARGE, Row, TextTable
 from hwcheck.text_files import wide_encoding
 
 _NUMBER = re.compile(r"-?\d[\d.,]*")
+_NO = ("no", "nein", "non", "não", "nee", "nej", "nie", "ne", "нет", "否", "いいえ")
 _MAXIMUM_IN_HEADER = re.compile(r"(?:MaxPoints:|Total Pts: )(?:up to )?([\d.,]*\d)")
 
 
@@ -68,7 +69,9 @@ class Gradebook:
         ids = columns.named_column(header, id_column, "--id-column") if id_column else None
         if ids is None and not (self.is_moodle or columns.id_columns(header)):
             raise HwcheckError("no column is known to hold ids. Name it with --id-column.")
-        self.roster = Roster(people_in(header, self.rows, ids))
+        self.roster = Roster(
+            people_in(header, self.rows, ids), lms_of(header, self.rows) if ids is None else ""
+        )
         if not (column or self.is_moodle):
             raise HwcheckError("name the column to fill with --column.")
         self.column = columns.named_column(header, column or "Grade", "--column")
@@ -79,10 +82,13 @@ class Gradebook:
             raise HwcheckError(f"Canvas never imports a column called '{title}'. Rename it there.")
         if self.is_moodle and "scale" in names:
             raise HwcheckError("this assignment is graded on a scale. Set it to points in Moodle.")
-        self.locked = names.index("gradecanbechanged") if "gradecanbechanged" in names else None
+        # In any language, the grade is followed by its maximum, then by whether it may change.
+        self.locked = self.column + 2 if self.is_moodle else None
+        if "gradecanbechanged" in names:
+            self.locked = names.index("gradecanbechanged")
         written = self._maximum_as_written(names)
         self.maximum = maximum if maximum is not None else _number(written)
-        if self.maximum is None and (self.is_canvas or self.is_moodle):
+        if self.maximum == 0 or (self.maximum is None and (self.is_canvas or self.is_moodle)):
             raise HwcheckError(f"'{title}' has no maximum in this export. Give --max-points.")
         samples = [written, *(cell_at(row, self.column) for row in self.rows)]
         self.decimal = "," if any(re.fullmatch(r"\d+,\d\d?", cell) for cell in samples) else "."
@@ -98,8 +104,10 @@ class Gradebook:
 
     def person_for(self, result: Result) -> Person | None:
         named_by_roster = not result.sender or result.student != result.sender.id
-        claims = [result.student] if named_by_roster else []
-        return self.roster.identify(result.sender, *claims, result.sheet_student)
+        claims = [result.student] * named_by_roster + [result.sheet_student]
+        return next(
+            filter(None, (self.roster.identify(result.sender, claim) for claim in claims)), None
+        )
 
     def fill(self, results: Iterable[Result]) -> Filled:
         filled, rows = Filled(), [list(row) for row in self.rows]
@@ -128,11 +136,13 @@ class Gradebook:
             filled.remark("No graded sheet, so left as it was", who)
         elif len({result.score for result in scored}) > 1:
             filled.remark("Sheets with different scores, so left as it was", who, True)
+        elif scored[0].other_files and not scored[0].has_answers:
+            filled.remark("An empty sheet beside other files, so left as it was", who, True)
         elif scored[0].numbers_changed:
             filled.remark("A sheet made for other numbers, so left as it was", who, True)
         elif old not in ("", "-", "Needs Grading") and _number(old) is None:
             filled.remark("Excused or not a number, so left as it was", f"{who}: {old}")
-        elif self.locked is not None and cell_at(row, self.locked).casefold() == "no":
+        elif self.locked is not None and cell_at(row, self.locked).casefold() in _NO:
             filled.remark("Locked in Moodle, so left as it was", who)
         else:
             grade, out_of = scored[0].score or 0.0, scored[0].max_score

@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
+from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 from typing import IO
@@ -56,8 +57,18 @@ class Collector:
         paths = list({os.path.realpath(path): path for path in paths}.values())
         for path in paths:
             self._add(path, f"{path.as_posix()}/" if len(paths) > 1 else "", others)
+        if pattern:  # Brightspace adds a list of the submissions
+            self.files = [file for file in self.files if file.source != "index.html"]
         self.files.sort(key=lambda file: file.source)
-        self.stems = Counter(stem(file.source).casefold() for file in self.files if _is_sheet(file))
+        sheets = [file.source for file in self.files if _is_sheet(file)]
+        self.stems = Counter(stem(source).casefold() for source in sheets)
+        self.sheets_in = Counter(source.rpartition("/")[0] for source in sheets)
+        # A folder of many sheets, such as ontime/, is no student's own.
+        self.in_crowds = {
+            stem(s).casefold()
+            for s in sheets
+            if "/" in s and self.sheets_in[s.rpartition("/")[0]] > 2
+        }
         self.count = len(self.files)
         self.done = 0
         self.unpacked = self.entries = 0
@@ -113,8 +124,11 @@ class Collector:
                 start = data[:400].replace(b"\0", b"") if name.endswith(".txt") else b""
                 if name.endswith(TABLES) or _TABLE_IN_TEXT.search(start):
                     # A table sent through an LMS is its sender's, whoever its rows name.
-                    for row in read_table(_seekable(stream), file.source, self.rules):
-                        row.sender = sender if sender and sender.lms else None
+                    if sender and not sender.lms and file.source in self.batches:
+                        sender = None  # the instructor's own table, whose name happens to fit
+                    rules = replace(self.rules, has_sender=sender is not None)
+                    for row in read_table(_seekable(stream), file.source, rules):
+                        row.sender = sender
                         yield row
                     return
             submission = _read_sheet(data, file.source, sender)
@@ -145,7 +159,8 @@ class Collector:
         """The file's own name, unless every student's file might have it: then its folder's."""
         *folders, name = [part for part in source.split("/") if part.strip(".")] or [source]
         own = stem(name)
-        if self.stems[own.casefold()] < 2 and not self._is_plain(own):
+        is_shared = self.stems[own.casefold()] > 1 and own.casefold() not in self.in_crowds
+        if not (is_shared or self._is_plain(own)):
             return own
         named = (re.sub(r"(?i)\.zip$", "", folder) for folder in reversed(folders))
         return next((folder for folder in named if not self._is_plain(folder)), own)

@@ -8,7 +8,7 @@ from hwcheck.errors import HwcheckError, suggest
 
 # Best first. Headers are compared in lower case, as letters and digits only.
 _IDS = [
-    "student",
+    "students?|matrikelnummer",
     r"\d*(?:whatis|enter|pleaseenter)?(?:your)?student(?:id\w*|number|no)",
     "id|identifier|orgdefinedid",
     "sisuserid|sisid|idnumber|userid|sid",
@@ -34,6 +34,8 @@ def id_columns(header: Sequence[str]) -> list[int]:
     if "starttime" in names or "completiontime" in names:  # Microsoft Forms numbers its rows
         names = ["" if name == "id" else name for name in names]
     patterns = _IDS[2:] if is_canvas(header) else _IDS
+    if "student" in names and any(re.fullmatch(_IDS[1], name) for name in names):
+        patterns = _IDS[1:]  # beside a student id, 'Student' is the name
     return [
         i for pattern in patterns for i, name in enumerate(names) if re.fullmatch(pattern, name)
     ]
@@ -41,8 +43,8 @@ def id_columns(header: Sequence[str]) -> list[int]:
 
 def name_columns(header: Sequence[str]) -> list[int]:
     names = [plain(cell) for cell in header]
-    if is_canvas(header) and names[0] == "student":
-        return [0]
+    if "student" in names and names.index("student") not in id_columns(header):
+        return [names.index("student")]
     whole = [index for index, name in enumerate(names) if re.fullmatch(_NAME, name)]
     return whole[:1] or [i for i, name in enumerate(names) if name in ("lastname", "firstname")]
 

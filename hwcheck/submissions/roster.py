@@ -37,7 +37,8 @@ def _loose_ids(id: str) -> set[str]:
 
 
 class Roster:
-    def __init__(self, people: Iterable[Person]) -> None:
+    def __init__(self, people: Iterable[Person], lms: str = "") -> None:
+        self.lms = lms  # whose export it is, if any
         self.people = list(people)
         self.ids: dict[str, list[Person]] = {}
         self.other_ids: dict[str, list[Person]] = {}
@@ -52,59 +53,82 @@ class Roster:
             for form in _name_forms(person.name):
                 self.names.setdefault(form, []).append(person)
 
-    def find(self, text: str) -> Person | None:
+    def find(self, text: str, exactly: bool = False) -> Person | None:
         """The one person that an id, an address or a name can mean."""
         text = text.strip().casefold()
-        found = self.ids.get(text) or self.other_ids.get(text)
-        for form in () if found else _loose_ids(text):
+        found = list({*self.ids.get(text, []), *self.other_ids.get(text, [])})
+        for form in () if found or exactly else _loose_ids(text):
             # Two addresses at different domains are two people.
             found = [
-                p for p in self.loose_ids.get(form, []) if "@" not in text or not _has_address(p)
+                p for p in self.loose_ids.get(form, []) if "@" not in text or not has_address(p)
             ]
         found = found or self.names.get(columns.plain(text), [])
         return found[0] if len(found) == 1 else None
 
-    def identify(self, sender: Sender | None, *claims: str) -> Person | None:
-        """What the LMS says goes before what the student says."""
-        person = self.find(sender.id) if sender else None
-        if person and sender and sender.lms == "moodle" and not _is_named(person, sender):
-            person = None  # a group's number can be some participant's number too
-        names = (*claims[:1], sender.name if sender else "", *claims[1:])
-        return person or next(filter(None, map(self.find, filter(None, names))), None)
+    def sent_by(self, sender: Sender) -> Person | None:
+        """The person whom the LMS names."""
+        own = self.ids.get(sender.id.casefold(), []) if sender.lms == self.lms else []
+        person = own[0] if len(own) == 1 else self.find(sender.id)
+        if person and sender.lms == "moodle":  # a group's number can be a participant's number too
+            return person if _is_named(person, sender) else None
+        return person if person and (own or _may_be(person, sender)) else None
+
+    def identify(self, sender: Sender | None, claimed: str, *path_names: str) -> Person | None:
+        """What the LMS says goes before what the sheet says, and that before its path."""
+        if sender is None:
+            by_path = (self.find(name, exactly=True) for name in path_names if name)
+            person = self.find(claimed) if claimed else None
+            return person or next(filter(None, by_path), None) or self.find("".join(path_names[:1]))
+        if (person := self.sent_by(sender)) or (sender.lms and sender.lms == self.lms):
+            return person  # the LMS's own list lacks only strangers
+        people = (self.find(text) for text in (sender.name, claimed) if text)
+        return next((person for person in people if person and _may_be(person, sender)), None)
 
 
-def _has_address(person: Person) -> bool:
+def has_address(person: Person) -> bool:
     return any("@" in id for id in (person.id, *person.other_ids))
 
 
+def _may_be(person: Person, sender: Sender) -> bool:
+    """Whether their two names, where there are two, have a word in common."""
+    words = [word for word in re.findall(r"\w+", person.name.casefold()) if len(word) > 1]
+    name = columns.plain(sender.name)
+    return not (words and name) or name.startswith("participant") or any(w in name for w in words)
+
+
 def _is_named(person: Person, sender: Sender) -> bool:
-    is_blind = sender.name.casefold().startswith("participant")
+    name = columns.plain(sender.name)
+    is_blind = any(columns.plain(id).startswith(name) for id in ("Participant", *person.other_ids))
     return is_blind or not person.name or _letters(person.name) == _letters(sender.name)
 
 
 def is_moodle(header: Sequence[str], rows: Sequence[Row]) -> bool:
     """A grading worksheet, in any language: every row starts like 'Participant 101'."""
     starts = [cell_at(row, 0) for row in rows if any(row)]
-    if columns.plain(header[0]) == "identifier":
-        return all(map(_PARTICIPANT.fullmatch, starts))
-    prefixes = {start.rstrip("0123456789") for start in starts}
-    return (
-        len(header) >= 8
-        and len(prefixes) == 1
-        and len(prefixes.pop()) > 5
-        and "@" in "".join(rows[0])
+    if not all(map(_PARTICIPANT.fullmatch, starts)) or not starts:
+        return False
+    has_one_prefix = len({start.rstrip("0123456789") for start in starts}) == 1
+    # 'Last modified (submission)' and 'Last modified (grade)' are alike up to the bracket.
+    stems = [re.split("[(（]", cell)[0] for cell in header if re.search("[(（]", cell)]
+    return columns.plain(header[0]) == "identifier" or (
+        has_one_prefix and len(set(stems)) < len(stems)
     )
+
+
+def lms_of(header: Sequence[str], rows: Sequence[Row]) -> str:
+    return "canvas" if columns.is_canvas(header) else "moodle" if is_moodle(header, rows) else ""
 
 
 def people_in(header: Row, rows: Sequence[Row], id_column: int | None = None) -> list[Person]:
     moodle, canvas = is_moodle(header, rows), columns.is_canvas(header)
     first = [id_column] if id_column is not None else [0] if moodle else []
     names = columns.name_columns(header) or ([1] if moodle else [])
-    ids = [*first, *columns.id_columns(header)] or names[:1]
+    ids = [*first, *columns.id_columns(header)]
     people = []
     for index, row in enumerate(rows):
         known = [cell.removeprefix("#") for column in ids if (cell := cell_at(row, column))]
         name = " ".join(cell_at(row, column) for column in names)
+        known = known if ids else [name.strip()] * bool(name.strip())
         if canvas and (name in ("Student, Test", "Student Test") or not cell_at(row, ids[0])):
             continue  # Canvas's own rows
         if known and moodle and (number := _PARTICIPANT.fullmatch(known[0])):
@@ -120,18 +144,21 @@ def read_roster(path: Path) -> Roster:
             rows = [row for _, row in next(tables_in(stream))[1] if "".join(row).strip()]
     except HwcheckError as error:
         raise HwcheckError(f"{path}: {error}") from None
-    for index, row in enumerate(rows[:50]):
-        if (
-            columns.id_columns(row)
-            or columns.name_columns(row)
-            or is_moodle(row, rows[index + 1 :])
-        ):
+    rows = [row for row in rows if not re.match(r"\s*# ", row[0])]
+    is_list = all(len(list(filter(str.strip, row))) == 1 for row in rows)
+    for index, row in enumerate(rows[: 1 if is_list else 50]):
+        lms = lms_of(row, rows[index + 1 :])
+        if lms or columns.id_columns(row) or columns.name_columns(row):
             people = people_in(row, rows[index + 1 :])
             break
     else:
-        if any(len(list(filter(str.strip, row))) > 1 for row in rows):
+        if not is_list:
             raise HwcheckError(f"{path}: the roster needs a 'student' column, or one id on a line.")
-        people = people_in(["student"], rows)
+        people, lms = people_in(["student"], rows), ""
     if not people:
         raise HwcheckError(f"{path}: the roster names nobody.")
-    return Roster({person.id.casefold(): person for person in people}.values())
+    by_id: dict[str, Person] = {}
+    for person in people:
+        if by_id.setdefault(person.id.casefold(), person)[1:3] != person[1:3]:
+            raise HwcheckError(f"{path}: two different students have the id '{person.id}'.")
+    return Roster(by_id.values(), lms)

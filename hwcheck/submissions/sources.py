@@ -33,7 +33,7 @@ def is_litter(name: str) -> bool:
     """What operating systems and editors leave about. A hidden sheet is still a sheet."""
     if name.startswith((".", "~$")):
         return name.startswith(("._", "~$")) or not name.endswith((".toml", ".txt"))
-    return name.lower() in _LITTER
+    return name.lower() in _LITTER or name.endswith((".toml~", ".txt~", ".toml.bak"))
 
 
 def refused(source: str, fault: str) -> File:

@@ -299,3 +299,87 @@ def test_a_plain_roster_and_a_pass_mark(grade):
     files = {"in/s1.toml": HALF, "roster.txt": "S1\n"}
     grade(files, "in", "--roster", "roster.txt", "--pass-mark", "50%", status=0)
     grade({}, "in", "--pass-mark", "51%", status=1)
+
+
+FILL = ["--gradebook", "export.csv", "--column", "Homework 3"]
+
+
+@pytest.mark.parametrize("name", ["newcomer_1500_7001_a.toml", "onestudent_2001_7001_a.toml"])
+def test_a_stranger_to_canvas_cannot_take_another_students_row(grade, name):
+    files = {f"in/{name}": 'student = "student1"\n' + FULL, "export.csv": CANVAS}
+    grade(files, "in", *FILL, "--roster", "export.csv", status=1)
+    assert Path("out/gradebook.csv").read_text(encoding="utf-8") == CANVAS
+    assert "Not on the roster" in grade.shown
+
+
+def test_the_outermost_name_says_who_sent_a_file(grade):
+    inner = zipped({"Participant_1003_assignsubmission_file/a.toml": FULL})
+    files = {"in/ae333_202610_01_hw3/onestudent_1001_7001_a.zip": inner}
+    files["in/ae333_202610_01_hw3/s2.toml"] = FULL
+    assert [s["student"] for s in grade(files, "in")] == ["1001", "s2"]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("First Name,Last Name,p6.F\nA,One,532 lb\nA,Two,1 lb\n", [("A One", 10), ("A Two", 0)]),
+        ("Student ID,Email,p6.F\n3,a@x.edu,532 lb\n3,b@x.edu,1 lb\n", [("3", 10), ("3", 0)]),
+        ("ID;E-Mail;p6.F\n1;b@x.edu;532 lb\n2;a@x.edu;1 lb\n", [("a@x.edu", 0), ("b@x.edu", 10)]),
+        (
+            "Zeit;student;p6.F\n17.10.2026 9:00;s1;532 lb\n16.10.2026 9:00;s1;1 lb\n",
+            [("s1", 10)],
+        ),
+        (
+            'student,p2.F_AH,"Using p2.F_AH, find p2.F_BG",Confidence in p2.F_AH\n'
+            "s1,125 lb,375 lb,high\n",
+            [("s1", 2)],
+        ),
+    ],
+)
+def test_rows_and_columns_go_to_the_right_student_and_answer(grade, text, expected):
+    assert [(s["student"], s["score"]) for s in grade({"t.csv": text}, "t.csv")] == expected
+
+
+def test_an_id_that_could_be_two_students_fills_no_row(grade):
+    export = CANVAS.replace("1003,0003", "1003,1001")
+    grade({"in/a.toml": 'student = "1001"\n' + FULL, "export.csv": export}, "in", *FILL, status=1)
+    assert Path("out/gradebook.csv").read_text(encoding="utf-8") == export
+
+
+def test_an_empty_sheet_beside_a_scan_is_no_zero(grade):
+    files = {"in/threestudent_1003_7001_a.toml": '[p6]\nF = ""', "export.csv": CANVAS}
+    grade({**files, "in/threestudent_1003_7002_a.pdf": PDF}, "in", *FILL, status=1)
+    assert Path("out/gradebook.csv").read_text(encoding="utf-8") == CANVAS
+
+
+def test_a_worksheet_in_another_language(grade):
+    worksheet = (
+        "ID,Vollständiger Name,Bewertung,Bestwertung,Änderbar,"
+        "Geändert (Abgabe),Geändert (Bewertung)\n"
+        'Teilnehmer/in101,Student One,,"10,00",Ja,-,-\n'
+        'Teilnehmer/in102,Student Two,,"10,00",Nein,-,-\n'
+    )
+    names = ["Teilnehmer in_101", "Student Two_102"]
+    download = zipped({f"{name}_assignsubmission_file/a.toml": HALF for name in names})
+    grade(
+        {"m.zip": download, "w.csv": worksheet},
+        "m.zip",
+        "--gradebook",
+        "w.csv",
+        "--column",
+        "Bewertung",
+    )
+    assert [row[2] for row in table("out/gradebook.csv")[1:]] == ["5,00", ""]
+
+
+@pytest.mark.parametrize(
+    ("roster", "ids"),
+    [
+        ("# the class\ns1\nsid\ns2\n", ["s1", "s2", "sid"]),
+        ("Student,Student ID\nSame Name,s1\nSame Name,s2\n", ["s1", "s2"]),
+    ],
+)
+def test_a_roster_loses_nobody_and_knows_folders(grade, roster, ids):
+    students = grade({"in/s1/v2.toml": FULL, "r.csv": roster}, "in", "--roster", "r.csv")
+    assert [s["student"] for s in students] == ids
+    assert students[0]["score"] == 70
