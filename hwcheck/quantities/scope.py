@@ -74,6 +74,8 @@ class Scope:
     def evaluate(self, written: object, dimension: Dimension | None = None) -> Quantity:
         """The value of a TOML number or an expression, which must have `dimension` if given."""
         # Most fields only name a given, and most givens are only a number.
+        if type(written) is int and not written:
+            return Quantity(0.0)
         if isinstance(written, str) and len(written) < 100:
             plain = self.givens.get(written) or _constant(written, self.names)
             if plain and dimension in (None, plain.dimension):

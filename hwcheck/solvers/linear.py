@@ -50,7 +50,7 @@ def null_space(matrix: Array) -> Array:
     data = matrix.tobytes()
     key = (matrix.shape, data if len(data) < 4000 else hashlib.blake2b(data).digest())
     if key not in _null_spaces:
-        if sum(basis.size + 1000 for basis in _null_spaces.values()) > 2_000_000:
+        if len(_null_spaces) > (500 if matrix.size < 10_000 else 4):
             _null_spaces.clear()
         rows, columns = matrix.shape
         rank = 0

@@ -98,3 +98,7 @@ def test_check_loads_no_more_than_it_needs():
     loaded = {line.split("|")[-1].strip() for line in result.stderr.decode().splitlines()}
     assert "numpy" in loaded
     assert not loaded & {"pint", "jinja2", "openpyxl", "charset_normalizer"}
+    others = ("torsion", "beam", "sections", "column", "stress_state", "drawing", "steps", "figure")
+    assert not [
+        name for name in loaded if "hwcheck.solvers" in name and any(o in name for o in others)
+    ]

@@ -36,6 +36,12 @@ def test_golden_draws(problem_file):
     assert statement(problem_file(PROBLEM), " S1001 ") == "110 kN, 8 and 10.9×10⁻⁶/°C"
 
 
+def test_sheets_handed_out_for_hw3_keep_their_fingerprints():
+    # A change here would alter students' numbers, or flag every sheet that is already out.
+    pinned = "15d4a4f1 b62a7558 2d52e4a0 fdd4fc6e 0977d5ac 21406940 a0a96f02"
+    assert load_set("hw3", "x").key("s1").fingerprint == pinned
+
+
 def test_draws_follow_the_documented_rule_and_a_new_given_moves_none(problem_file):
     more = PROBLEM.replace("[given]", "[given]\nA = { value = 1, choices = [1, 2] }")
     problem_set = load_set(problem_file('require = ["P >= 100 kN"]' + more), "pepper")

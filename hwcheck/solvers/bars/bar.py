@@ -15,8 +15,9 @@ class Bar(rod.Rod):
 
     def __init__(self, model: BarModel, member: Member) -> None:
         self.member = member
-        self.length = model.span(member.ends)[0]
-        self.direction = model.direction(member.ends) or (1.0, 0.0)
+        self.length, self.direction = model.span(member.ends)
+        if not self.length:
+            self.direction = model.direction(member.ends) or (1.0, 0.0)
         self.material = model.materials[member.material] if member.material else None
         self.E = (self.material and self.material.E) or math.inf
         alpha = (self.material and self.material.alpha) or 0.0
@@ -24,7 +25,8 @@ class Bar(rod.Rod):
         self.has_section = bool(member.area or member.diameter)
         sizes = (member.area, member.diameter, member.inner_diameter)
         self.tapers = any(ends and ends[0] != ends[1] for ends in sizes)
-        self.end_areas = (self.area(0.0), self.area(1.0))
+        start = self.area(0.0)
+        self.end_areas = (start, self.area(1.0) if self.tapers else start)
         self.is_pointed = self.has_section and min(self.end_areas) == 0
         self.flexibility = self._flexibility()
         self.unknown_at = float(self.end_areas[1] < self.end_areas[0])
