@@ -8,7 +8,7 @@ from hwcheck.problems.key import AnswerKey, Target
 from hwcheck.quantities.answer_reader import Reading
 from hwcheck.quantities.dimensions import PURE
 from hwcheck.quantities.directions import OPPOSITE
-from hwcheck.quantities.units import ONE, Unit
+from hwcheck.quantities.units import ONE, SYMBOLS, Unit
 
 # Keeps the edge of the tolerance inside it, whatever the conversion of units rounds to.
 SLACK = 1 + 1e-9
@@ -51,7 +51,7 @@ class Attempt(NamedTuple):
 def has_right_unit(unit: Unit, answer: AnswerKey) -> bool:
     if unit.dimension != answer.unit.dimension:
         return False
-    if answer.is_shear_strain:  # which is an angle, in radians
+    if answer.takes_radians:
         return unit.angle in (0, 1)
     return unit.dimension != PURE or unit.angle == answer.unit.angle
 
@@ -71,6 +71,8 @@ def attempt(reading: Reading, answer: AnswerKey, bare_unit: Unit = ONE) -> Attem
 def _converted(reading: Reading, answer: AnswerKey, bare_unit: Unit) -> Attempt:
     unit = reading.unit or bare_unit
     value = reading.number
+    if not unit.angle and answer.unit.counts_turns:  # beside Hz or rpm, 25/s counts turns too
+        unit = unit.times(SYMBOLS["rev"])
     if unit != answer.unit:
         value = answer.unit.from_si(unit.to_si(value, answer.reading), answer.reading)
     direction, positive = reading.direction, answer.positive

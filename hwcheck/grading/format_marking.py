@@ -24,6 +24,9 @@ class FormatMarker(Marker):
     def shortcut(self, typed: str) -> None:
         return None
 
+    def _takes_either_sign(self) -> bool:
+        return True  # only the key could tell that it does not
+
     def mark_value(self, tried: Attempt, typed: str, followed: Followed) -> AnswerResult:
         return self.result("unchecked", wording.UNCHECKED, typed, share=0, value=tried.value)
 

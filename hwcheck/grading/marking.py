@@ -25,7 +25,14 @@ _OBVIOUS = re.compile(
     r"[-+−]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
     r"(?: ?(?![xX]|pi|π)(?:[A-Za-zµμ°%/ .*·-]|\^[2-4]|[²³⁴])*)?"
 )
+_BOTH_SIGNS = re.compile(r"^([^=]*= ?|)(?:±|\+/?[-−]) ?(?=[.\d])")
+_DATUM = re.compile(r" \(?(?:measured )?(?:from|above|below) (?=[^\W\d])", re.IGNORECASE)
 REMEMBERED = 512
+
+
+def _words(text: str) -> str:
+    words = re.findall(r"\w+", text.casefold())
+    return f" {' '.join(w for w in words if w not in ('the', 'measured', 'point'))} "
 
 
 @cache
@@ -71,9 +78,27 @@ class Marker:
     def unreadable(self, typed: str, cause: str) -> AnswerResult:
         return self.result("unreadable", wording.unreadable(cause, self.answer), typed)
 
+    def _without_remarks(self, typed: str) -> str:
+        """A ± where either sign is right, and a 'from A' where that is what was asked."""
+        if (both := _BOTH_SIGNS.search(typed[:MOST_CHARACTERS])) and self._takes_either_sign():
+            typed = both[1] + typed[both.end() :]
+        if datum := _DATUM.search(typed[:MOST_CHARACTERS]):
+            if _words(typed[datum.start() :]) not in _words(self.answer.ask):
+                raise QuantityError(
+                    f"'{shorten(typed[datum.start() :].strip(' ()'), 30)}' is not in the "
+                    "question: measure as it says, and give the value alone."
+                )
+            typed = typed[: datum.start()]
+        return typed
+
+    def _takes_either_sign(self) -> bool:
+        answer = self.answer
+        is_tie = any(answer.value and one.value == -answer.value for one in self._accepted)
+        return answer.any_sign or answer.is_size or is_tie
+
     def read(self, typed: str, decimal: str, column_units: tuple[str, ...]) -> Reading:
         dimension = self.answer.unit.dimension
-        reading = read_answer(typed, dimension, decimal)
+        reading = read_answer(self._without_remarks(typed), dimension, decimal)
         # A header may have "(10 points)" in brackets as well as "(in mm)".
         for written in column_units if reading.unit is None else ():
             for text in dict.fromkeys(
@@ -133,7 +158,7 @@ class Marker:
                 message = wording.wrong_unit(answer, reading, reading.unit)
                 return self.result("wrong_unit", message, typed)
             return self.mark_value(attempt(reading, answer), typed, followed)
-        if answer.unit.dimension != PURE or (answer.unit.angle and not answer.is_shear_strain):
+        if answer.unit.dimension != PURE or (answer.unit.angle and not answer.takes_radians):
             return self.mark_bare(reading, typed, followed)
         # A pure number needs no unit, but 0.14 for a key in % may be short of one.
         result = self.mark_value(attempt(reading, answer), typed, followed)

@@ -1,7 +1,9 @@
 """Marks a formula: readable, then of the right dimension, then right at every sample."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import product
 from statistics import fmean
+from typing import NamedTuple
 
 from hwcheck.grading import wording
 from hwcheck.grading.compare import SLACK, UnknownDirection, attempt
@@ -15,14 +17,34 @@ from hwcheck.quantities.dimensions import PURE, describe
 from hwcheck.quantities.directions import Direction
 from hwcheck.quantities.expression import parse
 from hwcheck.quantities.quantity import DimensionError, Quantity, QuantityError
-from hwcheck.quantities.symbolic import read_formula
+from hwcheck.quantities.symbolic import FORMULA_UNITS, read_formula
 from hwcheck.quantities.typeset import typeset
 from hwcheck.quantities.unit_reader import parse_unit, read_unit
+from hwcheck.quantities.units import Unit
 
 CONSTANT_FACTOR = "It depends on each symbol in the right way, but its constant factor is off."
 NOT_THE_FORMULA = "It is not the formula: more than a constant factor is off."
+IN_THIS_CASE = "It is the formula for the case that this problem describes."
 
+Samples = Sequence[Mapping[str, float]]
 Judgement = tuple[Verdict, str, str | None, float | None]  # with message, reason and credit
+
+
+class FormulaReading(NamedTuple):
+    text: str  # in the expression language
+    direction: Direction | None
+    plain_symbols: bool  # each stands for a number, in the unit that students were told
+    plain_result: bool
+    per_minute: bool = False  # a speed in rpm is that number, as in 60P/(2πn)
+
+    def factor(self, unit: Unit) -> float:
+        return 1.0 if self.per_minute and unit.counts_turns else unit.in_formula
+
+
+def _factor(values: Sequence[float], key: Sequence[float]) -> float:
+    """The middle one of the ratios to the key."""
+    ratios = [value / own for value, own in zip(values, key, strict=True) if own]
+    return sorted(ratios)[len(ratios) // 2] if ratios else 0.0
 
 
 class SymbolicMarker(Marker):
@@ -42,14 +64,33 @@ class SymbolicMarker(Marker):
         followed: Followed = NOTHING,
     ) -> AnswerResult:
         try:
-            formula = read_formula(self._without_unit(typed), self.symbolic.units, decimal)
+            readings = list(self._readings(typed, decimal))
         except QuantityError as error:
             return self.unreadable(typed, str(error))
         # PL/3EI has more than one reading. Its dimension usually leaves just one.
-        results = [
-            self._mark_reading_of(text, formula.direction, typed) for text in formula.readings
-        ]
+        results = [self._mark_reading_of(reading, typed) for reading in readings]
         return max(results, key=lambda r: (r.score, r.verdict not in ("unreadable", "wrong_unit")))
+
+    def _readings(self, typed: str, decimal: str) -> Iterator[FormulaReading]:
+        symbols, in_numbers = self.symbolic.units, self.symbolic.in_numbers
+        try:
+            formula = read_formula(self._without_unit(typed), symbols, decimal)
+        except QuantityError as error:
+            if not in_numbers:
+                raise
+            try:  # 101 kN·m³/EI, where EI has its dimension, or (18x - 3x²) N·m, where x has none
+                formula = read_formula(typed, symbols, decimal, with_units=True)
+            except QuantityError:
+                raise error from None
+            for text, plain_symbols in product(formula.readings, (False, True)):
+                yield FormulaReading(text, formula.direction, plain_symbols, plain_result=False)
+            return
+        factors = [parse_unit(unit) for unit in symbols.values()] + [self.answer.unit]
+        has_rpm = any(unit.counts_turns and unit.in_formula != 1 for unit in factors)
+        for text in formula.readings:
+            yield FormulaReading(text, formula.direction, in_numbers, in_numbers)
+            if has_rpm and not in_numbers:
+                yield FormulaReading(text, formula.direction, False, False, per_minute=True)
 
     def _without_unit(self, typed: str) -> str:
         """A formula in numbers may end in the unit that it was asked in."""
@@ -67,45 +108,66 @@ class SymbolicMarker(Marker):
                 continue
         return typed
 
-    def values_of(self, text: str, in_numbers: bool) -> list[float]:
-        """The formula at each sample, in the answer's unit."""
-        expression, unit = parse(text, frozenset(self.symbolic.units)), self.answer.unit
-        units = {name: parse_unit(written) for name, written in self.symbolic.units.items()}
-        values = []
-        for sample in self.symbolic.samples:
-            symbols = {
-                name: Quantity(number) if in_numbers else units[name].of(number)
+    def _values_at(self, reading: FormulaReading, samples: Samples) -> tuple[list[float], bool]:
+        """The formula at each sample in the answer's unit, and whether its sign is free."""
+        symbols, unit = self.symbolic.units, self.answer.unit
+        units = {name: parse_unit(written) for name, written in symbols.items()}
+        typed_units = {name: parse_unit(name).of(1) for name in FORMULA_UNITS}
+        expression, tried = parse(reading.text, frozenset([*symbols, *typed_units])), []
+        for sample in samples:
+            known = {
+                name: Quantity(number)
+                if reading.plain_symbols
+                else Quantity(number * reading.factor(units[name]), units[name].dimension)
                 for name, number in sample.items()
             }
-            value = expression.evaluate(symbols.__getitem__)
-            if not value.fits(PURE if in_numbers else unit.dimension):
+            value = expression.evaluate((typed_units | known).__getitem__)
+            if not value.fits(PURE if reading.plain_result else unit.dimension):
                 found, wanted = describe(value.dimension), describe(unit.dimension)
                 raise DimensionError(f"it is {found}, but the answer is {wanted}.")
-            value = value if abs(value.value) > 1e-13 * value.size else Quantity(0.0)
-            values.append(value.value if in_numbers else value.value / unit.factor)
-        return values
+            number = value.value if abs(value.value) > 1e-13 * value.size else 0.0
+            number /= 1 if reading.plain_result else reading.factor(unit)
+            tried.append(attempt(Reading(number, unit, direction=reading.direction), self.answer))
+        return [one.value for one in tried], tried[0].either_sign
 
-    def _mark_reading_of(self, text: str, direction: Direction | None, typed: str) -> AnswerResult:
-        read_as = f" Read as {typeset(text).replace('×', '·')}."
+    def _holds_nearby(self, reading: FormulaReading) -> bool:
+        """Whether it is exact around the typical values, but for a rounded constant factor.
+
+        Further off, a gap may stay open or another extreme govern, and the key be another formula.
+        """
+        nearby = self.problem.nearby(self.answer.name) if self.feedback != "format" else None
+        if nearby is None:
+            return False
         try:
-            values = self.values_of(text, self.symbolic.in_numbers)
-            tried = [
-                attempt(Reading(v, direction=direction), self.answer, self.answer.unit)
-                for v in values
-            ]
+            values, either_sign = self._values_at(reading, nearby.samples)
+        except (QuantityError, UnknownDirection):
+            return False
+        factor, size = _factor(values, nearby.values), fmean(map(abs, nearby.values))
+        sign = -1 if either_sign and factor < 0 else 1
+        return self._match(values, nearby.values, sign) and all(
+            abs(value - factor * key) <= 1e-8 * size
+            for value, key in zip(values, nearby.values, strict=True)
+        )
+
+    def _mark_reading_of(self, reading: FormulaReading, typed: str) -> AnswerResult:
+        read_as = f" Read as {typeset(reading.text).replace('×', '·')}."
+        try:
+            values, either_sign = self._values_at(reading, self.symbolic.samples)
         except DimensionError as error:
             cause = str(error).partition(" Check")[0]
             return self.result("wrong_unit", f"The dimensions do not fit: {cause}{read_as}", typed)
         except (QuantityError, UnknownDirection) as error:
+            if self._holds_nearby(reading):
+                return self.result("correct", IN_THIS_CASE + read_as, typed)
             return self.unreadable(typed, str(error))
         if self.feedback == "format":
             return self.result("unchecked", wording.UNCHECKED + read_as, typed, share=0)
-        verdict, message, reason, share = self.judge_values(
-            [t.value for t in tried], tried[0].either_sign
-        )
+        verdict, message, reason, share = self.judge_values(values, either_sign)
+        if verdict != "correct" and self._holds_nearby(reading):
+            return self.result("correct", IN_THIS_CASE + read_as, typed)
         if self.feedback == "verdicts":
             reason, message = None, wording.NOT_RIGHT if verdict == "incorrect" else message
-        return self.result(verdict, message + read_as, typed, reason, share)
+        return self.result(verdict, message + read_as, typed, reason or None, share)
 
     def _match(self, values: Sequence[float], wanted: Sequence[float], factor: float = 1) -> bool:
         # Near a zero of the key, rounded coefficients leave more than a share of its value.
@@ -133,8 +195,7 @@ class SymbolicMarker(Marker):
         if way:
             share = max(way.credit, self.credit.incorrect)
             return "incorrect", way.message or wording.OTHER_WAY, way.reason, share
-        ratios = [value / own for value, own in zip(values, key, strict=True) if own]
-        factor = sorted(ratios)[len(ratios) // 2] if ratios else 0.0
+        factor = _factor(values, key)
         if factor and self._match(values, key, factor):
             return "incorrect", CONSTANT_FACTOR, "constant_factor", None
         return "incorrect", NOT_THE_FORMULA, None, None

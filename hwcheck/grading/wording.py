@@ -28,6 +28,8 @@ _POSITIVE = {
 
 def sign_convention(answer: AnswerKey) -> str:
     positive = answer.positive
+    if answer.convention:
+        return answer.convention
     return f"{_POSITIVE.get(positive, positive)} is positive" if positive else ""
 
 

@@ -2,7 +2,7 @@
 
 import hashlib
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
 from typing import Any
@@ -11,6 +11,7 @@ from hwcheck.problems.design import Design
 from hwcheck.problems.key import (
     AnswerKey,
     FollowRule,
+    Nearby,
     OtherWay,
     ProblemKey,
     Symbolic,
@@ -19,11 +20,12 @@ from hwcheck.problems.key import (
 )
 from hwcheck.problems.problem import Problem
 from hwcheck.problems.problem_file import PLACEHOLDER, Answer
+from hwcheck.problems.requirements import holds
 from hwcheck.problems.results import Solved
 from hwcheck.problems.set_file import DEFAULT_TOLERANCE, Grading, percentage
-from hwcheck.problems.symbolic_key import as_written, derive_symbolic, ways_across
+from hwcheck.problems.symbolic_key import as_written, derive_nearby, derive_symbolic, ways_across
 from hwcheck.problems.validation import Invalid
-from hwcheck.quantities.dimensions import si_unit
+from hwcheck.quantities.dimensions import PURE, si_unit
 from hwcheck.quantities.directions import OPPOSITE, Direction
 from hwcheck.quantities.quantity import Quantity, QuantityError
 from hwcheck.quantities.typeset import typeset
@@ -36,6 +38,7 @@ ROUND_OFF = 1e-13
 NEGLIGIBLE = 1e-10
 # Points, members and the like. A larger model is no homework to do by hand, and slow to re-solve.
 LARGEST_DIAGNOSED = 200
+EITHER_SIGN = "Either sign is right here."
 
 
 class DerivedKey(ProblemKey):
@@ -52,6 +55,7 @@ class DerivedKey(ProblemKey):
         self.solved = solved or problem.solve()
         self.is_sample = is_sample  # one of the keys that a formula is compared with
         self._symbolic_ways: dict[str, list[SymbolicWay]] = {}
+        self._nearby: dict[str, Nearby | None] = {}
         self.samples: dict[str, list[DerivedKey]] = {}
         self.values = self._values(self.solved, {})
         answers = [self._answer(name, self.values) for name in problem.file.answers]
@@ -72,11 +76,31 @@ class DerivedKey(ProblemKey):
             name
             for name in givens.written
             if name not in givens.from_unknown
-            and (name in placed or name not in self.problem.symbols)
+            and (name in placed or name not in self.problem.symbols or self._is_needed(name))
             if name in placed
             or name in self.problem.options
             or not (givens.uses[name] or name in asked)
         ]
+
+    def _is_needed(self, symbol: str) -> bool:
+        """Whether an answer that is asked as a number depends on this symbol's value."""
+        numbers = [name for name, a in self.problem.file.answers.items() if not a.in_terms_of]
+        return bool(numbers) and not self.is_sample and bool(self.changes(symbol, numbers))
+
+    def changes(self, given: str, names: Iterable[str]) -> bool | None:
+        """Whether a given changes any of these answers. None if no other value solves."""
+        outcome, old = None, {name: self.values[name] for name in names}
+        for factor in (1.07, 0.93, 2, 0.5):  # whole factors too, since a count must stay whole
+            with suppress(Invalid):
+                _, new = self.solve_with({given: f"{factor} * {given}"}, {})
+                if any(abs(new[n].value - q.value) > 1e-8 * q.size for n, q in old.items()):
+                    return True
+                outcome = False
+        return outcome
+
+    @property
+    def meets_requirements(self) -> bool:
+        return all(holds(one, self.solved.evaluate) for one in self.problem.file.require)
 
     def _shown(self, name: str) -> str:
         givens = self.problem.givens
@@ -114,6 +138,7 @@ class DerivedKey(ProblemKey):
             )
             raise Invalid([(f"answers.{name}.tolerance", message)])
         used = self.solved.givens.parse(answer.follows).names if answer.follows else ()
+        keeps_its_sign = not (answer.positive or "-" in str(answer.value))
         return AnswerKey(
             id=f"{self.problem.id}.{name}",
             name=name,
@@ -129,10 +154,9 @@ class DerivedKey(ProblemKey):
             reading=answer.reading,
             is_size=re.fullmatch(r"abs\([^()]*\)", str(answer.value)) is not None,
             period=abs(answer.period or (result.period if result else 0.0)) / unit.factor,
-            is_shear_strain=bool(result and result.is_shear_strain),
-            symbolic=self._symbolic(name, answer)
-            if answer.in_terms_of and not self.is_sample
-            else None,
+            takes_radians=self._takes_radians(answer),
+            convention=result.convention if result and keeps_its_sign else "",
+            symbolic=self._symbolic(name) if answer.in_terms_of and not self.is_sample else None,
             follows=tuple(n.removeprefix("answers.") for n in used if n.startswith("answers.")),
         )
 
@@ -152,6 +176,14 @@ class DerivedKey(ProblemKey):
         is_plain = "." in name and self.solved.givens.parse(answer.value).names == (name,)
         return self.solved.names.find(name)[3] if is_plain else None
 
+    def _takes_radians(self, answer: Answer) -> bool:
+        name = re.sub(r"abs|[()]", "", str(answer.value)).strip("- ")
+        if "." not in name or self.solved.givens.parse(answer.value).names != (name,):
+            return False
+        result = self.solved.names.find(name)[3]
+        is_angle = result.dimension == PURE and result.positive == "ccw"
+        return result.is_shear_strain or (is_angle and not answer.unit)
+
     def implied_positive(self, answer: Answer) -> Direction | None:
         """`AB.force` is positive in tension, whether or not the author says so."""
         result = self._plain_result(answer)
@@ -159,15 +191,22 @@ class DerivedKey(ProblemKey):
             return None
         return OPPOSITE[result.positive] if str(answer.value).count("-") % 2 else result.positive
 
-    def _symbolic(self, name: str, answer: Answer) -> Symbolic:
-        def solve(sample: Mapping[str, Quantity]) -> DerivedKey:
-            problem = self.problem.with_givens({n: as_written(q) for n, q in sample.items()})
-            return DerivedKey(problem, self.grading, is_sample=True)
+    def _at_sample(self, sample: Mapping[str, Quantity]) -> "DerivedKey":
+        problem = self.problem.with_givens({n: as_written(q) for n, q in sample.items()})
+        return DerivedKey(problem, self.grading, is_sample=True)
 
+    def _symbolic(self, name: str) -> Symbolic:
         symbolic, self.samples[name] = derive_symbolic(
-            self.problem, name, self.solved.givens, solve
+            self.problem, name, self.solved.givens, self._at_sample
         )
         return symbolic
+
+    def nearby(self, name: str) -> Nearby | None:
+        if name not in self._nearby and (symbolic := self.by_name[name].symbolic):
+            self._nearby[name] = derive_nearby(
+                self.problem, name, self.solved.givens, self._at_sample, symbolic
+            )
+        return self._nearby.get(name)
 
     def symbolic_ways(self, name: str) -> Sequence[SymbolicWay]:
         if name not in self._symbolic_ways:
@@ -208,6 +247,10 @@ class DerivedKey(ProblemKey):
     @cached_property
     def _alternative_ways(self) -> dict[str, list[OtherWay]]:
         ways: dict[str, list[OtherWay]] = {name: [] for name in self.by_name}
+        for name, value in self.values.items():
+            if self.solved.has_either_sign(self.problem.file.answers[name].value):
+                negative = self.target(name, value.with_value(-value.value))
+                ways[name].append(OtherWay("", EITHER_SIGN, 1.0, negative))
         for reason, outcome in self._alternatives.items():
             written = self.problem.file.alternatives[reason]
             for name, value in ({} if isinstance(outcome, Invalid) else outcome[1]).items():

@@ -48,6 +48,13 @@ class Symbolic(NamedTuple):
     text: str = ""  # the formula itself, where it is a simple product
 
 
+class Nearby(NamedTuple):
+    """Samples close to the typical values, where a key that has several cases keeps to one."""
+
+    samples: Sequence[Mapping[str, float]]
+    values: Sequence[float]
+
+
 class SymbolicWay(NamedTuple):
     reason: str
     message: str
@@ -71,7 +78,8 @@ class AnswerKey:
     reading: bool = False
     is_size: bool = False  # a magnitude, so a direction beside it changes nothing
     period: float = 0.0  # in the answer's unit
-    is_shear_strain: bool = False
+    takes_radians: bool = False  # a pure number that is also an angle, such as a shear strain
+    convention: str = ""  # what a positive value means, where no direction says it
     symbolic: Symbolic | None = None
     follows: tuple[str, ...] = ()  # the names of the answers that it follows from
 
@@ -109,6 +117,9 @@ class ProblemKey:
     def symbolic_ways(self, name: str) -> Sequence[SymbolicWay]:
         """The alternatives and then the mistakes, for a formula."""
         return ()
+
+    def nearby(self, name: str) -> Nearby | None:
+        return None
 
     def follow_rule(self, name: str) -> FollowRule | None:
         return None

@@ -21,6 +21,7 @@ from hwcheck.problems.key import (
     Feedback,
     FollowRule,
     Key,
+    Nearby,
     OtherWay,
     ProblemKey,
     Symbolic,
@@ -56,6 +57,7 @@ class Secrets(_Stored):
     samples: list[dict[str, float]] = []
     values: list[float] = []
     symbolic_ways: list[tuple[str, str, float, list[float]]] = []
+    nearby: tuple[list[dict[str, float]], list[float]] | None = None
     follows: str | None = None
     follow_cases: list[dict[str, StoredQuantity]] = []
 
@@ -70,7 +72,8 @@ class PackedAnswer(_Stored):
     reading: bool
     is_size: bool
     period: float = 0
-    is_shear_strain: bool = False
+    takes_radians: bool = False
+    convention: str = ""
     symbols: dict[str, str] = {}
     in_numbers: bool = False
 
@@ -116,6 +119,7 @@ def _secrets(problem: ProblemKey, answer: AnswerKey, feedback: Feedback) -> Secr
             samples=answer.symbolic.samples,
             values=answer.symbolic.values,
             symbolic_ways=ways,
+            nearby=problem.nearby(answer.name),
         )
     alternatives, rule = problem.alternatives(answer.name), problem.follow_rule(answer.name)
     if feedback == "verdicts":
@@ -188,6 +192,10 @@ class _PackedKey(ProblemKey):
 
     def symbolic_ways(self, name: str) -> Sequence[SymbolicWay]:
         return [SymbolicWay(*way) for way in self._of(name).symbolic_ways]
+
+    def nearby(self, name: str) -> Nearby | None:
+        stored = self._of(name).nearby
+        return Nearby(*stored) if stored else None
 
     def follow_rule(self, name: str) -> FollowRule | None:
         secrets = self._of(name)

@@ -83,6 +83,7 @@ class Solved:
     parts: Mapping[str, "Solved"]
     misread: Mapping[str, tuple[str, float]]  # see Mistake
     known: dict[str, Quantity] = field(default_factory=dict, init=False)
+    unsigned: set[str] = field(default_factory=set, init=False)  # of those known: see Value
 
     def warnings(self) -> list[str]:
         return [line for one in (*self.parts.values(), self) for line in one.solution.warnings()]
@@ -95,7 +96,10 @@ class Solved:
     def _result(self, dotted: str) -> Quantity:
         part, rest = self.names.split(dotted)
         if part:
-            return self.parts[part].result(rest)
+            quantity = self.parts[part].result(rest)
+            if rest in self.parts[part].unsigned:
+                self.unsigned.add(dotted)
+            return quantity
         table, owner, name, result = self.names.find(dotted)
         if table == "materials":
             constant = getattr(self.model.materials[owner], name)
@@ -103,12 +107,28 @@ class Solved:
                 raise QuantityError(f"the material {owner} has no '{name}'. Add it.")
             return Quantity(constant, result.dimension)
         name, factor = self.misread.get(name, (name, 1.0))
-        value, size = self.solution.result(table, owner, name)
+        value, size, either_sign = self.solution.result(table, owner, name)
+        if either_sign:
+            self.unsigned.add(dotted)
         return Quantity(float(value) * factor, result.dimension, size=float(size))
 
     @property
     def scope(self) -> Scope:
         return self.givens.with_results(self.result)
+
+    def has_either_sign(self, written: object) -> bool:
+        """Whether an expression is as right with its sign changed, as a shear of ±P/2 is."""
+
+        def turned(dotted: str) -> Quantity:
+            result = self.result(dotted)
+            return result.with_value(-result.value) if dotted in self.unsigned else result
+
+        try:
+            value = self.scope.evaluate(written).value
+            other = self.givens.with_results(turned).evaluate(written).value
+        except QuantityError:
+            return False
+        return value != 0 and math.isclose(other, -value)
 
     def with_answers(self, answers: Mapping[str, Quantity]) -> Scope:
         """The scope of `follows`, where `answers.NAME` is known too."""

@@ -1,30 +1,28 @@
 """The key of an answer "in terms of" some givens: its value at several seeded values of them."""
 
-import hashlib
 import math
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
 
-from hwcheck.problems.key import ProblemKey, Symbolic, SymbolicWay
+from hwcheck.problems.key import Nearby, ProblemKey, Symbolic, SymbolicWay
 from hwcheck.problems.problem import Problem
-from hwcheck.problems.problem_file import Answer
+from hwcheck.problems.symbolic_samples import MOST_TRIES, NEAR, SAMPLES, WIDE, Sample, Sampler
 from hwcheck.problems.validation import Invalid
 from hwcheck.problems.variants import literal_unit
 from hwcheck.quantities.dimensions import PURE, Dimension, si_unit
 from hwcheck.quantities.quantity import Quantity, QuantityError
-from hwcheck.quantities.scope import Scope
+from hwcheck.quantities.scope import AlreadyReported, Scope
 from hwcheck.quantities.typeset import number_text, typeset
 from hwcheck.quantities.unit_reader import parse_unit
 
-SAMPLES = 12
-MOST_TRIES = 10 * SAMPLES
+if TYPE_CHECKING:
+    from hwcheck.problems.derived_key import DerivedKey
 
-Sample = dict[str, Quantity]
-K = TypeVar("K", bound=ProblemKey)
+K = TypeVar("K", bound="DerivedKey")
 
 
 def as_written(quantity: Quantity) -> str:
@@ -34,45 +32,22 @@ def as_written(quantity: Quantity) -> str:
     return f"{quantity.value!r} {si_unit(quantity.dimension)}"
 
 
-def _share(name: str, attempt: int) -> float:
-    """Between 0 and 1. In each round of tries, every twelfth of the range is visited once."""
-
-    def chance(*seed: object) -> float:
-        return (
-            int.from_bytes(hashlib.sha256(repr((name, seed)).encode()).digest()[:6], "big") / 2**48
-        )
-
-    order = sorted(range(SAMPLES), key=lambda slot: chance(attempt // SAMPLES, slot))
-    return (order[attempt % SAMPLES] + 0.1 + 0.8 * chance(attempt)) / SAMPLES
-
-
-def _sample(problem: Problem, answer: Answer, nominal: Scope, attempt: int) -> Sample:
-    sample = {
-        name: nominal.givens[name].with_value(
-            nominal.givens[name].value * (0.4 + 1.2 * _share(name, attempt))
-        )
-        for name in answer.in_terms_of
-    }
-    others = problem.givens.scope(sample, faults=[])  # a range may end at another symbol
-    for name, ends in answer.ranges.items():
-        low, high = (others.evaluate(end).value for end in ends)
-        sample[name] = sample[name].with_value(low + (high - low) * _share(name, attempt))
-    return sample
-
-
-def _solved_samples(
-    problem: Problem, name: str, nominal: Scope, solve: Callable[[Sample], K]
-) -> list[tuple[Sample, K]]:
-    """Values of the symbols that the problem can be solved for, each with its solution."""
+def _solved_samples(sampler: Sampler, solve: Callable[[Sample], K]) -> list[tuple[Sample, K]]:
+    """Values of the symbols that can be solved for, with their keys. Those that suit go first."""
     found: list[tuple[Sample, K]] = []
+    spare: list[tuple[Sample, K]] = []
     for attempt in range(MOST_TRIES):
-        with suppress(Invalid, QuantityError):
-            sample = _sample(problem, problem.file.answers[name], nominal, attempt)
-            found.append((sample, solve(sample)))
+        with suppress(Invalid, QuantityError, AlreadyReported):
+            sample = sampler.sample(attempt)
+            key = solve(sample)
+            (found if key.meets_requirements else spare).append((sample, key))
         if len(found) == SAMPLES:
-            return found
-    message = "too few other values of these givens can be solved. Give their 'ranges'."
-    raise Invalid([(f"answers.{name}.in_terms_of", message)])
+            break
+    return (found + spare)[:SAMPLES]
+
+
+def _numbers(sample: Sample, units: Mapping[str, str]) -> dict[str, float]:
+    return {name: value.value / parse_unit(units[name]).factor for name, value in sample.items()}
 
 
 def _in_other_units(dimension: Dimension) -> float:
@@ -82,10 +57,22 @@ def _in_other_units(dimension: Dimension) -> float:
     )
 
 
-def _as_monomial(samples: Sequence[Mapping[str, Quantity]], values: Sequence[float]) -> str:
+def _as_fraction(size: float) -> tuple[list[str], list[str]]:
+    """The factors over and under the line, such as 16 and π. A decimal if there are none."""
+    for power, pi in ((0, ""), (1, "π"), (-1, "π"), (2, "π^2"), (-2, "π^2"), (3, "π^3")):
+        fraction = Fraction(size / math.pi**power).limit_denominator(2000)
+        if fraction.numerator < 1e5 and math.isclose(
+            fraction * math.pi**power, size, rel_tol=1e-10
+        ):
+            over, under = ([str(n)] * (n != 1) for n in fraction.as_integer_ratio())
+            return over + [pi] * (power > 0), under + [pi] * (power < 0)
+    return [number_text(size, 5)], []
+
+
+def _as_monomial(samples: Sequence[Mapping[str, float]], values: Sequence[float]) -> str:
     """The key as text, if it is a constant times powers of the symbols: -5 w L⁴/(384 E I)."""
     names = list(samples[0])
-    table = np.array([[sample[name].value for name in names] for sample in samples])
+    table = np.array([[sample[name] for name in names] for sample in samples])
     if not (table.all() and all(values)) or len(names) > len(samples) - 3:
         return "" if any(values) else "0"
     logs = np.column_stack([np.log(np.abs(table)), np.ones(len(samples))])
@@ -93,25 +80,18 @@ def _as_monomial(samples: Sequence[Mapping[str, Quantity]], values: Sequence[flo
     constants = np.array(values) / np.prod(table**powers, axis=1)
     if not np.allclose(constants, constants[0], rtol=1e-8, atol=0):
         return ""
-    size = abs(float(constants[0]))
-    fraction = Fraction(size).limit_denominator(2000)
-    is_exact = math.isclose(fraction, size, rel_tol=1e-9)
-    sides = (
-        [str(fraction.numerator), str(fraction.denominator)]
-        if is_exact
-        else [number_text(size, 5), "1"]
-    )
+    over, under = _as_fraction(abs(float(constants[0])))
     top, bottom = (
-        [number] * (number != "1")
+        numbers
         + [
             n + f"^{sign * p:.0f}" * int(sign * p > 1)
             for n, p in zip(names, powers, strict=True)
             if sign * p > 0
         ]
-        for number, sign in zip(sides, (1, -1), strict=True)
+        for numbers, sign in ((over, 1), (under, -1))
     )
-    under = f"/({' '.join(bottom)})" if bottom[1:] else "".join(f"/{one}" for one in bottom)
-    return typeset("-" * int(constants[0] < 0) + (" ".join(top) or "1") + under)
+    divisor = f"/({' '.join(bottom)})" if bottom[1:] else "".join(f"/{one}" for one in bottom)
+    return typeset("-" * int(constants[0] < 0) + (" ".join(top) or "1") + divisor)
 
 
 def _needs_numbers(name: str, sample: Sample, key: K, solve: Callable[[Sample], K]) -> bool:
@@ -131,7 +111,10 @@ def derive_symbolic(
     problem: Problem, name: str, nominal: Scope, solve: Callable[[Sample], K]
 ) -> tuple[Symbolic, list[K]]:
     """The key of a formula, and the problem's key at each of its samples."""
-    found = _solved_samples(problem, name, nominal, solve)
+    found = _solved_samples(Sampler(problem, problem.file.answers[name], nominal, WIDE), solve)
+    if len(found) < SAMPLES:
+        message = "too few other values of these givens can be solved. Give their 'ranges'."
+        raise Invalid([(f"answers.{name}.in_terms_of", message)])
     units = {
         symbol: (value.dimension != PURE and literal_unit(problem.givens.written[symbol]))
         or si_unit(value.dimension)
@@ -140,13 +123,21 @@ def derive_symbolic(
     answers = [key.by_name[name] for _, key in found]
     largest = sorted(found, key=lambda pair: abs(pair[1].by_name[name].value))
     in_numbers = any(_needs_numbers(name, *pair, solve) for pair in (largest[3], largest[-1]))
-    in_si = [answer.value * answer.unit.factor for answer in answers]
-    text = "" if in_numbers else _as_monomial([sample for sample, _ in found], in_si)
-    samples = [
-        {s: q.value / parse_unit(units[s]).factor for s, q in sample.items()} for sample, _ in found
-    ]
+    samples = [_numbers(sample, units) for sample, _ in found]
+    in_formula = [answer.value * answer.unit.in_formula for answer in answers]
+    symbols = [{s: n * parse_unit(units[s]).in_formula for s, n in one.items()} for one in samples]
+    text = "" if in_numbers else _as_monomial(symbols, in_formula)
     symbolic = Symbolic(units, in_numbers, samples, [answer.value for answer in answers], text)
     return symbolic, [key for _, key in found]
+
+
+def derive_nearby(
+    problem: Problem, name: str, nominal: Scope, solve: Callable[[Sample], K], symbolic: Symbolic
+) -> Nearby | None:
+    found = _solved_samples(Sampler(problem, problem.file.answers[name], nominal, NEAR), solve)
+    samples = [_numbers(sample, symbolic.units) for sample, _ in found]
+    values = [key.by_name[name].value for _, key in found]
+    return Nearby(samples, values) if len(found) == SAMPLES else None
 
 
 def ways_across(keys: Sequence[ProblemKey], name: str) -> list[SymbolicWay]:

@@ -9,7 +9,7 @@ import tomli
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from hwcheck.errors import Fault, HwcheckError, SetError, shorten, suggest
+from hwcheck.errors import Fault, HwcheckError, SetError, listing, shorten, suggest
 from hwcheck.solvers.fields import ALREADY_REPORTED
 from hwcheck.text_files import MOST_BYTES, NotText, decode
 
@@ -90,13 +90,16 @@ def _fault(model: type[BaseModel], item: ErrorDetails, others: Iterable[str]) ->
     key = "".join(f"[{p + 1}]" if isinstance(p, int) else f".{shorten(p)}" for p in place)[1:]
     if item["type"] == "extra_forbidden":
         known = [*_keys_at(model, place[:-1]), *(others if len(place) == 1 else ())]
+        if place[-1] in ("hinges", "require", "statement", "title") and len(place) > 1:
+            return key, "unknown key here. Move it above the file's first [table]."
         return key, "unknown key." + suggest(str(place[-1]), known)
     if item["type"] == "value_error":
         return key, str(item["ctx"]["error"])
     if item["type"] == "literal_error":
         choices = re.findall("'([^']*)'", item["ctx"]["expected"])
         written = shorten(item["input"]) if isinstance(item["input"], str) else "this value"
-        return key, f"'{written}' is not allowed here." + suggest(written, choices)
+        # Every choice is listed: the nearest to pinned-fixed in spelling is not so in meaning.
+        return key, f"'{written}' is not allowed here. Choose from: {listing(choices, 'or', 20)}."
     return key, _WORDING.get(item["type"]) or item["msg"].replace("Input", "it") + "."
 
 

@@ -31,6 +31,8 @@ _PLAIN = re.compile(
 _PLAIN_UNITS = {symbol + power for symbol in SYMBOLS for power in ("", "^2", "^3", "^4")}
 _ABOUT = re.compile(r"^(?:[~≈≅≃∼] ?|(?:about|approx(?:\.|imately)?|roughly|ca\.) ?)", re.IGNORECASE)
 _LABEL = re.compile(r"\|?[^\W\d][^<>!≤≥≠]*")
+# A design answer: d ≥ 20 mm.
+_LIMIT = re.compile(r"^([^\W\d]\w* ?)(?:[≥≤⩾⩽]|[<>]=)")
 _FEET_AND_INCHES = re.compile(
     r"([-+]?) ?(\d+) ?(?:(?:ft|feet|foot)\.?|')(?:,| ?[-+]| and)? ?"
     r"((?:\d{1,2}(?!\d)|\.\d)[\d.,/ -]*?) ?(?:(?:in|inch|inches)\.?|\"|''|(?<=\d))",
@@ -77,7 +79,7 @@ def read_answer(typed: str, wanted: Dimension, decimal: str = ".") -> Reading:
         if symbol in _PLAIN_UNITS:
             unit = read_unit(symbol, wanted)
             return Reading(float(mantissa + exponent), unit, symbol, significant_digits(mantissa))
-    text = clean(typed)
+    text = _LIMIT.sub(r"\1=", clean(typed))
     if re.search(r"±|\+/?-(?= ?\d)|\d.* or .*\d", text) and not _RESTATED.fullmatch(text):
         raise QuantityError("it offers more than one value.")
     *earlier, last = (part.strip() for part in re.split(r"[=≈≅≃:]", text))
@@ -117,6 +119,7 @@ def _units(reading: Reading, other: Reading, wanted: Dimension) -> list[Unit]:
 def _read_one(text: str, wanted: Dimension, decimal: str) -> Reading:
     text, direction = split_direction(_ABOUT.sub("", text), wanted)
     text = re.sub(r"[,;]$", "", text)
+    text = re.sub(r"^[Øø⌀∅] ?", "", text) if wanted == LENGTH else text
     if bracketed := re.fullmatch(r"\(([^()]*[^\W\d][^()]*)\)|\[([^\[\]]*)\]", text):
         text = (bracketed[1] or bracketed[2] or "").strip()
     if wanted == LENGTH and (match := _FEET_AND_INCHES.fullmatch(text)):

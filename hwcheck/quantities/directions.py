@@ -5,7 +5,9 @@ from typing import Literal
 
 from hwcheck.quantities.dimensions import LENGTH, Dimension
 
-Direction = Literal["right", "left", "up", "down", "tension", "compression", "ccw", "cw"]
+Direction = Literal[
+    "right", "left", "up", "down", "tension", "compression", "ccw", "cw", "sagging", "hogging"
+]
 
 OPPOSITE: dict[str, Direction] = {
     "right": "left",
@@ -16,6 +18,8 @@ OPPOSITE: dict[str, Direction] = {
     "compression": "tension",
     "ccw": "cw",
     "cw": "ccw",
+    "sagging": "hogging",
+    "hogging": "sagging",
 }
 
 _SPELLINGS: dict[Direction, str] = {
@@ -29,6 +33,8 @@ _SPELLINGS: dict[Direction, str] = {
     r"|shorten(?:ing|ed|s)",
     "ccw": r"c\.?c\.?w|acw|(?:counter|anti)[- ]?clockwise|[↺⟲↶]",
     "cw": r"c\.?w|clockwise|[↻⟳↷]",
+    "sagging": r"sagging",
+    "hogging": r"hogging",
 }
 _WORD = "|".join(f"(?P<{name}>{pattern})" for name, pattern in _SPELLINGS.items())
 # An arrow may touch a unit, but a word may not: "newton" does not end in a direction.

@@ -27,6 +27,10 @@ _FUNCTIONS = {
     **{name: name for name in FUNCTIONS},
 }
 
+# The units that a formula which holds numbers may have in it.
+FORMULA_UNITS = ("N", "kN", "MN", "lb", "lbf", "lbs", "kip", "kips", "k", "m", "mm", "in", "ft")
+_UNIT = f"(?:{'|'.join(FORMULA_UNITS)})"
+
 # A token is a kind ("number", "name", "function" or the character itself) and its text.
 Token = tuple[str, str]
 
@@ -196,7 +200,9 @@ class _Writer:
         return f"{text}^({power})" if power else text.removesuffix(".0")
 
 
-def read_formula(typed: str, symbols: Collection[str], decimal: str = ".") -> Formula:
+def read_formula(
+    typed: str, symbols: Collection[str], decimal: str = ".", with_units: bool = False
+) -> Formula:
     """Raises QuantityError with the cause if the text is no formula in these symbols."""
     text = clean(re.sub(r"\\(?:left|right)|\\(?=[a-z]+a\b)", "", typed)).translate(_ANGLE_BRACKETS)
     *labels, text = (_spelled(part).strip() for part in re.split("[=≈]", text))
@@ -217,6 +223,9 @@ def read_formula(typed: str, symbols: Collection[str], decimal: str = ".") -> Fo
     letter = re.search(r"\b([TCtc])\)?$", text)
     if not (letter and letter[1] in symbols):
         text, direction = split_direction(text, PURE)
+    if with_units:  # kip-ft and kN.m are products
+        text = re.sub(rf"(?<![^\W\d])({_UNIT})[-.](?={_UNIT}\b)", r"\1*", text)
+        symbols = [*symbols, *(unit for unit in FORMULA_UNITS if unit not in symbols)]
     tokens = list(_tokens(re.sub(r"(?: rad(?:ians?)?)?\.?$", "", text), symbols, decimal))
     return Formula(
         tuple(dict.fromkeys(_Writer(tokens, r).sum("") for r in (1, 2, 3, 0))), direction

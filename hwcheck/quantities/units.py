@@ -27,6 +27,17 @@ class Unit(NamedTuple):
         dimension = d.combine(self.dimension, other.dimension, power)
         return Unit(factor, dimension, self.angle + other.angle * power)
 
+    @property
+    def counts_turns(self) -> bool:
+        """Hz, rpm and rev/s do; rad/s does not."""
+        is_speed = self.dimension == d.SPEED_OF_ROTATION
+        return is_speed and any(math.isclose(self.factor * s, math.tau) for s in (1, 60))
+
+    @property
+    def in_formula(self) -> float:
+        """Its factor in a student's formula, where f counts turns and the 2π is written out."""
+        return self.factor / math.tau if self.counts_turns else self.factor
+
     def of(self, number: float) -> Quantity:
         return Quantity(number * self.factor, self.dimension, self.scale)
 

@@ -104,7 +104,7 @@ def determined(
     solution: Solution, table: str, owner: str, name: str, others: Others | None = None
 ) -> float | None:
     """A result without its round-off, or None if an equally valid solution has another."""
-    value, size = solution.result(table, owner, name)
+    value, size, _ = solution.result(table, owner, name)
     for other, _ in solution.other_solutions() if others is None else others:
         if abs(other.result(table, owner, name).value - value) > 1e-7 * max(size, abs(value)):
             return None

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from pydantic import Field
 
 from hwcheck.errors import HwcheckError
-from hwcheck.quantities.dimensions import Dimension
+from hwcheck.quantities.dimensions import STRESS, Dimension
 from hwcheck.quantities.directions import Direction
 from hwcheck.solvers.fields import Table
 from hwcheck.solvers.materials import Material
@@ -45,11 +45,16 @@ class Result(NamedTuple):
     positive: Direction | None = None
     period: float = 0.0  # of an angle that means the same after so many radians
     is_shear_strain: bool = False  # a pure number that may also be given in radians
+    convention: str = ""  # tells students what is positive, where no direction says it all
+
+
+TAU_XY = Result(STRESS, convention="upward on the right-hand face is positive")
 
 
 class Value(NamedTuple):
     value: float
     size: float = 0.0  # the largest like quantity, beside which round-off is judged
+    either_sign: bool = False  # its negative is as right: it is a size, or two extremes tie
 
 
 class Solution:

@@ -1,6 +1,7 @@
 """How a problem writes its quantities, so that figures and working can write them alike."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Iterable
 
@@ -44,7 +45,11 @@ class Notation:
     def __init__(self, written: Iterable[tuple[float | None, str, str]]) -> None:
         """(SI value, text, unit) of each number in the problem; an answer gives only its unit."""
         self.written = [(value, text, unit, parse_unit(unit)) for value, text, unit in written]
-        is_us = Counter(any(s in unit for s in _US) for _, _, unit, _ in self.written if unit)
+        is_us = Counter(
+            any(word.startswith(_US) for word in re.findall(r"\w+", unit))
+            for _, _, unit, parsed in self.written
+            if parsed.dimension not in (d.PURE, d.SPEED_OF_ROTATION)  # these are of no system
+        )
         self.is_us = is_us[True] > is_us[False]
 
     def unit(self, dimension: d.Dimension, size: float) -> str:

@@ -4,6 +4,7 @@ Positions run from s = 0 at the start to s = 1 at the end. For a shaft, read tor
 twist for elongation and GJ for EA.
 """
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from typing import Any
@@ -53,6 +54,11 @@ def peak(values: Array) -> float:
     return high if high >= -low * (1 - 1e-9) else low
 
 
+def is_tie(values: Array) -> bool:
+    """Whether the largest in size is reached with both signs."""
+    return math.isclose(values.max(), -values.min(), rel_tol=1e-9)
+
+
 def extreme(which: str, values: Array) -> float:
     """The greatest for "max", the least for "min", and otherwise the largest in size."""
     return float(
@@ -90,6 +96,10 @@ class Rod:
         if self.carried is None:
             return unknown
         return peak(self.force(unknown, stations(self.carried.deriv())))
+
+    def peak_is_a_tie(self, unknown: float) -> bool:
+        carried = self.carried
+        return carried is not None and is_tie(self.force(unknown, stations(carried.deriv())))
 
 
 def members_between(

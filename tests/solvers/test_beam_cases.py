@@ -223,3 +223,18 @@ MISSPELT = TIMBER + 'joints.glue = { at = "A", holds = ["uper"] }'
 )
 def test_faulty_models(refusal, words, model):
     assert words in refusal(model, "beam.stress", "MPa")
+
+
+def test_a_turning_spring_that_holds_nothing_up_is_pointed_out(warnings):
+    model = beam('A = { rotational_stiffness = "500 kN*m" }, C = "roller"', UNIFORM)
+    assert "add uy = 0" in warnings(model, "C.ry", "kN")
+
+
+def test_settlement_left_out(reason):
+    model = beam('A = "fixed", C = { uy = "-50 mm" }', UNIFORM)
+    assert reason(model, "C.ry", 3 * 2 * 6 / 8, "kN") == "no_settlement"
+
+
+def test_hinges_written_under_a_table_are_told_where_to_go(refusal):
+    model = beam(SIMPLE, '{ at = "B", fy = "-9 kN", hinges = ["M"] }')
+    assert "Move it above" in refusal(model)

@@ -208,3 +208,22 @@ def test_results_that_need_shapes(refusal):
     assert "need the shapes" in refusal(section(ROLLED, SHEARED), "P.shear_stress", "MPa")
     oblique = section(ROLLED, 'moment_y = "1 kN*m"')
     assert "Ask at a stress point" in refusal(oblique, "S.max_stress", "MPa")
+
+
+WIDE_FLANGE = f"""
+kind = "section"
+sections.S = {{ {shapes(low=(300, 20, 0, 0), web=(15, 200, 0, 20), top=(300, 20, 0, 220))} }}
+loads = [{{ {SHEARED} }}]
+"""
+
+
+@pytest.mark.parametrize(
+    ("holds", "cause"), [(["top", "low"], "both sides"), (["web"], "Q is zero")]
+)
+def test_a_joint_whose_halves_cancel_is_refused(refusal, holds, cause):
+    assert cause in refusal(f"{WIDE_FLANGE}joints.j.holds = {holds}", "j.shear_flow", "N/mm")
+
+
+def test_a_point_beside_the_web_is_refused(refusal):
+    model = WIDE_FLANGE + 'stress_points.B = { y = 0, x = "100 mm" }'
+    assert "outside the section" in refusal(model, "B.shear_stress", "MPa")

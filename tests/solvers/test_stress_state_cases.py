@@ -190,3 +190,11 @@ def test_the_working_keeps_to_plane_strain(run, problem_file, keys, shown):
     result = run("solve", problem_file(text), "--steps")
     assert result.exit_code == 0, result.stderr
     assert shown in " ".join(result.stdout.split())
+
+
+def test_the_other_principal_direction_is_named(reason):
+    assert reason(state(STRESS), "S.principal_angle", THETA - 90, "deg") == "other_principal_angle"
+
+
+def test_a_strain_without_its_micro_is_refused(refusal):
+    assert "300e-6" in refusal(state("strain_x = 300"))

@@ -209,3 +209,24 @@ def test_faulty_models(refusal, words, model):
 def test_results_that_the_model_does_not_fix(refusal):
     assert "needs their 'radii'" in refusal(geared("teeth = [3, 1]"), "mesh.force", "N")
     assert "does not fix its" in refusal(shaft(BC="rigid = true"), "BC.shear_stress", "Pa")
+
+
+def powered(speed):
+    """3 kW goes in at D and turns AB, which is held, a third as fast. 1 kW comes off at B."""
+    loads = '{ at = "D", power = "3 kW", speed = "30 Hz" }, '
+    loads += f'{{ at = "B", power = "-1 kW", speed = "{speed}" }}'
+    return geared().replace('{ at = "D", torque = "100 N*m" }', loads)
+
+
+@pytest.mark.parametrize("speed", ["10 Hz", "-600 rpm"])
+def test_power_comes_off_a_shaft_that_a_gear_reverses(gives, speed):
+    gives(powered(speed), {"abs(AB.torque)": (2000 / (tau * 10), "N*m")})
+
+
+def test_a_speed_must_fit_the_gears(refusal):
+    assert "by which it is -600 rpm" in refusal(powered("30 Hz"))
+
+
+def test_shear_stress_is_a_size(gives):
+    expected = {"AB.shear_stress": (2 / J, "Pa"), "AB.tau_xy": (2 / J, "Pa")}
+    gives(shaft(TORQUE.replace("100", "-100")), expected)

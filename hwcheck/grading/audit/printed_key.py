@@ -53,7 +53,8 @@ def _disagreement(key: DerivedKey, answer: AnswerKey, published: str) -> Finding
         return None
     verdict, hint, way = Marker(key, answer, key.grading.credit).judge(printed, NOTHING)
     if way and verdict == "correct":
-        return warning("published", answer.id, f"{message} It is the accepted '{way.reason}'.")
+        message += f" It is the accepted '{way.reason}'."
+        return warning("published", answer.id, message) if way.reason else None
     if way:
         message += f" It fits '{way.reason}': {hint}"
     elif verdict == "wrong_sign":

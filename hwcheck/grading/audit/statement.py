@@ -5,24 +5,9 @@ from collections.abc import Iterator
 from hwcheck.grading.audit.finding import Finding, fault, warning
 from hwcheck.problems.derived_key import DerivedKey
 from hwcheck.problems.problem_file import PLACEHOLDER
-from hwcheck.problems.validation import Invalid
 from hwcheck.quantities.directions import OPPOSITE
 
 MOST_GIVENS_TRIED = 60
-
-
-def _changes_an_answer(key: DerivedKey, name: str) -> bool:
-    value, solved_any = key.solved.givens.givens[name].value, False
-    # Whole factors too, since a count must stay whole.
-    for factor in (1.07, 0.93, 2, 0.5):
-        try:
-            _, values = key.solve_with({name: f"{factor} * {name}"}, {})
-        except Invalid:
-            continue
-        solved_any = True
-        if any(abs(values[n].value - old.value) > 1e-8 * old.size for n, old in key.values.items()):
-            return True
-    return not (solved_any and value)
 
 
 def audit_givens(key: DerivedKey) -> Iterator[Finding]:
@@ -30,7 +15,7 @@ def audit_givens(key: DerivedKey) -> Iterator[Finding]:
     texts = [file.statement, *(answer.ask for answer in file.answers.values())]
     shown = {name for text in texts for name in PLACEHOLDER.findall(text)}
     for name in list(key.givens)[:MOST_GIVENS_TRIED]:
-        if not _changes_an_answer(key, name):
+        if key.solved.givens.givens[name].value and key.changes(name, key.values) is False:
             yield warning("idle_given", key.id, f"the given '{name}' changes no answer.")
         if file.statement and name not in shown:
             yield warning("hidden_given", key.id, f"the statement never shows the given '{name}'.")

@@ -72,11 +72,12 @@ class BarSolution(Solution):
         s = float(name.endswith("_end"))
         match name:
             case "force":
-                return Value(bar.peak_force(force), force_size)
+                return Value(bar.peak_force(force), force_size, bar.peak_is_a_tie(force))
             case "force_start" | "force_end":
                 return Value(bar.force(force, s), force_size)
             case "stress":
-                return Value(bar.peak_stress(force), force_size / self._largest_area)
+                is_tie = bar.peak_is_a_tie(force) and not bar.tapers
+                return Value(bar.peak_stress(force), force_size / self._largest_area, is_tie)
             case "stress_start" | "stress_end":
                 stress = bar.force(force, s) / bar.area(s) if bar.area(s) else 0.0
                 return Value(stress, force_size / self._largest_area)

@@ -47,6 +47,9 @@ def mistakes(model: Beam) -> Iterator[Mistake]:
                 "supports", [point], stiffness=None, rotational_stiffness=None, **held
             )
             yield Mistake("rigid_spring", hint, change)
+        if support.uy:
+            hint = f"You probably left out the movement of the support at {point}."
+            yield Mistake("no_settlement", hint, m.setting("supports", [point], uy=0.0))
         hint = f"You probably left out the support at {point}: its reaction is a redundant."
         yield Mistake("missed_support", hint, m.removing("supports", point))
     if clamps := [

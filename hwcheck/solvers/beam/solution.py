@@ -23,8 +23,8 @@ from hwcheck.solvers.structure import Balance
 
 CURVES = {
     "force": Result(d.FORCE, "tension"),
-    "shear": Result(d.FORCE),
-    "moment": Result(d.MOMENT),
+    "shear": Result(d.FORCE, convention="a shear that turns its element clockwise is positive"),
+    "moment": Result(d.MOMENT, "sagging"),
     "rotation": Result(d.PURE, "ccw"),
     "deflection": Result(d.LENGTH, "up"),
 }
@@ -94,6 +94,9 @@ class BeamSolution(Solution):
         yield from self.assembly.stand_ins.other_solutions(lambda other: solve(self.model, other))
 
     def warnings(self) -> Iterator[str]:
+        for point, support in self.model.supports.items():
+            if support.model_fields_set == {"rotational_stiffness"}:
+                yield f"the support at {point} resists only turning. For a pin, add uy = 0."
         for name, member in self.model.members.items():
             known = self.assembly.sections[member.section].known if member.section else {}
             if known.get("I_xy"):
@@ -158,7 +161,7 @@ class BeamSolution(Solution):
         values = np.array([self.at(curve, cut) for cut in cuts])
         value = rod.extreme(which, values)
         if not name.endswith("_at"):
-            return Value(value, size)
+            return Value(value, size, not which and rod.is_tie(values))
         reached = np.abs(values - value if which else np.abs(values) - abs(value)) <= 1e-11 * size
         places = [
             self.x_of(cut) for cut, is_reached in zip(cuts, reached, strict=True) if is_reached

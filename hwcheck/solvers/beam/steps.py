@@ -104,7 +104,7 @@ def _results(sheet: BeamSheet, *wanted: str) -> Iterator[Step]:
 
 
 def _extremes(sheet: BeamSheet, curve: str) -> Iterator[str]:
-    solution, (_, size) = sheet.solution, sheet.solution.result("beam", "beam", curve)
+    solution, size = sheet.solution, sheet.solution.result("beam", "beam", curve).size
     cuts = solution.turning_points(curve, range(len(sheet.segments)))
     for which in ("max", "min"):
         value = sheet.result("beam", "beam", f"{which}_{curve}")

@@ -19,14 +19,18 @@ def _as_strong_both_ways(section: Section) -> dict[str, Any]:
 
 def mistakes(model: Columns) -> Iterator[Mistake]:
     names = listing(model.members)
-    for K in dict.fromkeys(FACTORS.values()):
-        hint = f"You probably used K = {K} for {names}: check how each end is held."
-        yield Mistake("wrong_K", hint, m.setting("members", model.members, K=K, K_y=K))
+    for axis in "xy":
+        hint = f"You probably checked only one axis of {names}: the smaller load governs."
+        results = ("critical_load", "critical_stress", "slenderness")
+        yield Mistake("wrong_axis", hint, misread={n: (f"{n}_{axis}", 1) for n in results})
     yield Mistake(
         "wrong_axis",
         f"You probably used the larger I of {names}: a column buckles about its weaker axis.",
         m.changing("sections", model.sections, _as_strong_both_ways),
     )
+    for K in dict.fromkeys(FACTORS.values()):
+        hint = f"You probably used K = {K} for {names}: check how each end is held."
+        yield Mistake("wrong_K", hint, m.setting("members", model.members, K=K, K_y=K))
     if any(member.safety_factor != 1 for member in model.members.values()):
         hint = f"You probably left out the factor of safety of {names}."
         yield Mistake(

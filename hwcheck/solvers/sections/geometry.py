@@ -88,8 +88,8 @@ def covering(pieces: Sequence[Piece], x: float, y: float) -> list[Piece]:
     return [piece for piece in pieces if abs(x - piece.x) < piece.chord(y) / 2]
 
 
-def touches_material(pieces: Sequence[Piece], x: float, y: float) -> bool:
-    step = 1e-7 * size_of(pieces)
+def touches_material(pieces: Sequence[Piece], x: float, y: float, reach: float = 1e-7) -> bool:
+    step = reach * size_of(pieces)
     around = [(x + i * step, y + j * step) for i in (-1, 1) for j in (-1, 1)]
     return any(sum(piece.sign for piece in covering(pieces, *place)) > 0 for place in around)
 

@@ -98,10 +98,12 @@ class Properties:
         edges = (self.known.get("c_top", math.inf), -self.known.get("c_bottom", math.inf))
         return any(math.isclose(y, edge) for edge in edges)
 
-    def check_beside_centroid(self, x: float) -> None:
+    def check_beside_centroid(self, x: float, y: float) -> None:
+        """A point with no x stands for its whole height, even in the middle of a tube."""
         if x and self.pieces:
-            across = [place - self["centroid_x"] for place, _ in self.outermost(1, 0)]
-            if not min(across) * (1 + 1e-9) <= x <= max(across) * (1 + 1e-9):
+            place = x + self["centroid_x"], y + self["centroid_y"]
+            # The wider reach lets a point on a circle be written with rounded numbers.
+            if not any(geometry.touches_material(self.pieces, *place, r) for r in (1e-7, 2e-3)):
                 raise QuantityError(f"the point lies outside the section {self.name}. Check its x.")
 
     def _centroid(self) -> float:
@@ -120,6 +122,20 @@ class Properties:
     def Q_of(self, shapes: Collection[str]) -> float:
         centroid = self._centroid()
         return abs(sum(p.area * (p.y - centroid) for p in self.pieces if p.name in shapes))
+
+    def joint_fault(self, shapes: Collection[str]) -> str | None:
+        """Why Q of these shapes says nothing of one joint, as when its two halves cancel."""
+        centroid, least = self._centroid(), 1e-9 * geometry.size_of(self.pieces)
+        held = [piece for piece in self.pieces if piece.name in shapes]
+        if all(abs(piece.y - centroid) > piece.height / 2 + least for piece in held) and (
+            len({piece.y > centroid for piece in held}) == 2
+        ):
+            return (
+                "these shapes lie on both sides of the neutral axis. Give each side its own joint."
+            )
+        if self.Q_of(shapes) <= least * self["area"]:
+            return "their Q is zero. Name the shapes that the joint holds away from the axis."
+        return None
 
     def width(self, y: float, side: int) -> float:
         """Just above (+1) or just below (-1) a height."""

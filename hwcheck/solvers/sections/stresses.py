@@ -9,10 +9,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from hwcheck.errors import listing
 from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.quantity import QuantityError
 from hwcheck.solvers import rod
-from hwcheck.solvers.kind import Result, Value
+from hwcheck.solvers.kind import TAU_XY, Result, Value
 from hwcheck.solvers.sections.model import Joint, StressPoint
 from hwcheck.solvers.sections.properties import Properties
 
@@ -24,7 +25,8 @@ EXTREME_RESULTS = {
 }
 POINT_RESULTS = {
     **dict.fromkeys(["stress", "sigma_x", "sigma_y"], NORMAL),
-    **{f"{name}{side}": Result(d.STRESS) for name in ("shear_stress", "tau_xy") for side in SIDES},
+    **{f"shear_stress{side}": Result(d.STRESS) for side in SIDES},
+    **{f"tau_xy{side}": TAU_XY for side in SIDES},
     **{f"width{side}": Result(d.LENGTH) for side in SIDES},
     "Q": Result(d.VOLUME),
     "shear_flow": Result(d.FORCE_PER_LENGTH),
@@ -104,7 +106,7 @@ class LoadedSection:
 
     def at_point(self, point: StressPoint, name: str, x: float = 0.0) -> Value:
         section, y = self.section, self.section.height_of(point)
-        section.check_beside_centroid(x)
+        section.check_beside_centroid(x, y)
         if name in ("stress", "sigma_x"):
             sizes = [self.stress(0, 0), self.stress(x, 0), self.stress(0, y)]
             with suppress(QuantityError):  # a section given by its properties may have no edges
@@ -124,11 +126,12 @@ class LoadedSection:
         if Q and not width:
             raise QuantityError(f"the section {section.name} has no material at that height.")
         tau_xy = -self.shear_per_Q() * Q / width if Q else 0.0
-        return Value(
-            tau_xy if name.startswith("tau") else abs(tau_xy), self.greatest_shear_stress()
-        )
+        is_size = not name.startswith("tau")
+        return Value(abs(tau_xy) if is_size else tau_xy, self.greatest_shear_stress(), is_size)
 
     def in_joint(self, joint: Joint, name: str) -> Value:
+        if fault := self.section.joint_fault(joint.holds):
+            raise QuantityError(f"the joint holds {listing(joint.holds)}, but {fault}")
         factor = abs(self.shear_per_Q()) if name == "shear_flow" else 1.0
         return Value(factor * self.section.Q_of(joint.holds), factor * self.section.Q(0.0))
 
@@ -136,7 +139,7 @@ class LoadedSection:
 def extreme(name: str, loaded: list[LoadedSection]) -> Value:
     """One of EXTREME_RESULTS, over one or more cuts."""
     if name == "shear_stress":
-        return Value(max(cut.greatest_shear_stress() for cut in loaded))
+        return Value(max(cut.greatest_shear_stress() for cut in loaded), either_sign=True)
     stresses = np.array([stress for cut in loaded for stress in cut.outer_stresses()])
     chosen = rod.extreme(name.partition("_")[0], stresses)
-    return Value(chosen, float(np.abs(stresses).max()))
+    return Value(chosen, float(np.abs(stresses).max()), name == "stress" and rod.is_tie(stresses))

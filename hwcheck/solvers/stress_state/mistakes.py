@@ -34,6 +34,11 @@ def mistakes(model: StressState) -> Iterator[Mistake]:
         "You probably have the sign of the shear wrong: positive points up on the right-hand face.",
         m.changing("states", model.states, _shear_reversed),
     )
+    yield Mistake(
+        "other_principal_angle",
+        "You probably have the other principal direction: put your angle back in to see which.",
+        misread={ANGLES[0]: (ANGLES[1], 1), ANGLES[1]: (ANGLES[0], 1)},
+    )
     if model.planes:
         hint = "You probably turned the axes the wrong way: counter-clockwise is positive."
         yield Mistake("reversed_angle", hint, m.scaling("planes", model.planes, ["angle"], -1))

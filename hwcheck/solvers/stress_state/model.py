@@ -63,6 +63,9 @@ class State(f.Table):
             raise ValueError("give 'sigma_z' or 'strain_z', not both.")
         if "gauges" in self.model_fields_set and len(self.gauges) != 3:
             raise ValueError("a rosette has three gauges.")
+        strains = [self.strain_x, self.strain_y, self.strain_z or 0, self.gamma_xy]
+        if max(map(abs, strains + [gauge.strain for gauge in self.gauges])) >= 1:
+            raise ValueError("a strain of 1 or more is not small. Write 300 µε as 300e-6.")
         return self
 
     @property

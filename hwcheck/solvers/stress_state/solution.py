@@ -8,7 +8,7 @@ import numpy as np
 
 from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.quantity import QuantityError
-from hwcheck.solvers.kind import Result, Solution, SolveError, Value
+from hwcheck.solvers.kind import TAU_XY, Result, Solution, SolveError, Value
 from hwcheck.solvers.materials import Material
 from hwcheck.solvers.stress_state.model import State, StressState
 from hwcheck.solvers.stress_state.tensor import Tensor, holding_stress, strain_from, stress_from
@@ -47,6 +47,7 @@ OF_STRAIN: Formulas = {
 }
 _STATE = {
     **{n: Result(d.STRESS, "tension" if n.startswith("sigma") else None) for n in OF_STRESS},
+    "tau_xy": TAU_XY,
     **{n: Result(d.PURE, "tension") for n in OF_STRAIN},
     **{n: Result(d.PURE, is_shear_strain=True) for n in OF_STRAIN if n.startswith("gamma")},
     **dict.fromkeys(["principal_angle", "principal_angle_2"], Result(d.PURE, "ccw", math.pi)),
@@ -122,7 +123,9 @@ class StateSolution(Solution):
             tensor = (
                 self.stress(owner) if is_stress else self.strain(owner, name in IN_PLANE_STRAIN)
             )
-            return Value((OF_STRESS | OF_STRAIN)[name](tensor.turned(angle)), tensor.size)
+            value = (OF_STRESS | OF_STRAIN)[name](tensor.turned(angle))
+            # The greatest shear acts both ways, on planes 90° apart.
+            return Value(value, tensor.size, name.startswith(("tau", "gamma")) and "max" in name)
         if name.endswith("_safety"):
             material, stress = (
                 self.material(owner),

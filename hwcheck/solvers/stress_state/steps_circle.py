@@ -54,7 +54,8 @@ class Circle:
         t, s, angle = self.tensor, self.letter, self.sheet.notation.angle
         first = t.principal_angle()
         second = first + (-1 if first > 0 else 1) * math.pi / 2
-        shear = cleaned(first - math.pi / 4, 1.0)
+        way = -1 if first > 1e-9 else 1  # so that it lands within 45° of x, as the key does
+        shear = cleaned(first + way * math.pi / 4, 1.0)
         yield Paragraph(
             f"Angles are counter-clockwise from x. The direction of {s}_1 is θ_p1, that of {s}_2 "
             "is θ_p2, and the planes of greatest shear are at θ_s and every 90° from it."
@@ -65,7 +66,7 @@ class Circle:
                 f"cos 2θ_p1 = {half}/({radius}), sin 2θ_p1 = {self.show(t.xy)}/({radius}) "
                 f"→ 2θ_p1 = {angle(2 * first)}",
                 f"θ_p1 = {angle(first)}, θ_p2 = {angle(second)}",
-                f"θ_s = θ_p1 - 45° = {angle(shear)}",
+                f"θ_s = θ_p1 {'+' if way > 0 else '-'} 45° = {angle(shear)}",
             ]
         )
 

@@ -1,5 +1,6 @@
 """The keys of `torsion`. Shafts lie along x; torques and rotations follow the right-hand rule."""
 
+import math
 from collections.abc import Iterator
 from typing import Annotated, Any
 
@@ -80,6 +81,12 @@ class Gears(f.Table):
             raise ValueError("give either 'radii' or 'teeth'.")
         return self
 
+    @property
+    def speed_ratio(self) -> float:
+        """Turns of the second for each turn of the first."""
+        one, other = self.radii or self.teeth or (1, 1)
+        return one / other if self.belt else -one / other
+
 
 class ShaftLoad(f.Table):
     at: f.PointName | None = Field(None, description="The point that it acts at.")
@@ -88,7 +95,7 @@ class ShaftLoad(f.Table):
         0.0, description="Power put in; negative for power taken off."
     )
     speed: Annotated[float, f.Measured(d.SPEED_OF_ROTATION)] = Field(
-        0.0, description="The shaft's speed about +x there, in rpm, Hz or rad/s."
+        0.0, description="The shaft's speed there, in rpm, Hz or rad/s."
     )
     along: f.Ends | None = Field(None, description="The two points between which it is spread.")
     torque_per_length: Annotated[tuple[float, float], f.Varying(d.FORCE)] = Field(
@@ -126,6 +133,41 @@ class Torsion(Model):
     members: dict[str, ShaftMember] = Field(description="Lengths of shaft, and springs.")
     gears: dict[str, Gears] = Field(default_factory=dict, description="Pairs of gears in mesh.")
     loads: list[ShaftLoad] = Field(default_factory=list, description="The loads.")
+
+    def _speed_ratios(self, start: str) -> dict[str, float]:
+        """How fast each point that turns with `start` does so, for each turn of it."""
+        links = [(*member.ends, 1.0) for member in self.members.values()]
+        links += [(*gears.ends, gears.speed_ratio) for gears in self.gears.values()]
+        onward: dict[str, list[tuple[str, float]]] = {point: [] for point in self.points}
+        for one, other, ratio in links:
+            onward[one].append((other, ratio))
+            onward[other].append((one, 1 / ratio))
+        ratios, reached = {start: 1.0}, [start]
+        for point in reached:
+            for other, ratio in onward[point]:
+                if other not in ratios:
+                    ratios[other] = ratios[point] * ratio
+                    reached.append(other)
+        return ratios
+
+    @model_validator(mode="after")
+    def _turns_as_one_train(self) -> "Torsion":
+        """A gear reverses the next shaft, so the first speed sets which way the others turn."""
+        speeds: dict[str, float] = {}
+        for index, load in enumerate(self.loads):
+            if load.at and load.speed:
+                if load.at not in speeds:
+                    speeds |= {p: r * load.speed for p, r in self._speed_ratios(load.at).items()}
+                speed = speeds[load.at]
+                if not math.isclose(
+                    load.speed, abs(speed) if load.speed > 0 else speed, rel_tol=0.02
+                ):
+                    raise ValueError(
+                        f"the 'speed' at {load.at} does not fit the earlier one, by which it is "
+                        f"{speed / math.tau * 60:.4g} rpm. Check it, and the gears."
+                    )
+                self.loads[index] = load.model_copy(update={"speed": speed})
+        return self
 
     def members_along(self, ends: tuple[str, str]) -> list[str]:
         shafts = {name: m.ends for name, m in self.members.items() if not m.stiffness}

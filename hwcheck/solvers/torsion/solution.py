@@ -7,24 +7,27 @@ import numpy as np
 
 from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.quantity import QuantityError
-from hwcheck.solvers.kind import Result, Solution, Value
+from hwcheck.solvers.kind import TAU_XY, Result, Solution, Value
 from hwcheck.solvers.linear import Link
 from hwcheck.solvers.stand_ins import StandIns
 from hwcheck.solvers.structure import Structure
 from hwcheck.solvers.torsion.model import ShaftLoad, Torsion
 from hwcheck.solvers.torsion.shaft import Shaft
 
+ABOUT_X = "about +x by the right-hand rule is positive"
+INTERNAL = Result(d.MOMENT, convention="a torque that points out of the cut face is positive")
 RESULTS = {
-    "points": {"rotation": Result(d.PURE, "ccw")},
-    "supports": {"reaction_torque": Result(d.MOMENT, "ccw")},
+    "points": {"rotation": Result(d.PURE, "ccw", convention=ABOUT_X)},
+    "supports": {"reaction_torque": Result(d.MOMENT, "ccw", convention=ABOUT_X)},
     "gears": {"force": Result(d.FORCE)},
     "members": {
-        **dict.fromkeys(["torque", "torque_start", "torque_end"], Result(d.MOMENT)),
+        **dict.fromkeys(["torque", "torque_start", "torque_end"], INTERNAL),
         **dict.fromkeys(["shear_stress", "shear_stress_inner"], Result(d.STRESS)),
-        **dict.fromkeys(["sigma_x", "sigma_y", "tau_xy"], Result(d.STRESS)),
+        **dict.fromkeys(["sigma_x", "sigma_y"], Result(d.STRESS)),
+        "tau_xy": TAU_XY,
         "shear_strain": Result(d.PURE, is_shear_strain=True),
         "shear_flow": Result(d.FORCE_PER_LENGTH),
-        "twist": Result(d.PURE, "ccw"),
+        "twist": Result(d.PURE, "ccw", convention=ABOUT_X),
         "J": Result(d.SECOND_MOMENT),
         "flexibility": Result(d.Dimension(length=-1, force=-1)),
         "length": Result(d.LENGTH),
@@ -123,7 +126,7 @@ class TorsionSolution(Solution):
         shaft, size = self.shafts[owner], self.balance.force_size
         match name:
             case "torque":
-                return Value(shaft.peak_force(torque), size)
+                return Value(shaft.peak_force(torque), size, shaft.peak_is_a_tie(torque))
             case "torque_start" | "torque_end":
                 return Value(shaft.force(torque, float(name == "torque_end")), size)
             case "twist":
@@ -136,14 +139,15 @@ class TorsionSolution(Solution):
             case "J" if shaft.has_J and not shaft.tapers:
                 return Value(shaft.J(0.0))
             case "shear_flow" if area := shaft.member.enclosed_area:
-                return Value(shaft.peak_force(torque) / (2 * area), size / (2 * area))
+                return Value(abs(shaft.peak_force(torque)) / (2 * area), size / (2 * area), True)
         if name in ("J", "shear_flow") or not (shaft.member.diameter or shaft.member.walls):
             raise QuantityError(f"the section given for {owner} does not fix its {name}.")
         if name == "shear_strain" and (shaft.member.rigid or not shaft.material):
             raise QuantityError(f"the strain in {owner} needs an elastic 'material'.")
-        # On the side that faces the viewer, a positive torque acts downward on the +x face.
-        factor = {"tau_xy": -1, "sigma_x": 0, "sigma_y": 0, "shear_strain": 1 / shaft.G}.get(
-            name, 1
-        )
         stress = shaft.peak_stress(torque, inner=name == "shear_stress_inner")
-        return Value(factor * stress, abs(factor or 1) * size * shaft.stress_per_torque(0.0))
+        size *= shaft.stress_per_torque(0.0)
+        if name.startswith("shear"):
+            G = shaft.G if name == "shear_strain" else 1.0
+            return Value(abs(stress) / G, size / G, either_sign=True)
+        # On the side that faces the viewer, a positive torque acts downward on the +x face.
+        return Value(-stress if name == "tau_xy" else 0.0, size)

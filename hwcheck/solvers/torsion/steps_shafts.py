@@ -134,6 +134,7 @@ def _stresses(sheet: ShaftSheet, name: str) -> Iterator[str]:
     torque, stress = (sheet.result("members", name, r) for r in ("torque", "shear_stress"))
     if not (torque and stress):
         return
+    torque = abs(torque)  # a shear stress is given as a size
     T, tau = sheet.torque(torque), symbol("shear_stress", name)
     if area := shaft.member.enclosed_area:
         A = sheet.given(area, d.AREA)
