@@ -1,9 +1,9 @@
 """Derives a problem's key by solving it. Alternatives and mistakes are solved when first needed."""
 
 import hashlib
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -22,16 +22,15 @@ from hwcheck.problems.problem import Problem
 from hwcheck.problems.problem_file import PLACEHOLDER, Answer
 from hwcheck.problems.requirements import holds
 from hwcheck.problems.results import Solved
+from hwcheck.problems.sense import Sense, sense_of
 from hwcheck.problems.set_file import DEFAULT_TOLERANCE, Grading, percentage
 from hwcheck.problems.symbolic_key import as_written, derive_nearby, derive_symbolic, ways_across
 from hwcheck.problems.validation import Invalid
-from hwcheck.quantities.dimensions import PURE, si_unit
-from hwcheck.quantities.directions import OPPOSITE, Direction
+from hwcheck.quantities.dimensions import si_unit
 from hwcheck.quantities.quantity import Quantity, QuantityError
 from hwcheck.quantities.typeset import typeset
 from hwcheck.quantities.unit_reader import parse_unit
 from hwcheck.quantities.units import Unit
-from hwcheck.solvers.kind import Result
 
 # Beside like quantities, a key this small is round-off, and a key this small may be.
 ROUND_OFF = 1e-13
@@ -66,6 +65,16 @@ class DerivedKey(ProblemKey):
         numbers = [f"{n}={self.solved.givens.givens[n].value:.10g}" for n in sorted(shown)]
         digest = hashlib.sha256(" ".join([problem.id, *numbers]).encode(errors="replace"))
         self.fingerprint = digest.hexdigest()[:8]
+
+    def variant(self, salt: str, student: str) -> "DerivedKey":
+        """The key for a student's own numbers. Raises Invalid."""
+        problem = self.problem
+        if find := problem.file.find:
+            problem = replace(
+                problem, typical_unknown=self.solved.givens.givens[find.unknown].value
+            )
+        problem, solved = problem.variant(salt, student)
+        return DerivedKey(problem, self.grading, solved)
 
     def _stated_givens(self) -> list[str]:
         """Those that a student is told. A given worked out from others is part of the solution."""
@@ -126,7 +135,7 @@ class DerivedKey(ProblemKey):
         answer, value = self.problem.file.answers[name], values[name]
         if answer.in_terms_of and not answer.unit:
             answer = answer.model_copy(update={"unit": si_unit(value.dimension)})
-        unit, result = parse_unit(answer.unit), self._plain_result(answer)
+        unit, sense = parse_unit(answer.unit), self.sense(answer)
         if not value.size:  # a plain zero takes its band from the answers like it
             like = [other.size for other in values.values() if other.dimension == unit.dimension]
             value = Quantity(0.0, unit.dimension, value.scale, max(like, default=0.0))
@@ -138,7 +147,6 @@ class DerivedKey(ProblemKey):
             )
             raise Invalid([(f"answers.{name}.tolerance", message)])
         used = self.solved.givens.parse(answer.follows).names if answer.follows else ()
-        keeps_its_sign = not (answer.positive or "-" in str(answer.value))
         return AnswerKey(
             id=f"{self.problem.id}.{name}",
             name=name,
@@ -149,13 +157,13 @@ class DerivedKey(ProblemKey):
             target=_target(unit, answer.reading, value, relative, absolute),
             relative=relative,
             absolute=absolute,
-            positive=answer.positive or self.implied_positive(answer),
+            positive=answer.positive or sense.positive,
             any_sign=answer.sign == "any",
             reading=answer.reading,
-            is_size=re.fullmatch(r"abs\([^()]*\)", str(answer.value)) is not None,
-            period=abs(answer.period or (result.period if result else 0.0)) / unit.factor,
-            takes_radians=self._takes_radians(answer),
-            convention=result.convention if result and keeps_its_sign else "",
+            is_size=sense.is_size,
+            period=abs(answer.period or sense.period) / unit.factor,
+            takes_radians=sense.is_shear_strain or (sense.is_angle and not answer.unit),
+            convention="" if answer.positive else sense.convention,
             symbolic=self._symbolic(name) if answer.in_terms_of and not self.is_sample else None,
             follows=tuple(n.removeprefix("answers.") for n in used if n.startswith("answers.")),
         )
@@ -170,26 +178,8 @@ class DerivedKey(ProblemKey):
         relative = max(fractions, default=0.0 if widths else DEFAULT_TOLERANCE)
         return relative, max(widths, default=0.0)
 
-    def _plain_result(self, answer: Answer) -> Result | None:
-        """The result that an answer is, if it is nothing but that or its negative."""
-        name = str(answer.value).strip().lstrip("- ")
-        is_plain = "." in name and self.solved.givens.parse(answer.value).names == (name,)
-        return self.solved.names.find(name)[3] if is_plain else None
-
-    def _takes_radians(self, answer: Answer) -> bool:
-        name = re.sub(r"abs|[()]", "", str(answer.value)).strip("- ")
-        if "." not in name or self.solved.givens.parse(answer.value).names != (name,):
-            return False
-        result = self.solved.names.find(name)[3]
-        is_angle = result.dimension == PURE and result.positive == "ccw"
-        return result.is_shear_strain or (is_angle and not answer.unit)
-
-    def implied_positive(self, answer: Answer) -> Direction | None:
-        """`AB.force` is positive in tension, whether or not the author says so."""
-        result = self._plain_result(answer)
-        if not (result and result.positive):
-            return None
-        return OPPOSITE[result.positive] if str(answer.value).count("-") % 2 else result.positive
+    def sense(self, answer: Answer) -> Sense:
+        return sense_of(str(answer.value), self.solved.names)
 
     def _at_sample(self, sample: Mapping[str, Quantity]) -> "DerivedKey":
         problem = self.problem.with_givens({n: as_written(q) for n, q in sample.items()})

@@ -32,7 +32,7 @@ class Design:
         without_unknown = givens.scope({}, overrides, faults=[])
         self.low, high = bounds(self.find.between, without_unknown)
         self.finder = RootFinder(self._residual, self.low.value, high.value)
-        self.tried: dict[float, Solved] = {}
+        self.latest: tuple[float, Solved] | None = None  # which is nearly always the root
         self.obstacle: Invalid | None = None
 
     def _residual(self, value: float) -> tuple[float, float] | None:
@@ -48,20 +48,21 @@ class Design:
         except QuantityError as error:
             self.obstacle = Invalid([("find.such_that", str(error))])
             return None
-        self.tried[value] = solved
+        self.latest = value, solved
         sides = max(abs(left.value), abs(right.value))
         return difference.value, sides if left.value and right.value else difference.size
 
     def solve(self, guess: float | None = None) -> Solved:
+        """`guess` is the unknown's value in a like problem, which saves tries."""
         unknown, (low, high) = self.find.unknown, self.find.between
         condition = f"'{shorten(self.find.such_that)}'"
         try:
-            root = self.finder.first() if guess is None else self.finder.near(guess)
+            root = self.finder.near(guess or 0.0) if self.mistake else self.finder.first(guess)
         except HoldsThroughout:
             message = f"{condition} holds for many values of {unknown}, so it does not fix one."
             raise Invalid([("find.such_that", message)]) from None
         if root is None:
-            if self.obstacle and not self.tried:
+            if self.obstacle and not self.latest:
                 raise self.obstacle
             message = (
                 f"there is no solution: no {unknown} between {low} and {high} gives {condition} "
@@ -70,7 +71,10 @@ class Design:
             if self.obstacle:
                 message += f" Some values could not be tried: {self.obstacle}"
             raise Invalid([("find", message)])
-        solved = self.tried[root]
+        if not self.latest or self.latest[0] != root:
+            self._residual(root)
+        assert self.latest
+        solved = self.latest[1]
         try:
             solved.evaluate(f"({self.sides[0]}) - ({self.sides[1]})")
         except QuantityError as error:

@@ -26,6 +26,7 @@ class Problem:
     givens: Givens
     setup: Setup
     options: Mapping[str, Sequence[Any]]  # all that each varied given can be
+    typical_unknown: float | None = None  # what its [find] gives with the nominal numbers
 
     @property
     def symbols(self) -> set[str]:
@@ -75,4 +76,6 @@ class Problem:
         """
         if self.file.find is None:
             return self.setup.solve(self.givens.scope({}, overrides))
-        return Design(self.file.find, self.givens, self.setup, overrides).solve()
+        return Design(self.file.find, self.givens, self.setup, overrides).solve(
+            self.typical_unknown
+        )

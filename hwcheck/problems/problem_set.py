@@ -39,8 +39,7 @@ class ProblemSet:
 
     def _variant(self, nominal: DerivedKey, student: str) -> DerivedKey:
         try:
-            problem, solved = nominal.problem.variant(self.settings.salt or "", student)
-            return DerivedKey(problem, self.settings.grading, solved)
+            return nominal.variant(self.settings.salt or "", student)
         except Invalid as error:
             noted = error.noting(f"These are the numbers of student '{student}'.")
             raise noted.in_file(str(nominal.problem.path)) from None

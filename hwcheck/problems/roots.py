@@ -52,8 +52,12 @@ class RootFinder:
                 return self._edge_of_plateau(root)
         return None
 
-    def first(self) -> float | None:
-        """One crossing: between the ends if they differ in sign, else the lowest that shows."""
+    def first(self, typical: float | None = None) -> float | None:
+        """One crossing: around the typical one, else between the ends, else the lowest to show."""
+        if typical:
+            a, b = sorted(min(self.high, max(self.low, typical * k)) for k in (0.6, 1.6))
+            if (root := self._between(a, b)) is not None:
+                return self._edge_of_plateau(root)
         if self.at(self.low) != 0 and self.at(self.high) != 0:
             root = self._between(self.low, self.high)
             if root is not None:

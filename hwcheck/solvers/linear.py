@@ -75,12 +75,13 @@ def solve_engaged(B: Array, flexibility: Array, free_elongation: Array, loads: A
     links, freedoms = B.shape
     rigid = flexibility == 0
     free_motions = null_space(B)
-    among_rigid = null_space(B[rigid].T)
+    among_rigid = null_space(B.compress(rigid, axis=0).T)
     locked_forces = np.zeros((links, among_rigid.shape[1]))
-    locked_forces[rigid] = among_rigid
+    if among_rigid.size:
+        locked_forces[rigid] = among_rigid
 
     # Displacements are solved for in units of a typical flexibility, to be as large as forces.
-    elastic = flexibility[~rigid].tolist()
+    elastic = [one for one in flexibility.tolist() if one]
     typical = (min(elastic) * max(elastic)) ** 0.5 if elastic else 1.0
     matrix = np.zeros((links + freedoms, links + freedoms))
     matrix[:links, links:] = B
@@ -89,11 +90,14 @@ def solve_engaged(B: Array, flexibility: Array, free_elongation: Array, loads: A
         matrix[:links, :links] = -locked_forces @ locked_forces.T
     if free_motions.size:
         matrix[links:, links:] = free_motions @ free_motions.T
-    np.einsum("ii->i", matrix)[:links] -= flexibility / typical
+    diagonal = matrix.ravel()[:: links + freedoms + 1]
+    diagonal[:links] -= flexibility / typical
     known = np.concatenate([free_elongation / typical, loads])
     unknown = np.linalg.solve(matrix, known)
     # A second pass on what is left over keeps small results exact beside large ones.
-    unknown += np.linalg.solve(matrix, known - matrix @ unknown)
+    left_over = known - matrix @ unknown
+    if np.count_nonzero(left_over):
+        unknown += np.linalg.solve(matrix, left_over)
     return State(unknown[links:] * typical, unknown[:links], free_motions, locked_forces)
 
 

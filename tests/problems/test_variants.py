@@ -1,5 +1,6 @@
 import hashlib
 import json
+import math
 import zipfile
 
 import pytest
@@ -127,3 +128,13 @@ def test_work_to_hand_in_needs_a_student(run, tmp_path):
     for command in ("start", "pack"):
         result = run(command, "hw3", "--salt", "pepper", "--out", tmp_path / "x")
         assert (result.exit_code, "--student" in result.stderr) == (2, True)
+
+
+def test_a_design_question_is_solved_for_each_students_numbers():
+    """The bars take what the concrete does not, at the same strain."""
+    homework = load_set("hw3", "design")
+    for number in range(40):
+        key = homework.problem_keys(f"s{number}")[2]
+        share, R = float(key.givens["share"][:-1]) / 100, float(key.givens["R"].split()[0])
+        ratio = (1 - share) / share * 3.2 / 29
+        assert key.by_name["A_steel"].value == pytest.approx(math.pi * R**2 * ratio / (1 + ratio))

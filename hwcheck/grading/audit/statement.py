@@ -25,7 +25,7 @@ def audit_conventions(key: DerivedKey) -> Iterator[Finding]:
     temperature = key.problem.setup.tables.get("temperature")
     readings = [temperature.get(end) for end in ("from", "to")] if temperature else []
     for name, answer in key.problem.file.answers.items():
-        id, implied = f"{key.id}.{name}", key.implied_positive(answer)
+        id, implied = f"{key.id}.{name}", key.sense(answer).positive
         if implied and answer.positive == OPPOSITE[implied]:
             message = f"'positive' says {answer.positive}, but '{answer.value}' counts {implied}."
             yield fault("positive", id, f"{message} Put a minus before the value.")

@@ -31,8 +31,7 @@ def _variants(
     problem, grading = nominal.problem, nominal.grading
     for student in students:
         try:
-            variant, solved = problem.variant(salt, student)
-            yield f"student {student}", DerivedKey(variant, grading, solved)
+            yield f"student {student}", nominal.variant(salt, student)
         except Invalid as error:
             yield f"student {student}", error
             if error.faults[0][0] == "require":
