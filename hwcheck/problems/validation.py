@@ -64,9 +64,11 @@ def _syntax_fault(error: str, text: str) -> tuple[str, str]:
     place = re.search(r" \(at line (\d+), column \d+\)", error)
     if not place:
         return "", f"this is not valid TOML: {shorten(error, 100)}."
-    line = text.split("\n")[int(place[1]) - 1].strip()
+    line = text.split("\n")[int(place[1]) - 1].strip(" \t\r")
     advice = ""
-    if re.search("[“”‘’]", line):
+    if re.search(r"[^\S \t]|\u200b", re.sub('".*"', "", line)):
+        advice = " It has a special space, as pasted text may. Type its spaces again."
+    elif re.search("[“”‘’]", line):
         advice = ' Use straight quotes (").'
     elif "=" in line and '"' not in line and "overwrite" not in error:
         advice = ' Put a value that has a unit in quotes: "30 mm".'

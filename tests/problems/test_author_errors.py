@@ -303,3 +303,7 @@ def test_a_fault_leaves_standard_output_empty(run, problem_file, command):
     result = run(command[0], path, *command[1:])
     assert (result.exit_code, result.stdout) == (2, "")
     assert "area" in result.stderr
+
+
+def test_a_pasted_no_break_space_is_named(faults):
+    assert "special space" in faults('kind =\xa0"formula"')
