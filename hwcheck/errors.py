@@ -1,7 +1,7 @@
 """Errors that are the user's to mend, and the wording they share."""
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 
@@ -43,6 +43,10 @@ def suggest(name: str, choices: Iterable[str]) -> str:
     options = list(choices)
     if match := nearest(name, options):
         return f" Did you mean '{match}'?"
+    return choose_from(options)
+
+
+def choose_from(options: Sequence[str]) -> str:
     return f" Choose from: {listing(options, 'or', most=20)}." if options else ""
 
 

@@ -25,6 +25,7 @@ from hwcheck.quantities.units import Unit
 CONSTANT_FACTOR = "It depends on each symbol in the right way, but its constant factor is off."
 NOT_THE_FORMULA = "It is not the formula: more than a constant factor is off."
 IN_THIS_CASE = "It is the formula for the case that this problem describes."
+_TYPED_UNITS = {name: parse_unit(name).of(1) for name in FORMULA_UNITS}
 
 Samples = Sequence[Mapping[str, float]]
 Judgement = tuple[Verdict, str, str | None, float | None]  # with message, reason and credit
@@ -112,8 +113,7 @@ class SymbolicMarker(Marker):
         """The formula at each sample in the answer's unit, and whether its sign is free."""
         symbols, unit = self.symbolic.units, self.answer.unit
         units = {name: parse_unit(written) for name, written in symbols.items()}
-        typed_units = {name: parse_unit(name).of(1) for name in FORMULA_UNITS}
-        expression, tried = parse(reading.text, frozenset([*symbols, *typed_units])), []
+        expression, tried = parse(reading.text, frozenset([*symbols, *_TYPED_UNITS])), []
         for sample in samples:
             known = {
                 name: Quantity(number)
@@ -121,7 +121,7 @@ class SymbolicMarker(Marker):
                 else Quantity(number * reading.factor(units[name]), units[name].dimension)
                 for name, number in sample.items()
             }
-            value = expression.evaluate((typed_units | known).__getitem__)
+            value = expression.evaluate((_TYPED_UNITS | known).__getitem__)
             if not value.fits(PURE if reading.plain_result else unit.dimension):
                 found, wanted = describe(value.dimension), describe(unit.dimension)
                 raise DimensionError(f"it is {found}, but the answer is {wanted}.")

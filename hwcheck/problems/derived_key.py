@@ -20,7 +20,6 @@ from hwcheck.problems.key import (
 )
 from hwcheck.problems.problem import Problem
 from hwcheck.problems.problem_file import PLACEHOLDER, Answer
-from hwcheck.problems.requirements import holds
 from hwcheck.problems.results import Solved
 from hwcheck.problems.sense import Sense, sense_of
 from hwcheck.problems.set_file import DEFAULT_TOLERANCE, Grading, percentage
@@ -106,10 +105,6 @@ class DerivedKey(ProblemKey):
                     return True
                 outcome = False
         return outcome
-
-    @property
-    def meets_requirements(self) -> bool:
-        return all(holds(one, self.solved.evaluate) for one in self.problem.file.require)
 
     def _shown(self, name: str) -> str:
         givens = self.problem.givens
@@ -238,7 +233,7 @@ class DerivedKey(ProblemKey):
     def _alternative_ways(self) -> dict[str, list[OtherWay]]:
         ways: dict[str, list[OtherWay]] = {name: [] for name in self.by_name}
         for name, value in self.values.items():
-            if self.solved.has_either_sign(self.problem.file.answers[name].value):
+            if self.solved.has_either_sign(self.problem.file.answers[name].value, value):
                 negative = self.target(name, value.with_value(-value.value))
                 ways[name].append(OtherWay("", EITHER_SIGN, 1.0, negative))
         for reason, outcome in self._alternatives.items():

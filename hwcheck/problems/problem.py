@@ -36,6 +36,10 @@ class Problem:
     def with_givens(self, written: Mapping[str, Any]) -> "Problem":
         return replace(self, givens=self.givens.replaced(written))
 
+    def suits(self, solved: Solved) -> bool:
+        """Whether a solution meets `require`. Raises QuantityError."""
+        return all(holds(condition, solved.evaluate) for condition in self.file.require)
+
     def solve_if_suitable(self) -> Solved | None:
         """The solution, unless `require` rules these numbers out."""
         if not self.file.require:
@@ -48,7 +52,7 @@ class Problem:
                 if names <= scope.givens.keys() and not holds(condition, scope.evaluate):
                     return None
             solved = self.solve()
-            suits = all(holds(condition, solved.evaluate) for condition in self.file.require)
+            suits = self.suits(solved)
         except QuantityError as error:
             raise Invalid([("require", str(error))]) from None
         return solved if suits else None

@@ -116,19 +116,20 @@ class Solved:
     def scope(self) -> Scope:
         return self.givens.with_results(self.result)
 
-    def has_either_sign(self, written: object) -> bool:
-        """Whether an expression is as right with its sign changed, as a shear of ±P/2 is."""
+    def has_either_sign(self, written: object, value: Quantity) -> bool:
+        """Whether an expression that gave `value` is as right with the other sign, as ±P/2 is."""
+        if not (self.unsigned and value.value):
+            return False
 
         def turned(dotted: str) -> Quantity:
             result = self.result(dotted)
             return result.with_value(-result.value) if dotted in self.unsigned else result
 
         try:
-            value = self.scope.evaluate(written).value
             other = self.givens.with_results(turned).evaluate(written).value
         except QuantityError:
             return False
-        return value != 0 and math.isclose(other, -value)
+        return math.isclose(other, -value.value)
 
     def with_answers(self, answers: Mapping[str, Quantity]) -> Scope:
         """The scope of `follows`, where `answers.NAME` is known too."""

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -22,7 +22,8 @@ from hwcheck.quantities.unit_reader import parse_unit
 if TYPE_CHECKING:
     from hwcheck.problems.derived_key import DerivedKey
 
-K = TypeVar("K", bound="DerivedKey")
+Solve = Callable[[Sample], "DerivedKey"]
+SolvedSamples = list[tuple[Sample, "DerivedKey"]]
 
 
 def as_written(quantity: Quantity) -> str:
@@ -32,15 +33,15 @@ def as_written(quantity: Quantity) -> str:
     return f"{quantity.value!r} {si_unit(quantity.dimension)}"
 
 
-def _solved_samples(sampler: Sampler, solve: Callable[[Sample], K]) -> list[tuple[Sample, K]]:
+def _solved_samples(sampler: Sampler, solve: Solve) -> SolvedSamples:
     """Values of the symbols that can be solved for, with their keys. Those that suit go first."""
-    found: list[tuple[Sample, K]] = []
-    spare: list[tuple[Sample, K]] = []
+    found: SolvedSamples = []
+    spare: SolvedSamples = []
     for attempt in range(MOST_TRIES):
         with suppress(Invalid, QuantityError, AlreadyReported):
             sample = sampler.sample(attempt)
             key = solve(sample)
-            (found if key.meets_requirements else spare).append((sample, key))
+            (found if key.problem.suits(key.solved) else spare).append((sample, key))
         if len(found) == SAMPLES:
             break
     return (found + spare)[:SAMPLES]
@@ -94,7 +95,7 @@ def _as_monomial(samples: Sequence[Mapping[str, float]], values: Sequence[float]
     return typeset("-" * int(constants[0] < 0) + (" ".join(top) or "1") + divisor)
 
 
-def _needs_numbers(name: str, sample: Sample, key: K, solve: Callable[[Sample], K]) -> bool:
+def _needs_numbers(name: str, sample: Sample, key: ProblemKey, solve: Solve) -> bool:
     """A formula in the symbols alone holds in any units. One with a 1.5 m in it does not."""
     answer = key.by_name[name]
     try:
@@ -108,8 +109,8 @@ def _needs_numbers(name: str, sample: Sample, key: K, solve: Callable[[Sample], 
 
 
 def derive_symbolic(
-    problem: Problem, name: str, nominal: Scope, solve: Callable[[Sample], K]
-) -> tuple[Symbolic, list[K]]:
+    problem: Problem, name: str, nominal: Scope, solve: Solve
+) -> tuple[Symbolic, list["DerivedKey"]]:
     """The key of a formula, and the problem's key at each of its samples."""
     found = _solved_samples(Sampler(problem, problem.file.answers[name], nominal, WIDE), solve)
     if len(found) < SAMPLES:
@@ -132,7 +133,7 @@ def derive_symbolic(
 
 
 def derive_nearby(
-    problem: Problem, name: str, nominal: Scope, solve: Callable[[Sample], K], symbolic: Symbolic
+    problem: Problem, name: str, nominal: Scope, solve: Solve, symbolic: Symbolic
 ) -> Nearby | None:
     found = _solved_samples(Sampler(problem, problem.file.answers[name], nominal, NEAR), solve)
     samples = [_numbers(sample, symbolic.units) for sample, _ in found]

@@ -9,7 +9,7 @@ import tomli
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from hwcheck.errors import Fault, HwcheckError, SetError, listing, shorten, suggest
+from hwcheck.errors import Fault, HwcheckError, SetError, choose_from, shorten, suggest
 from hwcheck.solvers.fields import ALREADY_REPORTED
 from hwcheck.text_files import MOST_BYTES, NotText, decode
 
@@ -101,7 +101,7 @@ def _fault(model: type[BaseModel], item: ErrorDetails, others: Iterable[str]) ->
         choices = re.findall("'([^']*)'", item["ctx"]["expected"])
         written = shorten(item["input"]) if isinstance(item["input"], str) else "this value"
         # Every choice is listed: the nearest to pinned-fixed in spelling is not so in meaning.
-        return key, f"'{written}' is not allowed here. Choose from: {listing(choices, 'or', 20)}."
+        return key, f"'{written}' is not allowed here." + choose_from(choices)
     return key, _WORDING.get(item["type"]) or item["msg"].replace("Input", "it") + "."
 
 

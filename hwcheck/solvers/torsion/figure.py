@@ -108,7 +108,7 @@ class TorsionFigure:
         self.drawing.description.append(f"Shaft {name}{details} joins {' to '.join(member.ends)}.")
 
     def add_gears(self, gears: Gears) -> None:
-        sizes = gears.radii or gears.teeth or (1, 1)
+        sizes = gears.sizes
         one, other = (self.at[point] for point in gears.ends)
         apart = abs(self.flat[gears.ends[0]].imag - self.flat[gears.ends[1]].imag) or 80
         share = min(0.75, max(0.25, sizes[0] / sum(sizes)))

@@ -82,9 +82,14 @@ class Gears(f.Table):
         return self
 
     @property
+    def sizes(self) -> tuple[float, float]:
+        """Their radii or their teeth, which give the same ratio."""
+        return self.radii or self.teeth or (1, 1)
+
+    @property
     def speed_ratio(self) -> float:
         """Turns of the second for each turn of the first."""
-        one, other = self.radii or self.teeth or (1, 1)
+        one, other = self.sizes
         return one / other if self.belt else -one / other
 
 

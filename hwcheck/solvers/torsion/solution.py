@@ -77,7 +77,7 @@ class TorsionSolution(Solution):
     def _add_gears_and_supports(self) -> None:
         for name, gears in self.model.gears.items():
             # The two rims move together: r1 φ1 + r2 φ2 = 0.
-            r1, r2 = gears.radii or gears.teeth or (1, 1)
+            r1, r2 = gears.sizes
             one, other = (self.index[point] for point in gears.ends)
             row = {one: r1 / max(r1, r2), other: (-r2 if gears.belt else r2) / max(r1, r2)}
             self.links["gears", name] = Link(name, row)

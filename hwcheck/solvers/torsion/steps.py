@@ -98,7 +98,7 @@ def _rotations(sheet: ShaftSheet) -> Iterator[str]:
             ways.append((low, high, f"θ_{low} + φ_{name}", 1.0, twist))
             ways.append((high, low, f"θ_{high} - φ_{name}", 1.0, -twist))
     for gears in model.gears.values():
-        sizes = dict(zip(gears.ends, gears.radii or gears.teeth or (1, 1), strict=True))
+        sizes = dict(zip(gears.ends, gears.sizes, strict=True))
         letter, sign = "r" if gears.radii else "n", "" if gears.belt else "-"
         for one, other in (gears.ends, gears.ends[::-1]):
             rule = f"{sign}({letter}_{one}/{letter}_{other}) θ_{one}"

@@ -64,7 +64,7 @@ class Torques:
     def _add_gears(self, name: str) -> None:
         """The unknown is the torque on the first gear."""
         sheet, gears = self.sheet, self.sheet.model.gears[name]
-        (one, other), sizes = gears.ends, gears.radii or gears.teeth or (1, 1)
+        (one, other), sizes = gears.ends, gears.sizes
         unknown, ratio = symbol("torque", name), sizes[1] / sizes[0] * (-1 if gears.belt else 1)
         self.terms[one][unknown], self.terms[other][unknown] = 1.0, ratio
         torque = -sheet.solution.link_torque("gears", name) * sizes[0] / max(sizes)
