@@ -80,9 +80,11 @@ class Marker:
 
     def _without_remarks(self, typed: str) -> str:
         """A ± where either sign is right, and a 'from A' where that is what was asked."""
-        if (both := _BOTH_SIGNS.search(typed[:MOST_CHARACTERS])) and self._takes_either_sign():
+        if len(typed) > MOST_CHARACTERS:
+            return typed  # for the reader to refuse
+        if (both := _BOTH_SIGNS.search(typed)) and self._takes_either_sign():
             typed = both[1] + typed[both.end() :]
-        if datum := _DATUM.search(typed[:MOST_CHARACTERS]):
+        if datum := _DATUM.search(typed):
             if _words(typed[datum.start() :]) not in _words(self.answer.ask):
                 raise QuantityError(
                     f"'{shorten(typed[datum.start() :].strip(' ()'), 30)}' is not in the "

@@ -174,7 +174,7 @@ class DerivedKey(ProblemKey):
         return relative, max(widths, default=0.0)
 
     def sense(self, answer: Answer) -> Sense:
-        return sense_of(str(answer.value), self.solved.names)
+        return sense_of(str(answer.value).strip(), self.solved.names)
 
     def _at_sample(self, sample: Mapping[str, Quantity]) -> "DerivedKey":
         problem = self.problem.with_givens({n: as_written(q) for n, q in sample.items()})

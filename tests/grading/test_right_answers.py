@@ -25,6 +25,14 @@ members.AB = { ends = ["A", "B"], stiffness = "k" }
 gaps.g = { ends = ["B", "C"], width = "s" }
 loads = [{ at = "B", fx = "P" }]
 """
+SPREAD = """
+kind = "axial"
+materials.steel.E = "200 GPa"
+points = { A = 0, B = "2 m" }
+supports = { A = "fixed", B = "fixed" }
+members.AB = { ends = ["A", "B"], material = "steel", area = "100 mm^2" }
+loads = [{ along = ["A", "B"], wx = "2 kN/m" }]
+"""
 SHAFT = """
 kind = "torsion"
 given = { P = "1 kW", f = "25 Hz", T = "10 N*m", d = "20 mm" }
@@ -120,12 +128,18 @@ CASES = {
         "3 m from A": "correct",
         "x = 3 m (measured from A)": "correct",
         "3 m from B": "unreadable",
+        "3 m from A" + "." * 500: "unreadable",
     },
     (SHAFT, 'value = "d", unit = "mm"'): {
         "d ≥ 20 mm": "correct",
         "d >= 20 mm": "correct",
         "Ø20 mm": "correct",
         "10 mm ≤ d ≤ 20 mm": "unreadable",
+    },
+    (SPREAD, 'value = "AB.force", unit = "kN"'): {"2 kN": "correct", "2 kN (C)": "correct"},
+    # Its rounded coefficients pass only if every sample has the gap closed.
+    ('require = ["P > k * s"]' + GAP, 'value = "-C.rx", in_terms_of = ["P", "k", "s"]'): {
+        "P - 0.9999ks": "correct",
     },
     (STATE, 'value = "S.tau_max", unit = "MPa"'): {"±50 MPa": "correct", "-50 MPa": "correct"},
     (STATE, 'value = "S.sigma_avg + S.tau_max", unit = "MPa"'): {"-20 MPa": "incorrect"},
@@ -165,6 +179,7 @@ def test_a_symbol_is_shown_if_a_number_is_asked_that_needs_it(run, problem_file)
     ("model", "value", "unit", "convention"),
     [
         (CENTRAL, "C.moment", "kN*m", "sagging is positive"),
+        (CENTRAL, r"C.moment\n", "kN*m", "sagging is positive"),
         (CENTRAL, "-C.moment", "kN*m", "hogging is positive"),
         (CENTRAL, "C.shear_left", "kN", "turns its element clockwise"),
         (TWISTED, "AB.torque", "N*m", "out of the cut face"),

@@ -198,3 +198,15 @@ def test_the_other_principal_direction_is_named(reason):
 
 def test_a_strain_without_its_micro_is_refused(refusal):
     assert "300e-6" in refusal(state("strain_x = 300"))
+
+
+def test_the_working_has_the_keys_shear_angle_and_system_of_units(run, problem_file):
+    text = """kind = "stress_state"
+    materials.steel = { E = "29000 ksi", nu = 0.3 }
+    states.S = { material = "steel", gamma_xy = -800e-6, strain_x = 1000e-6, strain_y = 400e-6 }
+    planes.cut.angle = "30 deg"
+    answers.angle = { value = "S.shear_angle", unit = "deg" }
+    answers.sigma = { value = "S.sigma_1", unit = "ksi" }"""
+    shown = run("solve", problem_file(text), "--steps").stdout.replace("\xa0", " ")
+    assert f"θ_s = θ_p1 + 45° = {45 - THETA:.2f}°" in shown
+    assert "Pa" not in shown

@@ -157,3 +157,11 @@ def test_warnings(warnings):
 )
 def test_faulty_models(refusal, words, model, result):
     assert words in refusal(model, result)
+
+
+def test_the_other_axis_of_a_braced_column_is_named(reason):
+    braced = """kind = "column"
+    materials.steel.E = "200 GPa"
+    sections.W = { I = "9e6 mm^4", I_y = "1e6 mm^4" }
+    members.c = { material = "steel", section = "W", length = "4 m", K = 1, length_y = "2 m" }"""
+    assert reason(braced, "c.critical_load", pi**2 * 200 * 9 / 16, "kN") == "wrong_axis"
