@@ -29,7 +29,7 @@ class Practice:
     """The sheet on disk is the only state, so the student may edit it at the same time."""
 
     def __init__(self, key: Key, sheet: Path) -> None:
-        self.grader = Grader(key)
+        self.grader = Grader(key, cites_lines=False)  # the student sees the answer, not the sheet
         self.sheet = sheet
         self.screen = Screen()
 
@@ -78,7 +78,7 @@ class Practice:
                 raise EOFError
             if typed.lower() in ("", "s", "skip"):
                 return
-            marked = self.answer(answer.id, typed[:1000].encode(errors="replace").decode().strip())
+            marked = self.answer(answer.id, typed[:4000].encode(errors="replace").decode().strip())
 
 
 def _answer_in(result: Result, id: str) -> AnswerResult:

@@ -51,7 +51,7 @@ class Follower:
                 continue
             used = tuple(dict.fromkeys(s for name in step.follows for s in sources.get(name, ())))
             results = self.problem.followed(step.name, values) if used else ()
-            followed = Followed(tuple(map(step.around, results)), used)
+            followed = Followed(tuple(results), used)
             if results:
-                values[step.name], sources[step.name] = results[0], used
+                values[step.name], sources[step.name] = results[0].value, used
         return followed

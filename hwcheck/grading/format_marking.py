@@ -6,7 +6,7 @@ from hwcheck.grading.follow_through import Followed
 from hwcheck.grading.marking import Marker
 from hwcheck.grading.result import AnswerResult, Verdict
 from hwcheck.problems.key import OtherWay
-from hwcheck.quantities.answer_reader import Reading
+from hwcheck.quantities.reading import Reading
 
 
 class VerdictMarker(Marker):

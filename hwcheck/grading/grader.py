@@ -12,7 +12,6 @@ from hwcheck.grading.matching import Matcher
 from hwcheck.grading.result import AnswerResult, Result
 from hwcheck.problems.key import AnswerKey, Feedback, Key, ProblemKey
 from hwcheck.problems.set_file import Credit
-from hwcheck.quantities.numbers import shows_decimal_comma
 from hwcheck.submissions.submission import Entry, Submission
 
 MARKERS = {"hints": Marker, "verdicts": VerdictMarker, "format": FormatMarker}
@@ -29,9 +28,10 @@ def marker_for(
 
 
 class Grader:
-    def __init__(self, key: Key, like: "Grader | None" = None) -> None:
+    def __init__(self, key: Key, like: "Grader | None" = None, cites_lines: bool = True) -> None:
         """`like` is a grader of the same set, whose work is reused where the numbers are too."""
         self.key = key
+        self.cites_lines = cites_lines
         self.matcher: Matcher = like.matcher if like else Matcher(key.answers)
         self.markers: dict[str, Marker] = {
             answer.id: like.markers[answer.id]
@@ -83,6 +83,8 @@ class Grader:
                 followed = marker.follower.follow(marked)
                 if marker.may_follow(answer, followed):
                     answer, line = _mark_entries(marker, entries, decimal, followed)
+            if answer.verdict == "unreadable" and line and self.cites_lines:
+                answer = answer._replace(message=f"Line {line}: {answer.message}")
             marked[id] = answer
             lines.append(line)
         result.answers, result.lines = list(marked.values()), lines
@@ -108,11 +110,22 @@ class Grader:
         commas = [(id, e) for id, entries in matched.items() for e in entries if "," in e.text]
         if self.key.grading.decimal == "," or not commas:
             return self.key.grading.decimal
+        from hwcheck.quantities.typed.numbers import shows_decimal_comma
+
         values = [
-            (entry.text, [self.markers[id].read_or_none(entry, mark) for mark in ".,"])
+            (
+                entry.text,
+                [self.markers[id].read_or_none(entry.text, mark, entry.units) for mark in ".,"],
+            )
             for id, entry in commas
         ]
-        if not any(shows_decimal_comma(text) and read[0] for text, read in values):
+        # The comma of max(0,5) in a formula is no decimal one.
+        numbers = [
+            own
+            for (id, _), own in zip(commas, values, strict=True)
+            if not self.markers[id].answer.symbolic
+        ]
+        if not any(shows_decimal_comma(text) and read[0] for text, read in numbers):
             return "."
         unclear = [text for text, read in values if read[0] != read[1]]
         if unclear and any(re.search(r"\d\.\d", e.text) for es in matched.values() for e in es):
@@ -151,8 +164,6 @@ def _mark_entries(
         where = f" (lines {numbers})" if numbers else ""
         message = f"It is given more than once, with different values{where}. Keep one."
         return marker.result("unreadable", message, result.submitted), line
-    if result.verdict == "unreadable" and line:
-        result = result._replace(message=f"Line {line}: {result.message}")
     return result, line
 
 

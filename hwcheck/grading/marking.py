@@ -7,32 +7,31 @@ from functools import cache, cached_property, lru_cache
 
 from hwcheck.errors import listing, shorten
 from hwcheck.grading import wording
-from hwcheck.grading.compare import Attempt, UnknownDirection, attempt, has_right_unit
+from hwcheck.grading.compare import Attempt, UnknownDirection, agreed, attempt, has_right_unit
 from hwcheck.grading.diagnosis import Diagnoser, distance
 from hwcheck.grading.follow_through import NOTHING, Followed, Follower
 from hwcheck.grading.result import AnswerResult, Verdict
 from hwcheck.problems.key import AnswerKey, OtherWay, ProblemKey, Target
 from hwcheck.problems.set_file import Credit
-from hwcheck.quantities.answer_reader import MOST_CHARACTERS, Reading, read_answer
+from hwcheck.quantities.answer_reader import (
+    MOST_CHARACTERS,
+    MOST_CHARACTERS_OF_A_FORMULA,
+    read_answer,
+)
 from hwcheck.quantities.characters import to_keyboard
 from hwcheck.quantities.dimensions import PURE
 from hwcheck.quantities.quantity import QuantityError
+from hwcheck.quantities.reading import Reading
+from hwcheck.quantities.typed.question import Question
+from hwcheck.quantities.typeset import typeset_value
 from hwcheck.quantities.unit_reader import read_unit
-from hwcheck.submissions.submission import Entry
 
 # A number that can be read in only one way needs no "Read as".
 _OBVIOUS = re.compile(
     r"[-+−]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
     r"(?: ?(?![xX]|pi|π)(?:[A-Za-zµμ°%/ .*·-]|\^[2-4]|[²³⁴])*)?"
 )
-_BOTH_SIGNS = re.compile(r"^([^=]*= ?|)(?:±|\+/?[-−]) ?(?=[.\d])")
-_DATUM = re.compile(r" \(?(?:measured )?(?:from|above|below) (?=[^\W\d])", re.IGNORECASE)
 REMEMBERED = 512
-
-
-def _words(text: str) -> str:
-    words = re.findall(r"\w+", text.casefold())
-    return f" {' '.join(w for w in words if w not in ('the', 'measured', 'point'))} "
 
 
 @cache
@@ -47,6 +46,7 @@ class Marker:
         self.problem = problem
         self.answer = answer
         self.credit = credit
+        self.question = Question(answer.unit.dimension, ask=answer.ask)
         self.follower = Follower(problem, answer)
         self.diagnoser = Diagnoser(problem, answer)
         # Much of a class types the very same text.
@@ -67,7 +67,8 @@ class Marker:
     ) -> AnswerResult:
         answer = self.answer
         score = answer.points * (getattr(self.credit, verdict) if share is None else share)
-        typed = shorten(typed, MOST_CHARACTERS + 3)
+        most = MOST_CHARACTERS_OF_A_FORMULA if answer.symbolic else MOST_CHARACTERS
+        typed = shorten(typed, most + 3)
         return AnswerResult(
             answer.id, typed, verdict, reason, message, score, answer.points, value, answer.value
         )
@@ -78,21 +79,6 @@ class Marker:
     def unreadable(self, typed: str, cause: str) -> AnswerResult:
         return self.result("unreadable", wording.unreadable(cause, self.answer), typed)
 
-    def _without_remarks(self, typed: str) -> str:
-        """A ± where either sign is right, and a 'from A' where that is what was asked."""
-        if len(typed) > MOST_CHARACTERS:
-            return typed  # for the reader to refuse
-        if (both := _BOTH_SIGNS.search(typed)) and self._takes_either_sign():
-            typed = both[1] + typed[both.end() :]
-        if datum := _DATUM.search(typed):
-            if _words(typed[datum.start() :]) not in _words(self.answer.ask):
-                raise QuantityError(
-                    f"'{shorten(typed[datum.start() :].strip(' ()'), 30)}' is not in the "
-                    "question: measure as it says, and give the value alone."
-                )
-            typed = typed[: datum.start()]
-        return typed
-
     def _takes_either_sign(self) -> bool:
         answer = self.answer
         is_tie = any(answer.value and one.value == -answer.value for one in self._accepted)
@@ -100,7 +86,10 @@ class Marker:
 
     def read(self, typed: str, decimal: str, column_units: tuple[str, ...]) -> Reading:
         dimension = self.answer.unit.dimension
-        reading = read_answer(self._without_remarks(typed), dimension, decimal)
+        question = self.question if decimal == "." else self.question._replace(decimal=decimal)
+        reading = agreed(read_answer(typed, question), self.answer)
+        if reading.has_both_signs and not self._takes_either_sign():
+            raise QuantityError("it offers more than one value.")
         # A header may have "(10 points)" in brackets as well as "(in mm)".
         for written in column_units if reading.unit is None else ():
             for text in dict.fromkeys(
@@ -111,10 +100,10 @@ class Marker:
                         return reading._replace(unit=unit, unit_text=text)
         return reading
 
-    def read_or_none(self, entry: Entry, decimal: str) -> Reading | None:
+    def read_or_none(self, text: str, decimal: str, column_units: tuple[str, ...]) -> object:
         try:
-            return self.read(entry.text, decimal, entry.units)
-        except QuantityError:
+            return self.read(text, decimal, column_units)
+        except (QuantityError, UnknownDirection):
             return None
 
     def may_follow(self, marked: AnswerResult, followed: Followed) -> bool:
@@ -149,9 +138,12 @@ class Marker:
             return self.unreadable(typed, str(error))
         except UnknownDirection as error:
             return self.result("unreadable", str(error), typed)
-        if _OBVIOUS.fullmatch(typed) and not reading.direction and reading.unit_text in typed:
+        is_bare = not (any(reading.pointing) or reading.unmarked)
+        if is_bare and _OBVIOUS.fullmatch(typed) and reading.unit_text in typed:
             return result
-        return result._replace(message=f"{result.message} {wording.read_as(reading)}")
+        shown = typeset_value(reading.number, reading.unit_text, 9)
+        read_as = wording.read_as(shown, reading.pointing, reading.unmarked)
+        return result._replace(message=f"{result.message} {read_as}")
 
     def _mark_reading(self, reading: Reading, typed: str, followed: Followed) -> AnswerResult:
         answer = self.answer
@@ -215,9 +207,11 @@ class Marker:
         if not tried.either_sign and any(map(tried.negated().hits, self._accepted)):
             hint = f" {way.message}" if way and way.message else ""
             return "wrong_sign", wording.wrong_sign(answer, tried.reading) + hint, way
-        if any(tried.is_rounded(target.value, answer) for target in self._accepted):
+        if any(tried.is_rounded(t.value, answer) and tried.is_this_size(t) for t in self._accepted):
             return "imprecise", wording.IMPRECISE, way if way and way.credit else None
         if way := way or self.diagnoser.diagnose(tried):
             return "incorrect", way.message or wording.OTHER_WAY, way
         is_near = tried.is_within(0.05, answer.value)
+        if is_near and answer.target.step:
+            return "incorrect", wording.NOT_THE_SIZE, None
         return "incorrect", wording.NEAR if is_near else wording.NO_IDEA, None

@@ -1,16 +1,18 @@
 """What a student is told. Nothing here shows the key."""
 
-from hwcheck.errors import listing
+from hwcheck.errors import listing, shorten
 from hwcheck.grading.compare import has_right_unit
 from hwcheck.problems.key import AnswerKey
 from hwcheck.quantities import units
-from hwcheck.quantities.answer_reader import Reading
 from hwcheck.quantities.dimensions import PURE, describe
-from hwcheck.quantities.typeset import typeset, typeset_value
+from hwcheck.quantities.directions import Pointing
+from hwcheck.quantities.reading import Reading
+from hwcheck.quantities.typeset import typeset
 
 FOLLOW_THROUGH = "This follows correctly from your own {earlier}."
 IMPRECISE = "This is rounded too far: give three or four significant digits."
 NEAR = "This is within 5% of the key: check your rounding along the way."
+NOT_THE_SIZE = "This is close, but the answer is a size that has been rounded up to a whole step."
 NO_IDEA = "This is not the value, and no common mistake explains it. Check each step."
 NOT_RIGHT = "This is not the value."
 UNCHECKED = "It can be read and its unit fits. Its value is not checked here."
@@ -51,6 +53,8 @@ def example(answer: AnswerKey) -> str:
 
 
 def correct(answer: AnswerKey) -> str:
+    if answer.target.step:
+        return "It is the size of the key."
     if answer.value and answer.relative * abs(answer.value) >= answer.absolute:
         return f"Within {answer.relative * 100:g}% of the key."
     return "Within the tolerance."
@@ -65,7 +69,7 @@ def unreadable(cause: str, answer: AnswerKey) -> str:
 
 
 def wrong_sign(answer: AnswerKey, reading: Reading) -> str:
-    if reading.direction:
+    if reading.pointing.direction:
         return "The size is right, but the direction is not."
     convention = sign_convention(answer)
     return f"The size is right, but the sign is not{f': {convention}' if convention else ''}."
@@ -94,6 +98,11 @@ def wrong_unit(answer: AnswerKey, reading: Reading, unit: units.Unit) -> str:
     return f"{found}, but the answer is {_kind_of(answer.unit)}. {advice}."
 
 
-def read_as(reading: Reading) -> str:
-    direction = f" ({reading.direction})" if reading.direction else ""
-    return f"Read as {typeset_value(reading.number, reading.unit_text, 9)}{direction}."
+def read_as(shown: str, pointing: Pointing, unmarked: tuple[str, ...]) -> str:
+    direction, convention, _ = pointing
+    notes = ", ".join(filter(None, [direction, convention and f"{convention} positive"]))
+    text = f"Read as {shown} ({notes})." if notes else f"Read as {shown}."
+    if unmarked:
+        remarks = listing(f"'{shorten(remark, 40)}'" for remark in unmarked)
+        text += f" Not marked: {remarks}."
+    return text

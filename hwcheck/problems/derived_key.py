@@ -11,32 +11,32 @@ from hwcheck.problems.design import Design
 from hwcheck.problems.key import (
     AnswerKey,
     FollowRule,
-    Nearby,
     OtherWay,
     ProblemKey,
     Symbolic,
     SymbolicWay,
     Target,
+    target_of,
 )
+from hwcheck.problems.limits import limits_of
 from hwcheck.problems.problem import Problem
 from hwcheck.problems.problem_file import PLACEHOLDER, Answer
 from hwcheck.problems.results import Solved
 from hwcheck.problems.sense import Sense, sense_of
 from hwcheck.problems.set_file import DEFAULT_TOLERANCE, Grading, percentage
-from hwcheck.problems.symbolic_key import as_written, derive_nearby, derive_symbolic, ways_across
+from hwcheck.problems.symbolic_key import as_written, derive_symbolic, ways_across
+from hwcheck.problems.symbolic_samples import Found, Sampler
 from hwcheck.problems.validation import Invalid
 from hwcheck.quantities.dimensions import si_unit
-from hwcheck.quantities.quantity import Quantity, QuantityError
+from hwcheck.quantities.quantity import Quantity, QuantityError, RoundedUp
 from hwcheck.quantities.typeset import typeset
 from hwcheck.quantities.unit_reader import parse_unit
-from hwcheck.quantities.units import Unit
 
-# Beside like quantities, a key this small is round-off, and a key this small may be.
-ROUND_OFF = 1e-13
-NEGLIGIBLE = 1e-10
 # Points, members and the like. A larger model is no homework to do by hand, and slow to re-solve.
 LARGEST_DIAGNOSED = 200
 EITHER_SIGN = "Either sign is right here."
+NOT_ROUNDED_UP = "This is probably the least that would do. Round it up to the size that is asked."
+ROUNDED_DOWN = "You probably rounded down, which leaves too little. Round up."
 
 
 class DerivedKey(ProblemKey):
@@ -53,8 +53,7 @@ class DerivedKey(ProblemKey):
         self.solved = solved or problem.solve()
         self.is_sample = is_sample  # one of the keys that a formula is compared with
         self._symbolic_ways: dict[str, list[SymbolicWay]] = {}
-        self._nearby: dict[str, Nearby | None] = {}
-        self.samples: dict[str, list[DerivedKey]] = {}
+        self.samples: dict[str, list[ProblemKey]] = {}
         self.values = self._values(self.solved, {})
         answers = [self._answer(name, self.values) for name in problem.file.answers]
         statement = self.fill(problem.file.statement).strip()
@@ -149,7 +148,7 @@ class DerivedKey(ProblemKey):
             points=answer.points,
             unit_text=answer.unit,
             unit=unit,
-            target=_target(unit, answer.reading, value, relative, absolute),
+            target=target_of(value, unit, answer.reading, relative, absolute),
             relative=relative,
             absolute=absolute,
             positive=answer.positive or sense.positive,
@@ -157,9 +156,13 @@ class DerivedKey(ProblemKey):
             reading=answer.reading,
             is_size=sense.is_size,
             period=abs(answer.period or sense.period) / unit.factor,
-            takes_radians=sense.is_shear_strain or (sense.is_angle and not answer.unit),
+            takes_radians=answer.shear_strain
+            or sense.is_shear_strain
+            or (sense.is_angle and not answer.unit),
             convention="" if answer.positive else sense.convention,
-            symbolic=self._symbolic(name) if answer.in_terms_of and not self.is_sample else None,
+            symbolic=self._symbolic(name, relative)
+            if answer.in_terms_of and not self.is_sample
+            else None,
             follows=tuple(n.removeprefix("answers.") for n in used if n.startswith("answers.")),
         )
 
@@ -176,22 +179,16 @@ class DerivedKey(ProblemKey):
     def sense(self, answer: Answer) -> Sense:
         return sense_of(str(answer.value).strip(), self.solved.names)
 
-    def _at_sample(self, sample: Mapping[str, Quantity]) -> "DerivedKey":
+    def _at_sample(self, sample: dict[str, Quantity]) -> Found:
         problem = self.problem.with_givens({n: as_written(q) for n, q in sample.items()})
-        return DerivedKey(problem, self.grading, is_sample=True)
+        key = DerivedKey(problem, self.grading, is_sample=True)
+        return Found(sample, key, problem.suits(key.solved))
 
-    def _symbolic(self, name: str) -> Symbolic:
-        symbolic, self.samples[name] = derive_symbolic(
-            self.problem, name, self.solved.givens, self._at_sample
-        )
+    def _symbolic(self, name: str, tolerance: float) -> Symbolic:
+        sampler = Sampler(self.problem, name, self.solved.givens, self._at_sample)
+        secrets = [value.value for other, value in self.values.items() if other != name]
+        symbolic, self.samples[name] = derive_symbolic(sampler, tolerance, secrets)
         return symbolic
-
-    def nearby(self, name: str) -> Nearby | None:
-        if name not in self._nearby and (symbolic := self.by_name[name].symbolic):
-            self._nearby[name] = derive_nearby(
-                self.problem, name, self.solved.givens, self._at_sample, symbolic
-            )
-        return self._nearby.get(name)
 
     def symbolic_ways(self, name: str) -> Sequence[SymbolicWay]:
         if name not in self._symbolic_ways:
@@ -199,8 +196,7 @@ class DerivedKey(ProblemKey):
         return self._symbolic_ways[name]
 
     def target(self, name: str, value: Quantity) -> Target:
-        key = self.by_name[name]
-        return _target(key.unit, key.reading, value, key.relative, key.absolute)
+        return self.by_name[name].target_for(value)
 
     def solve_with(
         self, givens: Mapping[str, Any], answers: Mapping[str, Any]
@@ -249,6 +245,9 @@ class DerivedKey(ProblemKey):
     @cached_property
     def _mistaken_ways(self) -> dict[str, list[OtherWay]]:
         ways: dict[str, list[OtherWay]] = {name: [] for name in self.by_name}
+        for name, value in self.values.items():
+            if isinstance(value, RoundedUp):
+                ways[name] += self._not_rounded_up(name, value)
         setup, started = self.problem.setup, self.solved
         if setup.entries > LARGEST_DIAGNOSED:
             return ways
@@ -266,6 +265,13 @@ class DerivedKey(ProblemKey):
                     target = self.target(name, solved.evaluate(answer.value))
                     ways[name].append(OtherWay(mistake.reason, mistake.hint, 0.0, target))
         return ways
+
+    def _not_rounded_up(self, name: str, size: RoundedUp) -> list[OtherWay]:
+        unrounded, below = (size.with_value(x) for x in (size.unrounded, size.value - size.step))
+        return [
+            OtherWay("not_rounded_up", NOT_ROUNDED_UP, 0.0, self.target(name, unrounded)),
+            OtherWay("rounded_down", ROUNDED_DOWN, 0.0, self.target(name, below)),
+        ]
 
     def mistakes(self, name: str) -> Sequence[OtherWay]:
         return self._mistaken_ways[name]
@@ -287,14 +293,4 @@ class DerivedKey(ProblemKey):
             lookup = solved.with_answers(values).lookup
             with suppress(QuantityError):
                 cases.append({used: lookup(used) for used in givens.parse(written).names})
-        return FollowRule(written, cases)
-
-
-def _target(
-    unit: Unit, reading: bool, quantity: Quantity, relative: float, absolute: float
-) -> Target:
-    value = unit.from_si(quantity.reading() if reading else quantity.value, reading)
-    size = quantity.size / unit.factor
-    if abs(value) <= (1e-11 if reading else ROUND_OFF) * size:
-        return Target(0.0, max(relative * size, absolute))
-    return Target(value, max(relative * abs(value), absolute), abs(value) <= NEGLIGIBLE * size)
+        return FollowRule(written, cases, limits_of(self.problem, self.solved, self.by_name[name]))

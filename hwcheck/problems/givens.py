@@ -1,7 +1,7 @@
 """Works out a problem's givens, which may be written in terms of each other."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from copy import copy
 from graphlib import CycleError, TopologicalSorter
@@ -35,10 +35,15 @@ class Givens:
             except QuantityError as error:
                 faults.append((f"given.{name}", str(error)))
         self.order = self._in_order(faults)
-        self.from_unknown = {unknown} if unknown else set()
+        self.from_unknown = self.affected_by([unknown] if unknown else [])
+
+    def affected_by(self, names: Iterable[str]) -> set[str]:
+        """These names, and every given that is worked out from them."""
+        affected = set(names)
         for name in self.order:
-            if self.from_unknown.intersection(self.uses[name]):
-                self.from_unknown.add(name)
+            if affected.intersection(self.uses[name]):
+                affected.add(name)
+        return affected
 
     def _in_order(self, faults: Faults) -> list[str]:
         while True:

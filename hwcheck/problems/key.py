@@ -9,10 +9,16 @@ from typing import Literal, NamedTuple
 from hwcheck.problems.set_file import Grading
 from hwcheck.quantities.directions import Direction
 from hwcheck.quantities.expression import parse
-from hwcheck.quantities.quantity import Quantity, QuantityError
+from hwcheck.quantities.quantity import Quantity, QuantityError, RoundedUp
 from hwcheck.quantities.units import Unit
 
 Feedback = Literal["format", "verdicts", "hints"]
+
+# Beside like quantities, a key this small is round-off, and a key this small may be.
+ROUND_OFF = 1e-13
+NEGLIGIBLE = 1e-10
+# How closely a right formula follows the solver, as a share of the greatest value.
+PRECISION = 1e-9
 
 
 class Target(NamedTuple):
@@ -21,6 +27,7 @@ class Target(NamedTuple):
     value: float
     band: float
     or_zero: bool = False  # it is so small beside like quantities that 0 is as good
+    step: float = 0.0  # of a size that was rounded up, which must be met exactly
 
 
 class OtherWay(NamedTuple):
@@ -32,10 +39,26 @@ class OtherWay(NamedTuple):
     target: Target
 
 
+class Limits(NamedTuple):
+    """The values that an answer could have at all, in its unit: a wall is not −0.75 in thick."""
+
+    low: float | None = None
+    high: float | None = None
+    turns_with_earlier: bool = False  # it may be negative after an earlier wrong sign
+
+
 class FollowRule(NamedTuple):
     expression: str
     # The value of each name in it: by the key, then by each accepted alternative.
     cases: Sequence[Mapping[str, Quantity]]
+    limits: Limits = Limits()
+
+
+class Stretch(NamedTuple):
+    """A part of a curve that one formula covers."""
+
+    where: str  # "between x = 0 and x = a"
+    samples: Sequence[int]  # the indices of those that lie on it
 
 
 class Symbolic(NamedTuple):
@@ -44,22 +67,17 @@ class Symbolic(NamedTuple):
     units: Mapping[str, str]  # of each symbol
     in_numbers: bool  # it holds numbers with units, so its symbols are numbers in their units too
     samples: Sequence[Mapping[str, float]]  # values of the symbols, in their units
-    values: Sequence[float]  # of the answer at each
+    values: Sequence[float | None]  # of the answer at each; None where it is not known
     text: str = ""  # the formula itself, where it is a simple product
-
-
-class Nearby(NamedTuple):
-    """Samples close to the typical values, where a key that has several cases keeps to one."""
-
-    samples: Sequence[Mapping[str, float]]
-    values: Sequence[float]
+    stretches: Sequence[Stretch] = ()  # of a curve
+    precision: float = PRECISION
 
 
 class SymbolicWay(NamedTuple):
     reason: str
     message: str
     credit: float
-    values: Sequence[float]
+    values: Sequence[float | None]
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,9 +105,22 @@ class AnswerKey:
     def value(self) -> float:
         return self.target.value
 
-    def around(self, value: float) -> Target:
+    def target_for(self, quantity: Quantity) -> Target:
         """Another value with this answer's tolerance."""
-        return Target(value, max(self.relative * abs(value), self.absolute))
+        return target_of(quantity, self.unit, self.reading, self.relative, self.absolute)
+
+
+def target_of(
+    quantity: Quantity, unit: Unit, reading: bool, relative: float, absolute: float
+) -> Target:
+    value = unit.from_si(quantity.reading() if reading else quantity.value, reading)
+    size = quantity.size / unit.factor
+    if isinstance(quantity, RoundedUp):
+        step = quantity.step / unit.factor
+        return Target(value, 1e-6 * step, step=step)
+    if abs(value) <= (1e-11 if reading else ROUND_OFF) * size:
+        return Target(0.0, max(relative * size, absolute))
+    return Target(value, max(relative * abs(value), absolute), abs(value) <= NEGLIGIBLE * size)
 
 
 @dataclass(eq=False)
@@ -118,13 +149,10 @@ class ProblemKey:
         """The alternatives and then the mistakes, for a formula."""
         return ()
 
-    def nearby(self, name: str) -> Nearby | None:
-        return None
-
     def follow_rule(self, name: str) -> FollowRule | None:
         return None
 
-    def followed(self, name: str, earlier: Mapping[str, float]) -> Sequence[float]:
+    def followed(self, name: str, earlier: Mapping[str, float]) -> Sequence[Target]:
         """The answer worked from these earlier ones: by the key, then by accepted alternatives."""
         if name not in self._rules:
             self._rules[name] = self.follow_rule(name)
@@ -132,13 +160,20 @@ class ProblemKey:
         own = {f"answers.{n}": self.by_name[n].unit.of(value) for n, value in earlier.items()}
         if rule is None:
             return ()
+        low, high, turns_with_earlier = rule.limits
+        if turns_with_earlier and any(
+            self.by_name[n].value * own < 0 for n, own in earlier.items()
+        ):
+            low = None
         for case in rule.cases:
             with suppress(QuantityError):  # such as the root of a negative area
                 value = parse(rule.expression, frozenset(case)).evaluate(
                     {**case, **own}.__getitem__
                 )
-                in_si = value.reading() if answer.reading else value.value
-                results.append(answer.unit.from_si(in_si, answer.reading))
+                target = answer.target_for(value)
+                is_too_low = low is not None and target.value + target.band < low
+                if not (is_too_low or (high is not None and target.value - target.band > high)):
+                    results.append(target)
         return results
 
 

@@ -17,13 +17,15 @@ from pydantic import BaseModel, ConfigDict
 
 from hwcheck.errors import HwcheckError
 from hwcheck.problems.key import (
+    PRECISION,
     AnswerKey,
     Feedback,
     FollowRule,
     Key,
-    Nearby,
+    Limits,
     OtherWay,
     ProblemKey,
+    Stretch,
     Symbolic,
     SymbolicWay,
     Target,
@@ -38,7 +40,7 @@ FORMAT = 1
 MOST_BYTES = 20 * 1024**2
 
 StoredQuantity = tuple[float, tuple[float, float, float, float, float], str]
-StoredTarget = tuple[float, float, bool]
+StoredTarget = tuple[float, float, bool] | tuple[float, float, bool, float]
 StoredWay = tuple[str, str, float, StoredTarget]
 
 
@@ -55,11 +57,30 @@ class Secrets(_Stored):
     alternatives: list[StoredWay] = []
     mistakes: list[StoredWay] = []
     samples: list[dict[str, float]] = []
-    values: list[float] = []
-    symbolic_ways: list[tuple[str, str, float, list[float]]] = []
-    nearby: tuple[list[dict[str, float]], list[float]] | None = None
+    values: list[float | None] = []
+    stretches: list[tuple[str, list[int]]] = []
+    precision: float = PRECISION
+    symbolic_ways: list[tuple[str, str, float, list[float | None]]] = []
+    nearby: tuple[list[dict[str, float]], list[float]] | None = None  # see _with_nearby
     follows: str | None = None
     follow_cases: list[dict[str, StoredQuantity]] = []
+    limits: tuple[float | None, float | None, bool] = Limits()
+
+
+def _with_nearby(own: Secrets) -> Secrets:
+    """Some packs hold samples across every case of a key, and `nearby` ones within its own case.
+
+    A formula is right if it fits either set.
+    """
+    if not own.nearby:
+        return own
+    samples, values = own.nearby
+    unknown = [None] * len(samples)
+    ways = [(*way[:3], [*way[3], *unknown]) for way in own.symbolic_ways]
+    in_its_case = "It is the formula for the case that this problem describes."
+    ways.append(("", in_its_case, 1.0, [*[None] * len(own.samples), *values]))
+    changes = {"samples": own.samples + samples, "values": [*own.values, *unknown]}
+    return own.model_copy(update={**changes, "symbolic_ways": ways})
 
 
 class PackedAnswer(_Stored):
@@ -119,7 +140,11 @@ def _secrets(problem: ProblemKey, answer: AnswerKey, feedback: Feedback) -> Secr
             samples=answer.symbolic.samples,
             values=answer.symbolic.values,
             symbolic_ways=ways,
-            nearby=problem.nearby(answer.name),
+            stretches=[
+                (where * (feedback == "hints"), list(rows))
+                for where, rows in answer.symbolic.stretches
+            ],
+            precision=answer.symbolic.precision,
         )
     alternatives, rule = problem.alternatives(answer.name), problem.follow_rule(answer.name)
     if feedback == "verdicts":
@@ -136,6 +161,7 @@ def _secrets(problem: ProblemKey, answer: AnswerKey, feedback: Feedback) -> Secr
         mistakes=list(problem.mistakes(answer.name)) if feedback == "hints" else [],
         follows=rule.expression if rule else None,
         follow_cases=cases,
+        limits=rule.limits if rule else Limits(),
     )
 
 
@@ -193,10 +219,6 @@ class _PackedKey(ProblemKey):
     def symbolic_ways(self, name: str) -> Sequence[SymbolicWay]:
         return [SymbolicWay(*way) for way in self._of(name).symbolic_ways]
 
-    def nearby(self, name: str) -> Nearby | None:
-        stored = self._of(name).nearby
-        return Nearby(*stored) if stored else None
-
     def follow_rule(self, name: str) -> FollowRule | None:
         secrets = self._of(name)
         cases = [
@@ -206,18 +228,25 @@ class _PackedKey(ProblemKey):
             }
             for case in secrets.follow_cases
         ]
-        return FollowRule(secrets.follows, cases) if secrets.follows else None
+        return (
+            FollowRule(secrets.follows, cases, Limits(*secrets.limits)) if secrets.follows else None
+        )
 
 
 def _problem_key(problem: PackedProblem, sealed: dict[str, Any] | None) -> ProblemKey:
     secrets, answers = {}, []
     for packed in problem.answers:
         id = f"{problem.id}.{packed.name}"
-        own = secrets[packed.name] = Secrets() if sealed is None else Secrets(**sealed[id])
+        own = secrets[packed.name] = (
+            Secrets() if sealed is None else _with_nearby(Secrets(**sealed[id]))
+        )
         used = own.follow_cases[0] if own.follow_cases else {}
         # With no key, any values serve to check a formula's dimension.
         samples = own.samples or [{name: 2.3 + 0.37 * n for n, name in enumerate(packed.symbols)}]
-        symbolic = Symbolic(packed.symbols, packed.in_numbers, samples, own.values)
+        stretches = [Stretch(*stretch) for stretch in own.stretches]
+        symbolic = Symbolic(
+            packed.symbols, packed.in_numbers, samples, own.values, "", stretches, own.precision
+        )
         answers.append(
             AnswerKey(
                 **packed.model_dump(exclude={"unit", "symbols", "in_numbers"}),

@@ -26,7 +26,7 @@ from hwcheck.quantities.directions import Direction
 from hwcheck.quantities.expression import NAME
 from hwcheck.quantities.quantity import TURNS, Quantity, QuantityError
 from hwcheck.quantities.scope import TURNS_ARE_RADIANS, TWO_PI, AlreadyReported
-from hwcheck.quantities.symbolic import read_formula
+from hwcheck.quantities.typed.question import Question
 from hwcheck.quantities.unit_reader import parse_unit
 from hwcheck.solvers.fields import Angle, Context, Table, evaluate
 
@@ -96,6 +96,9 @@ class Answer(Table):
     # `unit` and `reading` come first because the other keys are checked against them.
     unit: str = Field("", description="The unit of the key. Leave it out for a pure number.")
     reading: bool = Field(False, strict=True, description="A thermometer reading, not a change.")
+    shear_strain: bool = Field(
+        False, strict=True, description="A shear strain, which may be given with or without rad."
+    )
     in_terms_of: list[str] = Field(
         default_factory=list, max_length=12, description="Asks for a formula in these givens."
     )
@@ -130,6 +133,13 @@ class Answer(Table):
         if reading and "unit" in info.data and not parse_unit(info.data["unit"]).scale:
             raise ValueError("a thermometer reading needs a unit such as degC or degF.")
         return reading and _dimension(info) == TEMPERATURE
+
+    @field_validator("shear_strain")
+    @classmethod
+    def _is_a_pure_number(cls, shear_strain: bool, info: ValidationInfo) -> bool:
+        if shear_strain and _dimension(info) not in (None, PURE):
+            raise ValueError("a shear strain is a pure number: leave out the unit, or use rad.")
+        return shear_strain
 
     @field_validator("in_terms_of")
     @classmethod
@@ -206,11 +216,18 @@ class Answer(Table):
         if type(written) not in (str, int, float):
             raise ValueError('expected the printed answer in quotes, such as "0.501 mm".')
         try:
+            question = Question(dimension or PURE, ask=info.data.get("ask", ""))
             if symbols := info.data.get("in_terms_of"):
-                read_formula(str(written), symbols)
+                from hwcheck.quantities.typed.formulas import read_formula
+
+                dimensions = tuple(evaluate(s, None, _context(info)).dimension for s in symbols)
+                read_formula(
+                    str(written),
+                    question._replace(symbols=tuple(symbols), symbol_dimensions=dimensions),
+                )
             if symbols != []:
                 return str(written)
-            unit = read_answer(str(written), dimension or PURE).unit
+            unit = read_answer(str(written), question)[-1].unit
         except QuantityError as error:
             raise ValueError(f"'{shorten(str(written))}' cannot be read: {error}") from None
         if unit and dimension is not None and unit.dimension != dimension:

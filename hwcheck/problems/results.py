@@ -112,6 +112,12 @@ class Solved:
             self.unsigned.add(dotted)
         return Quantity(float(value) * factor, result.dimension, size=float(size))
 
+    def limits(self, dotted: str) -> tuple[float, float] | None:
+        part, rest = self.names.split(dotted)
+        if part:
+            return self.parts[part].limits(rest)
+        return self.solution.limits(*self.names.find(dotted)[:3])
+
     @property
     def scope(self) -> Scope:
         return self.givens.with_results(self.result)

@@ -65,10 +65,10 @@ class RootFinder:
         root = next(self.crossings(), None)
         return None if root is None else self._edge_of_plateau(root)
 
-    def crossings(self) -> Iterator[float]:
+    def crossings(self, steps: int = SCAN_STEPS) -> Iterator[float]:
         if self.at(self.low) == 0:
             yield self.low
-        for a, b in pairwise(samples(self.low, self.high)):
+        for a, b in pairwise(samples(self.low, self.high, steps)):
             if (self.at(a) is None) != (self.at(b) is None):  # a root may lie just inside
                 good, bad = (b, a) if self.at(a) is None else (a, b)
                 a, b = sorted([good, self._last(good, bad, lambda value: value is not None)])

@@ -1,29 +1,21 @@
 """The key of an answer "in terms of" some givens: its value at several seeded values of them."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
-import numpy as np
-
-from hwcheck.problems.key import Nearby, ProblemKey, Symbolic, SymbolicWay
-from hwcheck.problems.problem import Problem
-from hwcheck.problems.symbolic_samples import MOST_TRIES, NEAR, SAMPLES, WIDE, Sample, Sampler
+from hwcheck.problems.key import PRECISION, ProblemKey, Stretch, Symbolic, SymbolicWay
+from hwcheck.problems.stretches import Sample, stretch_names
+from hwcheck.problems.symbolic_samples import ALONG_A_RAY, UNSOLVABLE, Found, Sampler
 from hwcheck.problems.validation import Invalid
 from hwcheck.problems.variants import literal_unit
 from hwcheck.quantities.dimensions import PURE, Dimension, si_unit
-from hwcheck.quantities.quantity import Quantity, QuantityError
-from hwcheck.quantities.scope import AlreadyReported, Scope
+from hwcheck.quantities.quantity import Quantity
 from hwcheck.quantities.typeset import number_text, typeset
 from hwcheck.quantities.unit_reader import parse_unit
 
-if TYPE_CHECKING:
-    from hwcheck.problems.derived_key import DerivedKey
-
-Solve = Callable[[Sample], "DerivedKey"]
-SolvedSamples = list[tuple[Sample, "DerivedKey"]]
+# Each mistake is solved again at so many samples.
+SAMPLES_OF_A_MISTAKE = 12
 
 
 def as_written(quantity: Quantity) -> str:
@@ -31,20 +23,6 @@ def as_written(quantity: Quantity) -> str:
     if quantity.scale in ("degF", "degR", "degC"):
         return f"{quantity.value * (1 if quantity.scale == 'degC' else 1.8)!r} {quantity.scale}"
     return f"{quantity.value!r} {si_unit(quantity.dimension)}"
-
-
-def _solved_samples(sampler: Sampler, solve: Solve) -> SolvedSamples:
-    """Values of the symbols that can be solved for, with their keys. Those that suit go first."""
-    found: SolvedSamples = []
-    spare: SolvedSamples = []
-    for attempt in range(MOST_TRIES):
-        with suppress(Invalid, QuantityError, AlreadyReported):
-            sample = sampler.sample(attempt)
-            key = solve(sample)
-            (found if key.problem.suits(key.solved) else spare).append((sample, key))
-        if len(found) == SAMPLES:
-            break
-    return (found + spare)[:SAMPLES]
 
 
 def _numbers(sample: Sample, units: Mapping[str, str]) -> dict[str, float]:
@@ -70,18 +48,35 @@ def _as_fraction(size: float) -> tuple[list[str], list[str]]:
     return [number_text(size, 5)], []
 
 
-def _as_monomial(samples: Sequence[Mapping[str, float]], values: Sequence[float]) -> str:
+def _powers(sampler: Sampler, at: Found) -> list[int]:
+    """How the key grows with each symbol, to the nearest whole power."""
+    powers, nudge = [], 1 + 1e-5
+    for symbol, value in at.sample.items():
+        other = sampler.solve({**at.sample, symbol: value.with_value(value.value * nudge)})
+        ratio = other.key.by_name[sampler.name].value / at.key.by_name[sampler.name].value
+        powers.append(round(math.log(ratio, nudge)))
+    return powers
+
+
+def _as_monomial(sampler: Sampler, found: Sequence[Found], units: Mapping[str, str]) -> str:
     """The key as text, if it is a constant times powers of the symbols: -5 w L⁴/(384 E I)."""
-    names = list(samples[0])
-    table = np.array([[sample[name] for name in names] for sample in samples])
-    if not (table.all() and all(values)) or len(names) > len(samples) - 3:
-        return "" if any(values) else "0"
-    logs = np.column_stack([np.log(np.abs(table)), np.ones(len(samples))])
-    powers = np.round(np.linalg.lstsq(logs, np.log(np.abs(values)), rcond=None)[0][:-1])
-    constants = np.array(values) / np.prod(table**powers, axis=1)
-    if not np.allclose(constants, constants[0], rtol=1e-8, atol=0):
+    answers, names = [one.key.by_name[sampler.name] for one in found], list(units)
+    if not all(answer.value for answer in answers):
+        return "" if any(answer.value for answer in answers) else "0"
+    constants = []
+    try:
+        powers = _powers(sampler, found[0])
+        for one, answer in zip(found, answers, strict=True):
+            numbers = _numbers(one.sample, units)
+            symbols = [numbers[name] * parse_unit(units[name]).in_formula for name in names]
+            constants.append(
+                answer.value * answer.unit.in_formula / math.prod(map(pow, symbols, powers))
+            )
+    except (*UNSOLVABLE, ArithmeticError, ValueError):
         return ""
-    over, under = _as_fraction(abs(float(constants[0])))
+    if not all(math.isclose(constant, constants[0], rel_tol=1e-8) for constant in constants):
+        return ""
+    over, under = _as_fraction(abs(constants[0]))
     top, bottom = (
         numbers
         + [
@@ -95,62 +90,79 @@ def _as_monomial(samples: Sequence[Mapping[str, float]], values: Sequence[float]
     return typeset("-" * int(constants[0] < 0) + (" ".join(top) or "1") + divisor)
 
 
-def _needs_numbers(name: str, sample: Sample, key: ProblemKey, solve: Solve) -> bool:
+def _needs_numbers(sampler: Sampler, at: Found) -> bool:
     """A formula in the symbols alone holds in any units. One with a 1.5 m in it does not."""
-    answer = key.by_name[name]
+    answer = at.key.by_name[sampler.name]
+    scaled = {n: q.with_value(q.value * _in_other_units(q.dimension)) for n, q in at.sample.items()}
     try:
-        other = solve(
-            {n: q.with_value(q.value * _in_other_units(q.dimension)) for n, q in sample.items()}
-        )
-    except Invalid:
+        other = sampler.solve(scaled).key.by_name[sampler.name]
+    except UNSOLVABLE:
         return True
     expected = answer.value * _in_other_units(answer.unit.dimension)
-    return not math.isclose(other.by_name[name].value, expected, rel_tol=1e-7)
+    return not math.isclose(other.value, expected, rel_tol=1e-7)
+
+
+def _stretches(
+    sampler: Sampler, found: Sequence[Found], units: Mapping[str, str], secrets: Sequence[float]
+) -> list[Stretch]:
+    if len(sampler.ranged) != 1:  # with several ranges, no one order leads along the curve
+        return [Stretch("", range(len(found)))] if sampler.ranged else []
+    symbol = sampler.ranged[0]
+    names = stretch_names(sampler.ends, symbol, units[symbol], secrets)
+    return [
+        Stretch(where, [row for row, one in enumerate(found) if one.stretch == index])
+        for index, where in enumerate(names)
+    ]
 
 
 def derive_symbolic(
-    problem: Problem, name: str, nominal: Scope, solve: Solve
-) -> tuple[Symbolic, list["DerivedKey"]]:
+    sampler: Sampler, tolerance: float, secrets: Sequence[float]
+) -> tuple[Symbolic, list[ProblemKey]]:
     """The key of a formula, and the problem's key at each of its samples."""
-    found = _solved_samples(Sampler(problem, problem.file.answers[name], nominal, WIDE), solve)
-    if len(found) < SAMPLES:
+    name, written = sampler.name, sampler.problem.givens.written
+    try:
+        found = sampler.samples(tolerance)
+    except UNSOLVABLE:
+        found = []
+    if len(found) < len(ALONG_A_RAY):
         message = "too few other values of these givens can be solved. Give their 'ranges'."
         raise Invalid([(f"answers.{name}.in_terms_of", message)])
     units = {
-        symbol: (value.dimension != PURE and literal_unit(problem.givens.written[symbol]))
+        symbol: (value.dimension != PURE and literal_unit(written[symbol]))
         or si_unit(value.dimension)
-        for symbol, value in found[0][0].items()
+        for symbol, value in found[0].sample.items()
     }
-    answers = [key.by_name[name] for _, key in found]
-    largest = sorted(found, key=lambda pair: abs(pair[1].by_name[name].value))
-    in_numbers = any(_needs_numbers(name, *pair, solve) for pair in (largest[3], largest[-1]))
-    samples = [_numbers(sample, units) for sample, _ in found]
-    in_formula = [answer.value * answer.unit.in_formula for answer in answers]
-    symbols = [{s: n * parse_unit(units[s]).in_formula for s, n in one.items()} for one in samples]
-    text = "" if in_numbers else _as_monomial(symbols, in_formula)
-    symbolic = Symbolic(units, in_numbers, samples, [answer.value for answer in answers], text)
-    return symbolic, [key for _, key in found]
-
-
-def derive_nearby(
-    problem: Problem, name: str, nominal: Scope, solve: Solve, symbolic: Symbolic
-) -> Nearby | None:
-    found = _solved_samples(Sampler(problem, problem.file.answers[name], nominal, NEAR), solve)
-    samples = [_numbers(sample, symbolic.units) for sample, _ in found]
-    values = [key.by_name[name].value for _, key in found]
-    return Nearby(samples, values) if len(found) == SAMPLES else None
+    by_size = sorted(found, key=lambda one: abs(one.key.by_name[name].value))
+    # A load in numbers may act on one stretch only.
+    largest = {one.stretch: one for one in by_size}
+    in_numbers = any(_needs_numbers(sampler, one) for one in largest.values())
+    symbolic = Symbolic(
+        units,
+        in_numbers,
+        [_numbers(one.sample, units) for one in found],
+        [one.key.by_name[name].value for one in found],
+        "" if in_numbers else _as_monomial(sampler, found, units),
+        _stretches(sampler, found, units, secrets),
+        min(1e-5, max(PRECISION, 30 * sampler.roughness)),
+    )
+    return symbolic, [one.key for one in found]
 
 
 def ways_across(keys: Sequence[ProblemKey], name: str) -> list[SymbolicWay]:
-    """The alternatives and mistakes that have a value at every sample."""
-    values: dict[tuple[str, str, float, int], list[float]] = {}
-    for key in keys:
+    """The alternatives that have a value at every sample, and the mistakes at some of them."""
+    count = min(len(keys), SAMPLES_OF_A_MISTAKE)
+    # The odd stride keeps from landing on the same place in every stretch.
+    some = {int((n + n * 0.618 % 1) * len(keys) / count) for n in range(count)}
+    found: dict[tuple[str, str, float, int], dict[int, float]] = {}
+    for row, key in enumerate(keys):
         seen: list[tuple[str, str, float]] = []
-        for way in (*key.alternatives(name), *key.mistakes(name)):
-            values.setdefault((*way[:3], seen.count(way[:3])), []).append(way.target.value)
+        for way in (*key.alternatives(name), *(key.mistakes(name) if row in some else ())):
+            found.setdefault((*way[:3], seen.count(way[:3])), {})[row] = way.target.value
             seen.append(way[:3])
     return [
-        SymbolicWay(*way[:3], own)
-        for way, own in values.items()
-        if len(own) == len(keys) and any(own)
+        SymbolicWay(*way[:3], [own.get(row) for row in range(len(keys))])
+        for way, own in found.items()
+        if len(own) == len(keys) or (own.keys() == some and not way[2])
+        if any(own.values())
+        if not all(math.isclose(x, keys[row].by_name[name].value) for row, x in own.items())
     ]

@@ -8,6 +8,7 @@ import math
 import re
 from collections.abc import Callable
 from functools import lru_cache
+from itertools import combinations
 from typing import NamedTuple
 
 from hwcheck.errors import shorten, suggest
@@ -42,6 +43,7 @@ class Expression(NamedTuple):
     text: str
     names: tuple[str, ...]  # the givens and results that it uses
     root: Node
+    switches: tuple[tuple[Node, Node], ...]  # it has a kink or a step where two of these are equal
 
     def evaluate(self, lookup: Lookup) -> Quantity:
         try:
@@ -70,6 +72,7 @@ class _Parser:
         self.position = 0
         self.depth = 0
         self.names: dict[str, None] = {}
+        self.switches: list[tuple[Node, Node]] = []
 
     def peek(self) -> str:
         if self.text.startswith(" ", self.position):
@@ -157,6 +160,10 @@ class _Parser:
             raise self.fail("a closing bracket")
         if count not in (None, len(arguments)):
             raise QuantityError(f"{name} takes {count} argument(s), not {len(arguments)}.")
+        if name in ("abs", "macaulay"):
+            self.switches.append((arguments[0], _constant(Quantity(0.0))))
+        elif name in ("min", "max"):
+            self.switches += combinations(arguments[:20], 2)
         return lambda lookup: function(*(argument(lookup) for argument in arguments))
 
     def number(self, plain: re.Match[str]) -> Quantity:
@@ -212,4 +219,4 @@ def parse(text: str, givens: frozenset[str] = frozenset()) -> Expression:
     root = parser.sum()
     if parser.peek():
         raise parser.fail("an operator (+ - * / ^)")
-    return Expression(text, tuple(parser.names), root)
+    return Expression(text, tuple(parser.names), root, tuple(parser.switches))

@@ -57,6 +57,17 @@ class Quantity:
         return self.value + SCALE_ZERO[self.scale]
 
 
+class RoundedUp(Quantity):
+    """A size that comes in steps, such as a stock diameter."""
+
+    __slots__ = ("step", "unrounded")
+
+    def __init__(self, rounded: Quantity, step: float, unrounded: float) -> None:
+        super().__init__(rounded.value, rounded.dimension, rounded.scale)
+        self.step = step
+        self.unrounded = unrounded
+
+
 def common(a: Quantity, b: Quantity, action: str) -> tuple[Dimension, str]:
     """The dimension and scale of two quantities that must be alike."""
     if not (a.fits(b.dimension) or b.fits(a.dimension)):
@@ -131,7 +142,8 @@ def _extreme(choose: Callable[..., Quantity]) -> Callable[..., Quantity]:
         for other in values[1:]:
             dimension, scale = common(best, other, "compare")
             best = choose(best, other, key=lambda quantity: quantity.value)
-            best = Quantity(best.value, dimension, scale, best.size)
+            if not isinstance(best, RoundedUp):
+                best = Quantity(best.value, dimension, scale, best.size)
         return best
 
     return call
@@ -149,7 +161,7 @@ def _round_up(x: Quantity, step: Quantity) -> Quantity:
     steps = x.value / step.value
     # The slack keeps a size that is exactly on a step from going up by another.
     whole = math.ceil(steps - 1e-9) if math.isfinite(steps) else steps
-    return Quantity(whole * step.value, dimension, scale)
+    return RoundedUp(Quantity(whole * step.value, dimension, scale), step.value, x.value)
 
 
 def _macaulay(x: Quantity, exponent: Quantity) -> Quantity:

@@ -35,3 +35,7 @@ def number_text(value: float, digits: int = 6) -> str:
 
 def typeset_value(value: float, unit: str, digits: int = 6) -> str:
     return typeset(f"{number_text(value, digits)} {unit}".strip())
+
+
+def significant_digits(mantissa: str) -> int | None:
+    return len(mantissa.replace(".", "").lstrip("+-0")) or None

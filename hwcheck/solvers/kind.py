@@ -46,6 +46,7 @@ class Result(NamedTuple):
     period: float = 0.0  # of an angle that means the same after so many radians
     is_shear_strain: bool = False  # a pure number that may also be given in radians
     convention: str = ""  # tells students what is positive, where no direction says it all
+    has_sign: bool = False  # a length or the like that may be negative, with no direction to name
 
 
 TAU_XY = Result(STRESS, convention="upward on the right-hand face is positive")
@@ -63,6 +64,10 @@ class Solution:
     def result(self, table: str, owner: str, name: str) -> Value:
         """The result `owner.name`, or QuantityError if this owner does not have it."""
         raise NotImplementedError
+
+    def limits(self, table: str, owner: str, name: str) -> tuple[float, float] | None:
+        """The least and the most that a result could be under any load, if there are such."""
+        return None
 
     def other_solutions(self) -> Iterable[tuple["Solution", str]]:
         """Equally valid solutions, each with the reason why the model allows it.

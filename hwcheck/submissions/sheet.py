@@ -131,7 +131,9 @@ def _name(written: str) -> str:
 
 def _values(name: str, written: str) -> list[tuple[str, str]]:
     """The text on the right of `=`. Only an inline table gives more than one."""
-    is_toml = written.startswith(("{", '"', "'")) and not re.search(r"\\[tfb][a-z]{3}", written)
+    # The \t of \tau is LaTeX, and no tab.
+    is_latex = re.search(r"\\[tfbnr][a-z]", written.replace("\\\\", ""))
+    is_toml = written.startswith(("{", '"', "'")) and not is_latex
     if is_toml and written.count("{") + written.count("[") <= 50:
         try:
             value = tomli.loads(f"x = {written}", parse_float=str)["x"]

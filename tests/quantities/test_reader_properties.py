@@ -11,6 +11,7 @@ from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.answer_reader import read_answer
 from hwcheck.quantities.quantity import QuantityError
 from hwcheck.quantities.scope import Scope
+from hwcheck.quantities.typed.question import Question
 from hwcheck.submissions.sheet import read_sheet
 
 LB, INCH = 4.4482216152605, 0.0254
@@ -58,7 +59,7 @@ def test_any_value_in_any_spelling_reads_back_as_itself():
             sign = rng.choice(["", "+", "-", "−", "–"])
             text = rng.choice(["", "x = ", "≈ "]) + sign + number
             text += rng.choice(["", " ", "\u00a0"]) + rng.choice(symbols)
-            reading = read_answer(text, dimension, decimal)
+            (reading,) = read_answer(text, Question(dimension, decimal))
             expected = value * factor * (1 if sign in "+" else -1)
             assert reading.unit.to_si(reading.number) == pytest.approx(expected, rel=1e-6), text
 

@@ -22,15 +22,15 @@ def _follows(key: DerivedKey, answer: AnswerKey) -> Iterator[Finding]:
     results = key.followed(answer.name, {})
     size = abs if answer.any_sign else float
     band = max(1e-4 * abs(answer.value), answer.target.band / 100)
-    if not results or abs(size(results[0]) - size(answer.value)) > band:
-        found = typeset_value(results[0], answer.unit_text) if results else "no value"
+    if not results or abs(size(results[0].value) - size(answer.value)) > band:
+        found = typeset_value(results[0].value, answer.unit_text) if results else "no value"
         wanted = typeset_value(answer.value, answer.unit_text)
         yield fault("follows", answer.id, f"'follows' gives {found}, but the key is {wanted}.")
 
 
 def audit_key(key: DerivedKey) -> Iterator[Finding]:
     for answer in key.answers:
-        if not answer.symbolic:
+        if not (answer.symbolic or answer.target.step):
             yield from _rounding(answer)
         if answer.follows:
             yield from _follows(key, answer)

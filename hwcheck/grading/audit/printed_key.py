@@ -11,7 +11,6 @@ from hwcheck.grading.marking import Marker
 from hwcheck.grading.symbolic_marking import SymbolicMarker
 from hwcheck.problems.derived_key import DerivedKey
 from hwcheck.problems.key import AnswerKey, Target
-from hwcheck.quantities.answer_reader import read_answer
 from hwcheck.quantities.dimensions import PURE
 from hwcheck.quantities.typeset import typeset_value
 from hwcheck.quantities.units import ONE
@@ -22,7 +21,7 @@ def _agrees(printed: Attempt, target: Target, answer: AnswerKey) -> bool:
     number, digits = abs(printed.reading.number), printed.reading.digits
     last_digit = 10.0 ** (math.floor(math.log10(number)) + 1 - digits) if number and digits else 0
     rounding = last_digit / 2 * printed.unit.factor / answer.unit.factor
-    return printed.hits(target._replace(band=max(target.band, rounding)))
+    return printed.hits(target if target.step else target._replace(band=max(target.band, rounding)))
 
 
 def _disagreement(key: DerivedKey, answer: AnswerKey, published: str) -> Finding | None:
@@ -39,8 +38,9 @@ def _disagreement(key: DerivedKey, answer: AnswerKey, published: str) -> Finding
         )
     solved = typeset_value(answer.value, answer.unit_text)
     message = f"the printed key says {published}, but the solver gives {solved}."
+    marker = Marker(key, answer, key.grading.credit)
     try:
-        reading = read_answer(published, answer.unit.dimension)
+        reading = marker.read(published, ".", ())
         printed = attempt(reading, answer, answer.unit)
     except HwcheckError as error:
         return fault("published", answer.id, f"{message} {error}")
@@ -51,7 +51,7 @@ def _disagreement(key: DerivedKey, answer: AnswerKey, published: str) -> Finding
         readings.append(attempt(reading, answer, ONE))
     if any(_agrees(one, answer.target, answer) for one in readings):
         return None
-    verdict, hint, way = Marker(key, answer, key.grading.credit).judge(printed, NOTHING)
+    verdict, hint, way = marker.judge(printed, NOTHING)
     if way and verdict == "correct":
         message += f" It is the accepted '{way.reason}'."
         return warning("published", answer.id, message) if way.reason else None

@@ -132,6 +132,9 @@ class BeamSolution(Solution):
             )
         return self._extreme(name, indices)
 
+    def limits(self, table: str, owner: str, name: str) -> tuple[float, float] | None:
+        return self.model.extent() if name.endswith("_at") else None
+
     def at(self, curve: str, cut: Cut) -> float:
         value = float(self.curves[cut[0]][curve](cut[1]))
         return value if abs(value) > 1e-12 * self.size(curve) else 0.0

@@ -18,7 +18,7 @@ RESULTS = {
     **dict.fromkeys(["tau_xy", "tau_max", "tau_abs_max", "von_mises", "tresca"], Result(d.STRESS)),
     **dict.fromkeys(_GROWTH, Result(d.PURE, "tension")),
     **dict.fromkeys(["diameter_change", "elongation"], Result(d.LENGTH, "tension")),
-    "volume_change": Result(d.VOLUME),
+    "volume_change": Result(d.VOLUME, has_sign=True),
 }
 
 

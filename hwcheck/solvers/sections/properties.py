@@ -10,11 +10,13 @@ from hwcheck.solvers.kind import Result, Value
 from hwcheck.solvers.sections import geometry
 from hwcheck.solvers.sections.model import Section, StressPoint
 
-_LENGTHS = ["centroid_x", "centroid_y", "c_top", "c_bottom", "r", "r_y", "r_min"]
+_LENGTHS = ["c_top", "c_bottom", "r", "r_y", "r_min"]
 RESULTS = {
     "area": Result(d.AREA),
     **dict.fromkeys(_LENGTHS, Result(d.LENGTH)),
-    **dict.fromkeys(["I", "I_y", "I_xy", "I_min", "I_max", "J"], Result(d.SECOND_MOMENT)),
+    **dict.fromkeys(["centroid_x", "centroid_y"], Result(d.LENGTH, has_sign=True)),
+    **dict.fromkeys(["I", "I_y", "I_min", "I_max", "J"], Result(d.SECOND_MOMENT)),
+    "I_xy": Result(d.SECOND_MOMENT, has_sign=True),
     **dict.fromkeys(["section_modulus", "Q"], Result(d.VOLUME)),
 }
 

@@ -30,7 +30,7 @@ POINT_RESULTS = {
     **{f"width{side}": Result(d.LENGTH) for side in SIDES},
     "Q": Result(d.VOLUME),
     "shear_flow": Result(d.FORCE_PER_LENGTH),
-    "y": Result(d.LENGTH),
+    "y": Result(d.LENGTH, has_sign=True),
 }
 JOINT_RESULTS = {"Q": Result(d.VOLUME), "shear_flow": Result(d.FORCE_PER_LENGTH)}
 
