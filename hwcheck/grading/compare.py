@@ -154,6 +154,14 @@ def _units(reading: Reading, other: Reading) -> list[Unit]:
 def agreed(readings: list[Reading], answer: AnswerKey) -> Reading:
     """`0.5 mm = 0.0197 in` states one value twice. Two different values are no answer."""
     *earlier, last = readings
+    if earlier and answer.target.step and all(reading.unit for reading in readings):
+        # In 16.5 mm → 17 mm, the first is the second before it was rounded up.
+        sizes = sorted(
+            (attempt(reading, answer) for reading in readings), key=lambda one: one.value
+        )
+        is_alike = all(size.unit.dimension == answer.unit.dimension for size in sizes)
+        if is_alike and sizes[-1].value - sizes[0].value < answer.target.step * 0.999:
+            return sizes[-1].reading
     for first in earlier:
         if not _are_one_value(first, last, answer):
             raise QuantityError("it offers more than one value.")

@@ -1,6 +1,7 @@
 """What the symbols and the result of a typed formula are measured in."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from hwcheck.errors import listing
@@ -12,7 +13,7 @@ from hwcheck.quantities.typed.grammar import Value
 from hwcheck.quantities.typed.statement import whole
 from hwcheck.quantities.typed.tree import Node
 from hwcheck.quantities.typed.values import dimension
-from hwcheck.quantities.unit_reader import parse_unit
+from hwcheck.quantities.unit_reader import parse_unit, read_unit
 from hwcheck.quantities.units import Unit
 
 
@@ -24,8 +25,9 @@ class Measured(NamedTuple):
 
 def _without_units(node: Node, told: set[Unit], in_a_place: bool = False) -> Node:
     """⟨x − 2 m⟩ and x < 2 m, where x is a number of metres."""
-    if isinstance(node, tree.Measure) and in_a_place and node.unit in told:
-        return tree.Number(1.0)
+    if isinstance(node, tree.Measure) and in_a_place:
+        like = [unit for unit in told if unit.dimension == node.unit.dimension == LENGTH]
+        return tree.Number(node.unit.factor / like[0].factor) if len(like) == 1 else node
     in_a_place |= isinstance(node, tree.Step | tree.Condition) or _is_a_difference(node)
     return tree.with_children(node, lambda part: _without_units(part, told, in_a_place), True)
 
@@ -53,6 +55,15 @@ def _fitting(node: Node, plain: set[str], units: dict[str, Unit], unit: Unit) ->
         yield Measured(node, factors, 1.0 if unit.counts_turns else 1 / unit.in_formula)
 
 
+def refuse_other_units(remarks: Iterable[str], symbolic: Symbolic) -> None:
+    """'x in mm' makes it another formula than the one in metres that was asked for."""
+    for remark in remarks if symbolic.in_numbers else ():
+        for name, written in re.findall(r"(\w+) (?:is )?in (\S+)$", remark):
+            told = parse_unit(symbolic.units.get(name, ""))
+            if name in symbolic.units and read_unit(written, told.dimension) != told:
+                raise QuantityError(f"the question takes {name} in {symbolic.units[name]}.")
+
+
 def measured(value: Value, symbolic: Symbolic, answer: AnswerKey) -> list[Measured]:
     """Each way to take the formula that gives the answer's dimension. Raises DimensionError."""
     units = {name: parse_unit(written) for name, written in symbolic.units.items()}
@@ -68,6 +79,7 @@ def measured(value: Value, symbolic: Symbolic, answer: AnswerKey) -> list[Measur
         lengths = {name for name, unit in units.items() if unit.dimension == LENGTH}
         for one in dict.fromkeys([node, whole(value._replace(tree=bare))]):
             tries += [(one, set(units)), (one, lengths)]
+        tries = tries[1:] + tries[:1]  # the first error is the one that is told
         tries *= _has_units(node) or value.unit is not None
     elif _has_units(node) and not tree.symbols_in(node) and dimension(node, {}) is not None:
         raise QuantityError(f"it is asked in terms of {listing(units)}, not as a number.")

@@ -46,7 +46,7 @@ class Marker:
         self.problem = problem
         self.answer = answer
         self.credit = credit
-        self.question = Question(answer.unit.dimension, ask=answer.ask)
+        self.question = Question(answer.unit.dimension, ask=answer.ask, statement=problem.statement)
         self.follower = Follower(problem, answer)
         self.diagnoser = Diagnoser(problem, answer)
         # Much of a class types the very same text.

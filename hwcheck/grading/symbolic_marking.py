@@ -9,7 +9,7 @@ from hwcheck.grading import wording
 from hwcheck.grading.compare import UnknownDirection, signed
 from hwcheck.grading.follow_through import NOTHING, Followed
 from hwcheck.grading.formula_fit import Fit, Point, Wanted
-from hwcheck.grading.formula_units import measured
+from hwcheck.grading.formula_units import measured, refuse_other_units
 from hwcheck.grading.marking import Marker
 from hwcheck.grading.result import AnswerResult, Verdict
 from hwcheck.problems.key import AnswerKey, Feedback, ProblemKey, Symbolic
@@ -99,6 +99,7 @@ class SymbolicMarker(Marker):
     def _mark_forms(self, typed: str, decimal: str, restates: bool) -> AnswerResult:
         try:
             formula = read_formula(typed, self.question._replace(decimal=decimal), restates)
+            refuse_other_units(formula.unmarked, self.symbolic)
             judged = [self._judge_form(form) for form in formula.forms]
             judgement, value, _ = self._agreed(judged)
         except QuantityError as error:

@@ -35,7 +35,7 @@ from hwcheck.quantities.unit_reader import parse_unit
 # Points, members and the like. A larger model is no homework to do by hand, and slow to re-solve.
 LARGEST_DIAGNOSED = 200
 EITHER_SIGN = "Either sign is right here."
-NOT_ROUNDED_UP = "This is probably the least that would do. Round it up to the size that is asked."
+NOT_ROUNDED_UP = "You probably did not round up. Give the next size that is large enough."
 ROUNDED_DOWN = "You probably rounded down, which leaves too little. Round up."
 
 
@@ -293,4 +293,10 @@ class DerivedKey(ProblemKey):
             lookup = solved.with_answers(values).lookup
             with suppress(QuantityError):
                 cases.append({used: lookup(used) for used in givens.parse(written).names})
-        return FollowRule(written, cases, limits_of(self.problem, self.solved, self.by_name[name]))
+        answer = self.by_name[name]
+        earlier = {n: limits_of(self.problem, self.solved, self.by_name[n]) for n in answer.follows}
+        sizes = [n for n, own in earlier.items() if own.low == 0 and not own.turns_with_earlier]
+        sizes = [
+            n for n in sizes if not self.by_name[n].is_size
+        ]  # abs(F) may be given with its sign
+        return FollowRule(written, cases, limits_of(self.problem, self.solved, answer), sizes)

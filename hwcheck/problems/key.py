@@ -52,6 +52,7 @@ class FollowRule(NamedTuple):
     # The value of each name in it: by the key, then by each accepted alternative.
     cases: Sequence[Mapping[str, Quantity]]
     limits: Limits = Limits()
+    sizes: Sequence[str] = ()  # earlier answers from which, if negative, nothing follows
 
 
 class Stretch(NamedTuple):
@@ -158,7 +159,7 @@ class ProblemKey:
             self._rules[name] = self.follow_rule(name)
         rule, answer, results = self._rules[name], self.by_name[name], []
         own = {f"answers.{n}": self.by_name[n].unit.of(value) for n, value in earlier.items()}
-        if rule is None:
+        if rule is None or any(earlier.get(size, 0) < 0 for size in rule.sizes):
             return ()
         low, high, turns_with_earlier = rule.limits
         if turns_with_earlier and any(

@@ -65,6 +65,7 @@ class Secrets(_Stored):
     follows: str | None = None
     follow_cases: list[dict[str, StoredQuantity]] = []
     limits: tuple[float | None, float | None, bool] = Limits()
+    sizes: list[str] = []
 
 
 def _with_nearby(own: Secrets) -> Secrets:
@@ -162,6 +163,7 @@ def _secrets(problem: ProblemKey, answer: AnswerKey, feedback: Feedback) -> Secr
         follows=rule.expression if rule else None,
         follow_cases=cases,
         limits=rule.limits if rule else Limits(),
+        sizes=list(rule.sizes) if rule else [],
     )
 
 
@@ -229,7 +231,9 @@ class _PackedKey(ProblemKey):
             for case in secrets.follow_cases
         ]
         return (
-            FollowRule(secrets.follows, cases, Limits(*secrets.limits)) if secrets.follows else None
+            FollowRule(secrets.follows, cases, Limits(*secrets.limits), secrets.sizes)
+            if secrets.follows
+            else None
         )
 
 

@@ -216,7 +216,11 @@ class Answer(Table):
         if type(written) not in (str, int, float):
             raise ValueError('expected the printed answer in quotes, such as "0.501 mm".')
         try:
-            question = Question(dimension or PURE, ask=info.data.get("ask", ""))
+            question = Question(
+                dimension or PURE,
+                ask=info.data.get("ask", ""),
+                statement=str(_context(info).tables.get("statement")),
+            )
             if symbols := info.data.get("in_terms_of"):
                 from hwcheck.quantities.typed.formulas import read_formula
 

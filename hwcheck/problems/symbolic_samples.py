@@ -168,8 +168,7 @@ class Sampler:
         for index, (low, high) in enumerate(pairwise(ends)):
             # A step that is typed within the tolerance must still fall between its two samples.
             near = [
-                min(max(clearance * abs(x), (high - low) / 200), (high - low) / 3)
-                for x in (low, high)
+                min(clearance * abs(x) or (high - low) / 200, (high - low) / 3) for x in (low, high)
             ]
             places = [low + near[0], high - near[1]]
             for n in range(inner):
@@ -190,7 +189,7 @@ class Sampler:
         draws = (
             [self.typical] * RAYS if is_fixed else [ray.found[-1].sample for ray in self._rays()]
         )
-        clearance = 1.1 * max(tolerance, 0.005)
+        clearance = 1.02 * max(tolerance, 0.005)
         found = [
             one
             for symbol in self.ranged

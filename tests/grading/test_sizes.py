@@ -27,6 +27,9 @@ def marks(tmp_path):
     ("value", "typed", "score", "reason"),
     [
         ("round_up(9.92 in, 1 in)", "10 in", 1, None),
+        ("round_up(9.92 in, 1 in)", "9.92 in → 10 in", 1, None),
+        ("round_up(9.92 in, 1 in)", "10 in (rounded up from 9.92 in)", 1, None),
+        ("round_up(9.92 in, 1 in)", "10 in or 11 in", 0, None),
         ("round_up(9.92 in, 1 in)", "254 mm", 1, None),
         ("round_up(9.92 in, 1 in)", "0.833 ft", 1, None),
         ("round_up(9.92 in, 1 in)", "9.92 in", 0, "not_rounded_up"),
@@ -73,6 +76,7 @@ answers.r = { value = "3 mm", unit = "mm" }
 answers.stretch = { value = "1 mm", unit = "mm", follows = "answers.F / 2 kN/mm" }
 answers.area = { value = "20 mm^2", unit = "mm^2", follows = "answers.F / 100 MPa" }
 answers.wall = { value = "2 mm", unit = "mm", follows = "5 mm - answers.r" }
+answers.side = { value = "2 mm", unit = "mm", follows = "answers.area / 10 mm" }
 answers.gamma = { value = 0.0116, shear_strain = true }
 """
 
@@ -82,6 +86,7 @@ answers.gamma = { value = 0.0116, shear_strain = true }
     [
         ({"p.F": "-4 kN", "p.stretch": "-2 mm"}, "follow_through"),
         ({"p.F": "-4 kN", "p.area": "-40 mm^2"}, "incorrect"),
+        ({"p.area": "-40 mm^2", "p.side": "-4 mm"}, "incorrect"),
         ({"p.r": "6 mm", "p.wall": "-1 mm"}, "incorrect"),
         ({"p.gamma": "0.0116"}, "correct"),
         ({"p.gamma": "0.0116 rad"}, "correct"),

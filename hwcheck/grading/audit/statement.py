@@ -14,8 +14,13 @@ def audit_givens(key: DerivedKey) -> Iterator[Finding]:
     file = key.problem.file
     texts = [file.statement, *(answer.ask for answer in file.answers.values())]
     shown = {name for text in texts for name in PLACEHOLDER.findall(text)}
+    ends = (
+        end for answer in file.answers.values() for ends in answer.ranges.values() for end in ends
+    )
+    in_ranges = {name for end in ends for name in key.solved.givens.parse(end).names}
     for name in list(key.givens)[:MOST_GIVENS_TRIED]:
-        if key.solved.givens.givens[name].value and key.changes(name, key.values) is False:
+        is_tried = key.solved.givens.givens[name].value and name not in in_ranges
+        if is_tried and key.changes(name, key.values) is False:
             yield warning("idle_given", key.id, f"the given '{name}' changes no answer.")
         if file.statement and name not in shown:
             yield warning("hidden_given", key.id, f"the statement never shows the given '{name}'.")

@@ -72,8 +72,10 @@ class _Cutter:
         part, before = Part(text), None
         while part.text != before:
             before = part.text
-            part.text, direction = split_direction(part.text, self.question)
-            part.point(direction)
+            is_rounded = re.search(r"rounded (?:up|down)\)?$", part.text)
+            if not is_rounded:
+                part.text, direction = split_direction(part.text, self.question)
+                part.point(direction)
             part.text, flourish = remarks.split_flourish(part.text, self.question)
             flourishes += [flourish] * bool(flourish)
         return part
@@ -95,7 +97,7 @@ class _Cutter:
         if self.question.symbols:
             return self.restates and before.endswith(" ")
         has_unit = re.search(r"(?:[^\W\d]|[°%\"']|[^\W\d]\^\d)\.? $", before) is not None
-        is_value = re.match(r"[-+]?[.\d](?! ?/)", inside) is not None
+        is_value = re.match(r" ?[-+]?[.\d](?! ?/)", inside) is not None
         return is_value and (
             inside.endswith("%") or (has_unit and not re.search(r"\b(?:pi|π|x) $", before))
         )
@@ -109,7 +111,13 @@ class _Cutter:
             )
             is_operand = re.search(r"[-+*/^·] ?$|(?i:\b(?:if|sqrt|abs|step|heaviside))$", before)
             inside = text[group.start() + 1 : group.end() - 1].strip()
-            if ends_a_value and not (is_label or is_operand) and self.is_aside(inside, before):
+            if not ends_a_value or is_operand or (is_label and not re.search("[<≤]", inside)):
+                continue
+            if not self.is_aside(inside, before):
+                if before.endswith(" ") and remarks.is_comment(inside, self.question):
+                    self.found.flourishes.append(inside)
+                    text = f"{before} ; {after}"
+            else:
                 inside = inside.removeprefix("or ")
                 text = f"{before} ; {inside} ; {after}"
         return text
@@ -166,6 +174,23 @@ class _Cutter:
                 self.point(part.direction)
 
 
+def _in_standard_phrases(text: str, variable: str, is_formula: bool) -> str:
+    text = re.sub(rf"(?i)\b(?:{_LEADS}) (?={remarks.OPENERS})", "", text)
+    text = re.sub(r"(?i)\b(between \S+(?: \S+){0,3}?) and ", r"\1 to ", text)
+    # 16.5 mm → 17 mm states two values, as 16.5 mm, 17 mm does.
+    text = re.sub(r"(?i)\bround(?:ed|ing)? up (?:to|from) (?=[.\d])", " ", text)
+    text = re.sub(r"(?<=[\w)\"]) ?(?:→|⇒|=>|->) ?(?=(?:use |\w+ ?= ?)?\.?\d)", "; ", text)
+    # "where x is measured from A", and "490 N·m, 2.45 m from A"
+    lead = rf"(?:[,;] ?|\b(?:where|for|with) |(?<=\()){re.escape(variable)} (?:is )?"
+    text = re.sub(rf"{lead}(?=from |between )", " ", text)
+    text = re.sub(r", (?=[^ ,;=]+(?: [a-z]+)? from (?!.* to ))", " at ", text)
+    if is_formula:  # Desmos writes {x<3:0.286,3<x<5:...}
+        text = re.sub(r"(\d\.\d+),(?=\d)", r"\1, ", text)
+        text = re.sub(r"^([^{}]*=|) ?\{([^{}]*:[^{}]*)\}$", r"\2; otherwise", text)
+        text = re.sub(r"^([^{}]*=|) ?\{([^{}]*[<>≤≥][^{}]*)\} ?\.?$", r"\1 \2", text)
+    return text
+
+
 def cut(text: str, question: Question, restates: bool = False) -> Clauses:
     """With `restates`, a formula's last bracket says it again, as in 20P/27 (0.741P)."""
     if "≠" in text:
@@ -173,12 +198,7 @@ def cut(text: str, question: Question, restates: bool = False) -> Clauses:
     cutter = _Cutter(question, restates)
     found = cutter.found
     text, found.convention = split_convention(text, question)
-    text = re.sub(rf"(?i)\b(?:{_LEADS}) (?={remarks.OPENERS})", "", text)
-    text = re.sub(r"(?i)\b(between \S+(?: \S+){0,3}?) and ", r"\1 to ", text)
-    # "where x is measured from A", and "490 N·m, 2.45 m from A"
-    variable = rf"(?:[,;] ?|\b(?:where|for|with) |(?<=\()){re.escape(cutter.variable)} (?:is )?"
-    text = re.sub(rf"{variable}(?=from |between )", " ", text)
-    text = re.sub(r", (?=[^ ,;=]+(?: [a-z]+)? from (?!.* to ))", " at ", text)
+    text = _in_standard_phrases(text, cutter.variable, bool(question.symbols))
     for piece, separator in split(cutter.with_asides_apart(text), _SEPARATOR):
         found.has_otherwise |= separator in ("else", "otherwise", "elsewhere")
         piece = (

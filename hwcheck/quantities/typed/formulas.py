@@ -67,6 +67,8 @@ def _defined(
     """With the student's own symbols written out."""
     known = {name: whole(read_value(text, question, choose)) for name, text in definitions.items()}
     value = _joined(branches, question._replace(symbols=(*question.symbols, *known)), choose)
+    if known.keys() - tree.symbols_in(value.tree):
+        raise QuantityError(SEVERAL_VALUES)
     return value._replace(tree=_substituted(value.tree, known)) if known else value
 
 

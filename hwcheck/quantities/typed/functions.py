@@ -75,6 +75,7 @@ _OTHER_NAMES = {
     "pow": "power",
     "step": "heaviside heavisidetheta unitstep H u theta",
     "if": "where",
+    "piecewise": "ifs",
 }
 SPELLINGS = {
     **{other: name for name, others in _OTHER_NAMES.items() for other in others.split()},

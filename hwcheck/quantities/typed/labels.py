@@ -6,7 +6,7 @@ from hwcheck.quantities.typed.question import Question
 from hwcheck.quantities.typed.words import halves, spelled, splits
 
 _NAME = (
-    r"(?:\([^()]*\)_?\w*|[^\W\d]\w*(?:[.,]\w+)*\.?)"  # R_A, F.S., (σ_x)max
+    r"(?:\([^()]*\)_?\w*|\|\w+\|\w+|\w+\|_\w+|[^\W\d]\w*(?:[.,]\w+)*\.?)"  # R_A, F.S., (σ_x)max
     r"(?:(?<=[a-z_α-ω][A-Z])/[A-Z]\b)?['\"]*(?: ?\([^()]*\))?(?:_\w+)?"  # φ_A/B, v'(x)
 )
 _DERIVATIVE = r"d(?:\^2)? ?[^\W\d]/d[^\W\d](?:\^2)?"

@@ -151,6 +151,8 @@ class _Latex:
             degree = self.run("]") if self.take(r"\[") else ""
             radicand = self.argument()
             return f" root({radicand}; {degree})" if degree else f" sqrt({radicand})"
+        if name == "\\":
+            self.take(r"\[[\d.]+ ?[a-z]{2}\]")  # the space below a row
         if name in ("left", "right"):
             self.take(r"\.")
             return {"<": "⟨", ">": "⟩"}.get(self.take("[<>]"), "")

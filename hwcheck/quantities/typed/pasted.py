@@ -85,6 +85,8 @@ def _in_plain_letters(text: str) -> str:
 def plain(typed: str) -> str:
     """Raises QuantityError if its LaTeX cannot be read."""
     text = with_backslashes(_INVISIBLE.sub("", typed))
+    text = text.replace("&lt;", "<").replace("&gt;", ">")
+    text = re.sub(r"(?s)^(\*\*|`)(.+)\1\.?$", r"\2", text)  # Markdown
     if re.search(r"[\\$]|[\^_]\{", text):
         text = from_latex(text)
     elif re.search("[<>≤≥].*\n.*[<>≤≥]", text):  # a line for each branch
@@ -93,7 +95,7 @@ def plain(typed: str) -> str:
     while count:
         text, count = re.subn("([/^√\u2061]?)〖([^〖〗]*)〗([\\^_]?)", _shown_group, text)
     text = _macaulay_brackets(_rewritten(to_keyboard(_in_plain_letters(text))))
-    return " ".join(text.split())
+    return " ".join(text.replace("⟩°", "⟩^0").split())
 
 
 def _rewritten(text: str) -> str:

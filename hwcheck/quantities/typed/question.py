@@ -19,6 +19,7 @@ class Question(NamedTuple):
     dimension: Dimension
     decimal: str = "."  # settles numbers like 1,070
     ask: str = ""
+    statement: str = ""
     symbols: tuple[str, ...] = ()  # those of a formula
     symbol_dimensions: tuple[Dimension, ...] = ()
 

@@ -4,10 +4,12 @@ import re
 
 from hwcheck.errors import shorten
 from hwcheck.quantities import units
-from hwcheck.quantities.dimensions import LENGTH, PURE
+from hwcheck.quantities.dimensions import PURE
 from hwcheck.quantities.quantity import QuantityError
-from hwcheck.quantities.typed.brackets import masked
+from hwcheck.quantities.typed.brackets import masked, split, unwrapped
 from hwcheck.quantities.typed.question import Question
+from hwcheck.quantities.typed.signs import direction_in
+from hwcheck.quantities.typed.words import splits
 
 # The words that a remark starts with. An "in" after a number is inches.
 OPENERS = (
@@ -22,7 +24,8 @@ _AFTER = (
     rf"(?:(?:rounded |correct )?to )?{_DIGITS} ?(?:s\.? ?f|d\.? ?p|sig(?:\.|nificant)? ?"
     r"(?:fig(?:ure)?s?|digits?)|decimal(?:s| places?))"
     r"|(?:final )?ans(?:wer)?|approx(?:imately)?|rounded(?: up| down| off)?|exact(?:ly)?|q\.?e\.?d"
-    r"|max(?:imum)?|minimum|min(?=\.?\))|required|allowable|total|each|constant|governs|ok"
+    r"|max(?:imum)?|minimum|(?<![\d/] )(?<!per )min|required|allowable|total|each"
+    r"|constant|governs|ok"
     r"|(?:in )?magnitude|or (?:more|less|larger|greater|thicker|smaller)|throughout|everywhere"
 )
 _PURE = r"unitless|dimensionless|no units?|times"
@@ -32,7 +35,10 @@ _AT_START = re.compile(
     r"(?i)(?:(?:the |my )?(?:final )?ans(?:wer)?\b\.?(?: is\b)?|(?:so|thus|hence|therefore|use"
     r"|about|around|roughly|at least|at most|i\.e\.)(?= |$)|approx(?:\.|imately)?|ca\.|[~∴]|=>) ?"
 )
-_SIDES = {"left": "left", "right": "right", "top": "top|below", "bottom": "bottom|base|above"}
+_CHANGES = re.compile(
+    r"\b(?:or|per|half|double|squared?|cubed|negative|opposite|revers|towards?|away|inward|outward"
+    r"|zero|one|two|three|ten\b|hundred|thousand|million|kilo|mega|giga|milli|micro|over|divid)"
+)
 _DOUBTS = re.compile(r"(?i)\b(?:not|maybe|perhaps|possibly|either|minus|plus|times|twice)\b|[?±≠]")
 
 
@@ -52,7 +58,7 @@ def split_flourish(text: str, question: Question) -> tuple[str, str]:
     noun = re.search(r"(?:^| | ?\()((?:[a-z]{3,} )*?[a-z]{4,})\)?$", text)
     if noun and noun.start() and noun[0].count("(") == noun[0].count(")"):
         asked, used = _words(question.ask), _words(noun[1])
-        is_plain = not (_DOUBTS.search(noun[1]) or re.search("half|double|squared?|cubed", noun[1]))
+        is_plain = not (_DOUBTS.search(noun[1]) or _CHANGES.search(noun[1]))
         is_other = any(units.any_case(w) or w in question.symbols for w in noun[1].split())
         if is_plain and used <= asked and not is_other:
             return text[: noun.start()].strip(), noun[1]
@@ -82,8 +88,11 @@ def as_range(text: str, variable: str) -> str | None:
     if match := ends or (interval if is_one_bracket else None):
         name = match[1] or next(iter(re.findall(r"(\w+) ?=", text)), variable)
         return f"{match[2]} ≤ {name} ≤ {match[3]}"
-    inner = re.sub(r"\(([^()]*)\)(?= ?(?:&|$))", r"\1", text) if text.startswith("(") else text
-    return text if re.search("[<>≤≥]", masked(inner)) else None
+    # (x > 0) & (x < a), but not the product (5x)*(x < a)
+    groups = [unwrapped(group) for group, _ in split(text, re.compile("&"))]
+    is_range = all(re.search("[<>≤≥]", masked(group)) for group in groups)
+    is_range &= not any(re.search(r";|, | (?:if|for) ", masked(group)) for group in groups)
+    return re.sub(r" \([A-Z]{2}\)$", "", text) if is_range else None
 
 
 def refuse_doubt(remark: str) -> None:
@@ -91,20 +100,16 @@ def refuse_doubt(remark: str) -> None:
         raise QuantityError(f"'{shorten(remark, 30)}' is neither a place nor a range.")
 
 
-def _datum(text: str) -> tuple[set[str], set[str]]:
-    """The points and the sides that a length is measured from."""
-    start = re.search(r"(?i)\b(?:from|above|below|(?:left|right) of)\b", text)
-    phrase = re.split(r"(?<=\w) to |[,;]", text[start.start() :])[0] if start else ""
-    phrase = re.sub("(left|right) of", lambda m: "right" if m[1] == "left" else "left", phrase)
-    sides = {side for side, ways in _SIDES.items() if re.search(rf"(?i)\b(?:{ways})\b", phrase)}
-    return set(re.findall(r"\b[A-Z]\d?\b", phrase)), sides
-
-
-def refuse_other_datum(remark: str, question: Question) -> None:
-    """3 m from B is another place than 3 m from A. Lengths run from the left and the bottom."""
-    if question.dimension != LENGTH or re.match("(?i)at |@", remark):
-        return
-    (points, sides), (asked_points, asked_sides) = _datum(remark), _datum(question.ask)
-    is_other_point = points and asked_points and not points & asked_points
-    if is_other_point or sides - (asked_sides or {"left", "bottom"}):
-        raise QuantityError(f"'{shorten(remark, 30)}' is not in the question: measure as it says.")
+def is_comment(text: str, question: Question) -> bool:
+    """Plain words, as in '(gap closes)', none of which could change the value beside them."""
+    words = text.replace("-", " ").split()
+    if (
+        not re.fullmatch(r"[a-z][a-z -]{4,60}", text)
+        or _DOUBTS.search(text)
+        or _CHANGES.search(text)
+    ):
+        return False
+    long = [word for word in words if len(word) > 2]
+    if direction_in(text) or {"left", "right"} & set(words) or len(long) < len(words) - 1:
+        return False
+    return bool(long) and not any(units.any_case(w) or splits(w, question.symbols) for w in long)

@@ -2,7 +2,7 @@
 
 import re
 
-from hwcheck.quantities.dimensions import LENGTH
+from hwcheck.quantities.dimensions import LENGTH, MOMENT
 from hwcheck.quantities.directions import OPPOSITE, Direction
 from hwcheck.quantities.quantity import QuantityError
 from hwcheck.quantities.typed.question import Question
@@ -24,10 +24,12 @@ _SPELLINGS: dict[Direction, str] = {
 _WORD = "|".join(f"(?P<{name}>{pattern})" for name, pattern in _SPELLINGS.items())
 # An arrow may touch a unit, but a word may not: "newton" does not end in a direction.
 _EDGE = r"(?:(?<![^\W\d])|(?![^\W\d]))"
+_NOUNS = "force|stress|strain|load|reaction|moment|couple|torque|deflection|displacement|rotation"
 _PHRASE = (
     rf"(?P<open>[(\[] ?)?{_EDGE}(?:(?:acting|directed|pointing) )?(?:(?:vertically|horizontally) )?"
+    r"(?:(?:the )?(?:member|bar|rod|it|(?-i:[A-Z]{2})) is )?"
     rf"(?:(?:to|towards?|of) |(?P<inch>in )(?=tension|compression|sag|hog)|in (?:the|an?) )?"
-    rf"(?:the )?(?:{_WORD})\ufe0f?{_EDGE}\.?(?(open) ?[)\]])"
+    rf"(?:the )?(?:{_WORD})\ufe0f?{_EDGE}(?: (?:{_NOUNS}))?\.?(?(open) ?[)\]])"
 )
 _AT_END = re.compile(rf"(?i) ?{_PHRASE}(?: (?:direction|sense))?\.?$")
 _AT_START = re.compile(rf"(?i){_PHRASE}(?: of)? ?")
@@ -45,6 +47,17 @@ _CONVENTION = re.compile(
 _AXIS = re.compile(
     rf"(?i)(?<= )(?P<open>\()?(?P<lead>(?:in|along) (?:the )?)?(?:{_PLUS}|(?P<minus>{_MINUS}))? ?"
     r"(?P<axis>[xy])(?P<noun>[- ](?:direction|dir\b\.?|axis))?(?(open)\))(?= ?(?:[,;.]|$| at ))"
+)
+_X_AXIS = r" (?:the )?(?:(?:positive |\+)?x(?:[- ]axis)?|horizontal)\b"
+_OTHER_PHRASES = [
+    (rf"(?:(?<=°)|(?<=deg)|(?<=degrees)|(?<=rad)) above{_X_AXIS}", " ccw"),
+    (rf"(?:(?<=°)|(?<=deg)|(?<=degrees)|(?<=rad)) below{_X_AXIS}", " cw"),
+    (rf"(?<=wise) from{_X_AXIS}|(?<=cw) from{_X_AXIS}", ""),
+]
+_FIBRES = {"tension bottom": "sagging", "tension top": "hogging"}
+_FIBRES |= {"compression top": "sagging", "compression bottom": "hogging"}
+_FIBRE = re.compile(
+    r"\b(tension|compression) (?:on|at|in) (?:the )?(top|bottom)(?: fib\w+| side| face)?"
 )
 
 
@@ -78,6 +91,10 @@ def split_convention(text: str, question: Question) -> tuple[str, Direction | No
             return inches + ";"
         return inches + (OPPOSITE[positive] if match["minus"] else positive)
 
+    if question.dimension == MOMENT:
+        text = _FIBRE.sub(lambda match: _FIBRES[f"{match[1]} {match[2]}"], text)
+    for phrase, direction in _OTHER_PHRASES:
+        text = re.sub(phrase, direction, text, flags=re.IGNORECASE)
     rest = _CONVENTION.sub(convention, _AXIS.sub(axis, text))
     if any(OPPOSITE[direction] in stated for direction in stated):
         raise QuantityError("it takes two opposite directions as positive.")

@@ -11,6 +11,7 @@ from hwcheck.quantities.directions import Direction
 from hwcheck.quantities.quantity import QuantityError
 from hwcheck.quantities.typed import labels, remarks, tree
 from hwcheck.quantities.typed.clauses import SEVERAL_VALUES, Chain, Clauses, Part, cut
+from hwcheck.quantities.typed.datum import refuse_other_datum
 from hwcheck.quantities.typed.functions import SPELLINGS
 from hwcheck.quantities.typed.grammar import Value, readings
 from hwcheck.quantities.typed.question import Question
@@ -158,14 +159,16 @@ def _value_from_a_remark(found: Clauses, question: Question) -> None:
         chains.append(Chain([Part(value.strip(), direction)]))
 
 
-def _join_label(found: Clauses, question: Question) -> None:
-    """A label may stand apart from its value: `sag: 5 mm`, `M at x = 2 m is 5 kN·m`."""
-    if found.chains[1:] and _is_only_a_label(found.chains[0], question):
-        label, first = found.chains.pop(0), found.chains[0]
-        first.ranges += label.ranges
-        if not (first.parts[1:] and _is_label(first.parts[0].text, question)):
-            first.parts.insert(0, Part(label.parts[0].text))
-        first.parts[-1].point(label.parts[0].direction if not first.parts[-1].direction else None)
+def _join_labels(found: Clauses, question: Question) -> None:
+    """A label may stand apart: `sag: 5 mm`, `M at x = 2 m is 5 kN·m`, `AC (0 < x < 3): 4x`."""
+    for index in reversed(range(len(found.chains) - 1)):
+        label, chain = found.chains[index : index + 2]
+        if (not index or label.ranges or chain.ranges) and _is_only_a_label(label, question):
+            del found.chains[index]
+            chain.ranges += label.ranges
+            if not (chain.parts[1:] and _is_label(chain.parts[0].text, question)):
+                chain.parts.insert(0, Part(label.parts[0].text))
+            chain.parts[-1].direction = chain.parts[-1].direction or label.parts[0].direction
 
 
 def _move_places(found: Clauses, question: Question) -> None:
@@ -190,6 +193,13 @@ def _take_definitions(found: Clauses, question: Question) -> dict[str, str]:
         if match and match[1] in used and not labels.only_symbols(match[1], question.symbols):
             definitions[match[1]] = match[2]
             found.remarks.remove(remark)
+    # Pb/L, b = L − a
+    for chain in found.chains[1:] if question.symbols else ():
+        name, first = chain.parts[0].text, found.chains[0].parts[-1].text
+        is_new = name in first and name.isidentifier() and not _read(first, question)
+        if len(chain.parts) == 2 and is_new and not labels.only_symbols(name, question.symbols):
+            definitions[name] = chain.parts[1].text
+            found.chains.remove(chain)
     return definitions
 
 
@@ -198,7 +208,7 @@ def read_statement(text: str, question: Question, restates: bool = False) -> Sta
     found = cut(text, question, restates)
     definitions = _take_definitions(found, question)
     _value_from_a_remark(found, question)
-    _join_label(found, question)
+    _join_labels(found, question)
     _move_places(found, question)
     if not found.chains:
         raise QuantityError("it gives no value.")
@@ -228,5 +238,5 @@ def read_statement(text: str, question: Question, restates: bool = False) -> Sta
         ):
             _refuse_second_answer(remark, forms[-1][0], question)
     if found.remarks:
-        remarks.refuse_other_datum(found.remarks[0], question)
+        refuse_other_datum(found.remarks[0], question)
     return Statement(forms, found.convention, (*found.remarks, *found.flourishes), definitions)

@@ -175,12 +175,13 @@ class Tokenizer:
             return True
         word = _WORD.match(self.text, self.position)
         if not word:
-            return self.text[self.position] in "°%" and self._inner_unit()
+            return self.text[self.position] in "°%'\"" and self._inner_unit()
         if self._is_times(word):
             return self.add("*", self.position + 1)
         keyword = _KEYWORDS.get(word[0].lower())
         # Where a value should start, "if" is Excel's function.
-        is_function = keyword == "if" and self.last() not in (*_OPERANDS, ",")
+        is_function = keyword == "if" and self.last() not in _OPERANDS
+        is_function &= self.last() not in (",", ";") or self.text.startswith("(", word.end())
         if keyword and not is_function and word[0] not in self.symbols:
             return self.add(keyword, word.end())
         if word[0] == "e" and self.text.startswith("^", word.end()) and not self._is_exact(word):
@@ -210,7 +211,7 @@ class Tokenizer:
             advice = " Write a power with ^." if re.fullmatch(r"\D+[2-5]\D*", word) else ""
             return QuantityError(f"'{shown}' is not made of {listing(self.symbols)}.{advice}")
         if not any(token.kind == "number" for token in self.tokens):
-            return QuantityError("it does not start with a number.")
+            return QuantityError(f"'{shorten(self.text, 20)}' does not start with a number.")
         return QuantityError(f"'{shown}' is not a known unit or function.")
 
     def _sign(self) -> None:
