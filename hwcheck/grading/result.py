@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from hwcheck.submissions.submission import OtherFile, Sender
+from hwcheck.submissions.submission import Doubt, OtherFile, Sender
 
 Verdict = Literal[
     "correct",
@@ -18,7 +18,7 @@ Verdict = Literal[
     "blank",
     "unchecked",  # only from a pack that has no key
 ]
-Status = Literal["graded", "unreadable", "missing", "duplicate"]
+Status = Literal["graded", "unreadable", "missing", "duplicate", "held"]
 
 
 class AnswerResult(NamedTuple):
@@ -51,6 +51,7 @@ class Result:
     other_files: tuple[OtherFile, ...] = ()
     variant: str = ""  # whose numbers it was graded against
     numbers_changed: bool = False  # the sheet was made for other givens
+    holds: tuple[Doubt, ...] = ()  # with any of these, no gradebook cell is filled
     sheet_student: str = ""  # what the sheet itself says
 
     @property

@@ -24,6 +24,7 @@ class TableRules:
     student_column: str | None = None
     responses: Literal["latest", "first", "all"] = "latest"
     has_sender: bool = False  # the table came through an LMS, so it needs to name nobody
+    answer_columns: Sequence[tuple[str, str]] = ()  # (answer id, header), as the instructor says
 
 
 def _layout(rows: Rows, rules: TableRules) -> Layout | None:

@@ -73,6 +73,10 @@ class Roster:
             return person if _is_named(person, sender) else None
         return person if person and (own or _may_be(person, sender)) else None
 
+    def members_of(self, sender: Sender) -> list[Person]:
+        """The people in the group that the LMS names; nobody if it names no group."""
+        return []
+
     def identify(self, sender: Sender | None, claimed: str, *path_names: str) -> Person | None:
         """What the LMS says goes before what the sheet says, and that before its path."""
         if sender is None:

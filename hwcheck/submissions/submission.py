@@ -1,6 +1,7 @@
 """What a student handed in, as plain text."""
 
 from dataclasses import dataclass, field
+from datetime import datetime
 from typing import NamedTuple
 
 
@@ -22,6 +23,14 @@ class Sender(NamedTuple):
     name: str = ""
     late: bool = False
     lms: str = ""
+    order: int | None = None  # rises with each upload, as Canvas's attachment ids do
+
+
+class Doubt(NamedTuple):
+    """Why a grade cannot be trusted, in whole sentences."""
+
+    cause: str
+    mend: str  # what the instructor can do, with the command or flag
 
 
 class OtherFile(NamedTuple):
@@ -45,4 +54,11 @@ class Submission:
     path_name: str = ""  # the file or folder name, for when nothing else names the student
     other_files: tuple[OtherFile, ...] = ()
     doubtful: bool = False  # one of the notes needs a person to look
+    doubts: tuple[Doubt, ...] = ()  # each holds the grade
+    other_ids: tuple[str, ...] = ()  # what else its row says of the student: an address, a name
+    table: str = ""  # the source of the class table that it is a row of
+    unclaimed: tuple[Entry, ...] = ()  # filled cells in columns of no known use, by header
+    # When it was sent: one moment, or two where day and month could change places. A stamp with
+    # a time zone gives an aware one. None if it carries no time; empty if that cannot be read.
+    sent_at: tuple[datetime, ...] | None = None
     is_batch: bool = False  # a whole archive or table, which could not be opened
