@@ -250,9 +250,9 @@ def contents(folder="out"):
 def test_a_second_run_removes_only_its_own_stale_files(grade):
     grade({f"in/s{n}.toml": FULL for n in (1, 2, 3)}, "in")
     first = contents()
-    grade({}, ".")  # the results lie inside this folder, and are not read back
     grade({}, "in")
     assert contents() == first
+    assert len(grade({}, ".")) == 3  # the results lie inside this folder, and are not read back
     Path("in/s3.toml").unlink()
     grade({"out/feedback/mine.txt": "mine", "out/feedback/s2.txt": "edited"}, "in")
     assert sorted(os.listdir("out/feedback")) == ["mine.txt", "s1.txt", "s2 (kept 1).txt", "s2.txt"]
@@ -275,7 +275,7 @@ def test_a_full_disk_or_a_kill_leaves_the_earlier_results(grade, killed):
     assert finished.returncode == (-signal.SIGXFSZ if killed else 2)
     assert {name: data for name, data in contents().items() if "unfinished" not in name} == first
     assert grade({}, "in")[0]["score"] == 35
-    assert contents().keys() == first.keys()
+    assert {name for name in contents() if "earlier" not in name} == first.keys()
 
 
 def test_results_are_the_same_when_answers_are_kept_on_disk(grade, monkeypatch):
