@@ -8,7 +8,7 @@ from hwcheck.cli import options
 from hwcheck.problems.problem_set import bundled_sets, load_set, problem_files, read_settings
 from hwcheck.reports import records
 from hwcheck.reports.blank_sheet import blank_sheet
-from hwcheck.reports.files import create
+from hwcheck.reports.files import create, default_sheet
 from hwcheck.reports.key_terminal import show_problems
 from hwcheck.reports.screen import Screen, tell
 
@@ -58,6 +58,6 @@ def show_command(
 def start_command(where: str, student: str | None, salt: str | None, out: Path | None) -> None:
     """Write a blank answer sheet. An existing file is never overwritten."""
     key = options.pack_key(where, student) or options.own_key(load_set(where, salt), student)
-    out = out or Path(f"{key.name}-answers.toml")
+    out = out or default_sheet(key.name)
     create(out, blank_sheet(key, student or key.packed_for or ""))
     tell(f"Wrote {out}. Fill it in, then run: hwcheck check {where} {out}")

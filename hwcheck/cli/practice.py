@@ -13,7 +13,7 @@ from hwcheck.grading.result import AnswerResult, Result
 from hwcheck.problems.key import AnswerKey, Key, ProblemKey
 from hwcheck.problems.problem_set import load_set
 from hwcheck.reports.blank_sheet import blank_sheet
-from hwcheck.reports.files import create, replacing
+from hwcheck.reports.files import create, default_sheet, replacing
 from hwcheck.reports.key_terminal import asked, show_statement
 from hwcheck.reports.labels import score_line
 from hwcheck.reports.screen import Screen
@@ -104,10 +104,10 @@ def practice_command(
 ) -> None:
     """Answer one question at a time, with hints. Each answer is saved at once."""
     if key := options.pack_key(where, student):
-        sheet = sheet or Path(f"{key.name}-answers.toml")
+        sheet = sheet or default_sheet(key.name)
     else:
         problem_set = load_set(where, salt)
-        sheet = sheet or Path(f"{problem_set.name}-answers.toml")
+        sheet = sheet or default_sheet(problem_set.name)
         key = options.own_key(problem_set, student or read_sheet_file(sheet).student)
     problems = options.chosen_problems(key, problem)
     if not sheet.exists():

@@ -1,6 +1,7 @@
 """Writes files so that a crash or a full disk leaves the earlier version whole."""
 
 import os
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -32,11 +33,28 @@ def replace_bytes(path: Path, data: bytes) -> None:
 
 
 def create(path: Path, text: str) -> None:
-    """Write a new file. One that exists is never touched."""
+    """Write a new file, whole or not at all. One that exists is never touched."""
     try:
-        with path.open("x", encoding="utf-8", errors="replace") as file:
-            file.write(text)
+        file = path.open("x", encoding="utf-8", errors="replace")
     except FileExistsError:
         raise HwcheckError(
             f"{path} already exists, and is left as it is. Name another file with --out."
         ) from None
+    try:
+        with file:
+            file.write(text)
+            file.flush()
+            os.fsync(file.fileno())
+    except BaseException as error:
+        path.unlink()
+        if isinstance(error, OSError):
+            raise HwcheckError(f"{path}: cannot be written: {error.strerror}.") from None
+        raise
+
+
+def default_sheet(set_name: str) -> Path:
+    """In the current folder, whatever the name: a pack can be edited to hold a path."""
+    last = re.split(r"[/\\]", set_name)[-1]
+    name = re.sub(r'[\x00-\x1f\x7f-\x9f\ud800-\udfff<>:"|?*]', "_", last)
+    # Most file systems allow a name 255 bytes.
+    return Path(f"{name.encode()[:200].decode(errors='ignore') or 'set'}-answers.toml")
