@@ -46,7 +46,7 @@ def read_run(path: Path) -> Run | None:
                     return run
                 # The answers come last, and are nearly all of the line.
                 record = json.loads(line[: line.rindex(b', "answers": [')] + b"}")
-                student, score = str(record["student"]), record["score"]
+                student, score = str(record["student"] or record["source"]), record["score"]
                 outcome = Outcome(str(record["status"]), None if score is None else float(score))
                 if outcome == ("missing", None):
                     run.missing.add(student)
