@@ -9,6 +9,7 @@ import math
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
+from hwcheck.errors import HwcheckError
 from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.quantity import SCALE_ZERO, TURNS, Quantity, QuantityError
 
@@ -180,9 +181,14 @@ def any_case(name: str) -> set[Unit]:
 
 @cache
 def _registry() -> Any:
-    import pint
+    try:
+        import pint
 
-    return pint.UnitRegistry()
+        return pint.UnitRegistry()
+    except Exception as error:  # an old pint fails with a TypeError
+        raise HwcheckError(
+            f"the units library pint cannot be loaded ({error}). Run: pip install --upgrade pint"
+        ) from None
 
 
 @lru_cache(maxsize=1024)
@@ -190,8 +196,9 @@ def from_pint(name: str) -> Unit | None:
     """Look up one symbol that the table lacks."""
     if not (name.isidentifier() and len(name) <= 40) or name == "e":  # half an exponent
         return None
+    registry = _registry()  # a broken installation must not pass for a student's unknown unit
     try:
-        one = _registry().Quantity(1.0, _registry().get_name(name))
+        one = registry.Quantity(1.0, registry.get_name(name))
         factor, powers = float(one.to_base_units().magnitude), dict(one.dimensionality)
     except Exception:  # pint raises many types, and all mean that this is no usable unit
         return None
