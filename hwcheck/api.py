@@ -27,7 +27,11 @@ def _loaded(problem_set: ProblemSet | Where) -> ProblemSet:
 def solve(problem_set: ProblemSet | Where, student: str | None = None) -> dict[str, KeyValue]:
     """The key, by answer id."""
     answers = _loaded(problem_set).key(student).answers
-    return {id: KeyValue(answer.value, answer.unit_text) for id, answer in answers.items()}
+    return {
+        id: KeyValue(answer.value, answer.unit_text)
+        for id, answer in answers.items()
+        if not answer.by_hand
+    }
 
 
 def grade_sheet(

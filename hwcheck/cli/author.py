@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from hwcheck.cli import options
+from hwcheck.cli import course, options
 from hwcheck.errors import HwcheckError, suggest
 from hwcheck.grading.audit.whole_set import audit
 from hwcheck.problems.json_schema import problem_schema, set_schema
@@ -78,6 +78,7 @@ def validate_command(
 ) -> None:
     """Audit a set and its printed key. Exits with 1 for faults; warnings alone exit with 0."""
     problem_set = load_set(where, salt)
+    roster = course.named_file(problem_set, "roster", roster)
     students = [person.id for person in read_roster(roster).people] if roster else []
     findings = audit(problem_set, students, samples)
     faults = sum(finding.level == "fault" for finding in findings)

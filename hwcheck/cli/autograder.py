@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from hwcheck.cli import options
+from hwcheck.cli import course, options
 from hwcheck.problems.problem_set import SET_FILE, load_set
 from hwcheck.reports.autograder import autograder_zip
 from hwcheck.reports.files import replace_bytes
@@ -20,6 +20,7 @@ from hwcheck.submissions.roster import has_address, read_roster
 def autograder_command(where: str, out: Path, salt: str | None, roster: Path | None) -> None:
     """Build a Gradescope autograder that carries the set and hwcheck itself."""
     problem_set = load_set(where, salt)
+    roster = course.named_file(problem_set, "roster", roster)
     options.refuse_input_as_output(out, problem_set, roster)
     files = {path.name: path.read_bytes() for path in problem_set.files()}
     files.setdefault(SET_FILE, b'format = 1\ntitle = "Homework"\n')

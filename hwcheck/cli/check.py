@@ -6,9 +6,10 @@ from pathlib import Path
 
 import click
 
-from hwcheck.cli import options
+from hwcheck.cli import course, options
 from hwcheck.errors import HwcheckError, listing, suggest
 from hwcheck.grading.grader import Grader
+from hwcheck.grading.identity import identify
 from hwcheck.grading.set_grader import SetGrader
 from hwcheck.problems.problem_set import load_set
 from hwcheck.reports import records
@@ -112,15 +113,20 @@ def check_command(
         if key.student and result.student.casefold() not in ("", key.student.casefold()):
             result.flag(f"The sheet names '{result.student}', but this pack is for {key.student}.")
     else:
-        people = read_roster(roster) if roster else None
-        set_grader = SetGrader(load_set(where, salt), people)
+        problem_set = load_set(where, salt)
+        # A student's copy of the set comes without the roster that it names.
+        roster = roster or problem_set.beside(problem_set.settings.class_rules.roster)
+        people = read_roster(roster) if roster and roster.is_file() else None
+        set_grader = SetGrader(problem_set, people, course.other_salts(problem_set))
         key = set_grader.nominal.key
         submission = _submission(sheet, typed, student, set_grader.nominal)
         senders = read_senders(metadata) if metadata else []
         known = [sender for sender in senders if people and people.find(sender.id)]
         submission.sender = next(iter(known + senders), None)
-        person = people.identify(submission.sender, submission.student) if people else None
+        person = identify(submission, people) if people else None
         result = set_grader.grade(submission, person)
+        if output == "gradescope":  # its score is a grade
+            result.withhold()
     if output == "json":
         click.echo(records.to_json(records.check_record(key, result, reveal)))
     elif output != "text":
@@ -129,7 +135,7 @@ def check_command(
         print_for_ci(output, key, [result], reveal)
     elif result.status == "graded":
         show_result(Screen(), key, result, reveal)
-    if result.status != "graded":
+    if result.status == "unreadable":
         raise HwcheckError("\n".join(f"{sheet}: {note}" for note in result.notes))
     if not result.reaches(key.grading.pass_mark if pass_mark is None else pass_mark):
         raise click.exceptions.Exit(1)

@@ -9,12 +9,14 @@ from typing import Literal
 
 import click
 
-from hwcheck.cli import options
+from hwcheck.cli import course, options
 from hwcheck.errors import HwcheckError
+from hwcheck.grading.overrides import Overrides
 from hwcheck.grading.set_grader import SetGrader
 from hwcheck.grading.spool import Spool
 from hwcheck.grading.statistics import ClassStatistics
-from hwcheck.grading.whole_class import grade_class
+from hwcheck.grading.term import TO_MARK
+from hwcheck.grading.whole_class import Course, grade_class
 from hwcheck.problems.problem_set import load_set
 from hwcheck.reports.class_files import write_class_files
 from hwcheck.reports.class_terminal import show_class, show_gradebook, with_progress
@@ -24,6 +26,7 @@ from hwcheck.reports.screen import Screen, tell
 from hwcheck.submissions import senders
 from hwcheck.submissions.class_table import TableRules
 from hwcheck.submissions.collect import Collector
+from hwcheck.submissions.overrides import read_overrides
 from hwcheck.submissions.roster import read_roster
 from hwcheck.submissions.submission import Submission
 
@@ -57,8 +60,29 @@ def _unless_nothing(submissions: Iterable[Submission]) -> Iterator[Submission]:
 )
 @options.roster_option
 @options.salt_option
+@click.option("--overrides", type=options.EXISTING_FILE, help="Appeals, extensions, marks by hand.")
+@course.due_option
+@course.late_penalty_option
+@click.option(
+    "--missing",
+    type=click.Choice(["skip", "zero"]),
+    help="What a student on the roster gets for no work.  [default: skip]",
+)
+@click.option(
+    "--resubmissions",
+    type=click.Choice(["flag", "latest"]),
+    help="What to do with several sheets from one student.  [default: flag]",
+)
+@click.option("--accept-key", is_flag=True, help="The key is right, though few answers fit it.")
 @click.option("--id-pattern", metavar="REGEX", help="Finds the student's id in a file's path.")
 @click.option("--student-column", metavar="NAME", help="The class table's column of ids.")
+@click.option(
+    "--answer-column",
+    "answer_columns",
+    multiple=True,
+    metavar="ID=HEADER",
+    help="The class table's column for an answer.",
+)
 @click.option(
     "--responses",
     type=click.Choice(["latest", "first", "all"]),
@@ -81,8 +105,11 @@ def grade_command(
     out: Path,
     roster: Path | None,
     salt: str | None,
+    overrides: Path | None,
+    accept_key: bool,
     id_pattern: str | None,
     student_column: str | None,
+    answer_columns: tuple[str, ...],
     responses: Literal["latest", "first", "all"],
     export: Path | None,
     column: str | None,
@@ -91,33 +118,51 @@ def grade_command(
     output: str,
     pass_mark: float | None,
     reveal: bool,
+    **term: str | None,
 ) -> None:
     """Grade sheets, folders, zip archives and class tables.
 
-    Exits with 1 if a submission needs a look, or is below a --pass-mark given here.
+    Exits with 1 if a grade is held or needs a look, or is below a --pass-mark given here.
     """
     if not export and (column or id_column or max_points is not None):
         raise click.UsageError("--column, --id-column and --max-points go with --gradebook.")
     problem_set = load_set(where, salt)
     key = problem_set.key()
-    people = read_roster(roster) if roster else None
-    gradebook = Gradebook(export, column, id_column, max_points) if export else None
-    pattern = senders.id_pattern(id_pattern) if id_pattern else None
-    rules = TableRules(list(key.answers), student_column, responses)
-    others = {os.path.realpath(path) for path in (roster, export, *problem_set.files()) if path}
-    real_out = os.path.realpath(out)
-    others |= {os.path.join(real_out, name) for name in own_files(out)}
-    grader = SetGrader(problem_set, people)
-
-    with Spool() as spool, Collector(paths, key.name, rules, pattern, frozenset(others)) as found:
-        results = grade_class(
-            _unless_nothing(with_progress(found)),
-            lambda submission, person: spool.keep(grader.grade(submission, person)),
-            key.max_score,
-            people,
+    rules = course.class_rules(problem_set, **term)
+    roster = course.named_file(problem_set, "roster", roster)
+    overrides = course.named_file(problem_set, "overrides", overrides)
+    if rules.missing == "zero" and not roster:
+        raise HwcheckError(
+            "missing work can be a zero only for students on a roster. Give --roster."
         )
-        statistics = ClassStatistics(key, results)
+    if overrides and overrides.resolve() == (out / TO_MARK).resolve():
+        raise HwcheckError(
+            f"{overrides} is written anew each time. Copy its rows to a file of yours."
+        )
+    gradebook = Gradebook(export, column, id_column, max_points) if export else None
+    this_class = Course(
+        rules,
+        Overrides(read_overrides(overrides) if overrides else [], key),
+        read_roster(roster) if roster else None,
+        gradebook.roster if gradebook else None,
+    )
+    people = this_class.roster or this_class.gradebook
+    grader = SetGrader(problem_set, people, course.other_salts(problem_set), accept_key)
+    pattern = senders.id_pattern(id_pattern) if id_pattern else None
+    named_columns = course.answer_columns(problem_set, answer_columns)
+    table = TableRules(list(key.answers), student_column, responses, answer_columns=named_columns)
+    tell(course.opening_line(problem_set, roster, overrides))
+
+    with Spool() as spool:
         with results_folder(out) as folder:
+            inputs = (roster, overrides, export, *problem_set.files())
+            others = {os.path.realpath(path) for path in inputs if path}
+            real_out = os.path.realpath(out)
+            others |= {os.path.join(real_out, name) for name in own_files(out)}
+            with Collector(paths, key.name, table, pattern, frozenset(others)) as found:
+                submissions = _unless_nothing(with_progress(found))
+                results = grade_class(submissions, grader, this_class, spool.keep)
+            statistics = ClassStatistics(key, results)
             filled = write_class_files(folder, key, results, statistics, gradebook, reveal)
         if output == "json":
             with (out / "results.json").open(encoding="utf-8") as file:
@@ -130,8 +175,8 @@ def grade_command(
             print_for_ci(output, key, results, reveal)
     if filled:
         show_gradebook(Screen(stderr=output != "text"), filled)
-    for name, other in folder.set_aside:
-        tell(f"{out / name} was not as hwcheck wrote it, so it is kept as '{other}'.")
+    for notice in folder.notices:
+        tell(notice)
     written = sorted({name.partition("/")[0] for name in folder.written})
     tell(f"Wrote to {out}: {', '.join(written)}")
     falls_short = pass_mark is not None and not all(r.reaches(pass_mark) for r in results)

@@ -4,12 +4,11 @@ from pathlib import Path
 
 import click
 
-from hwcheck.cli import options
+from hwcheck.cli import course, options
 from hwcheck.problems.problem_set import load_set
 from hwcheck.reports.files import replacing
 from hwcheck.reports.handout import Reader, handout
 from hwcheck.reports.screen import tell
-from hwcheck.submissions.roster import read_roster
 
 
 @click.command("handout")
@@ -17,6 +16,7 @@ from hwcheck.submissions.roster import read_roster
 @options.out_file_option
 @options.student_option
 @options.roster_option
+@options.no_roster_option
 @options.salt_option
 @click.option("--solutions", is_flag=True, help="Add the working and the answers.")
 def handout_command(
@@ -24,17 +24,17 @@ def handout_command(
     out: Path,
     student: str | None,
     roster: Path | None,
+    no_roster: bool,
     salt: str | None,
     solutions: bool,
 ) -> None:
     """Write the problems and their figures as one printable HTML page."""
-    if student and roster:
-        raise click.UsageError("give --student or --roster, not both.")
     problem_set = load_set(where, salt)
+    roster = None if no_roster else course.named_file(problem_set, "roster", roster)
     options.refuse_input_as_output(out, problem_set, roster)
     readers = [Reader((student or "").strip())]
     if roster:
-        readers = [Reader(person.id, person.name) for person in read_roster(roster).people]
+        readers = [Reader(person.id, person.name) for person in course.handed_to(roster, student)]
     with replacing(out) as file:
         file.writelines(handout(problem_set, readers, solutions))
     tell(f"Wrote {out}" + (f", for {len(readers):,} students." if len(readers) > 1 else "."))

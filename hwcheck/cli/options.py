@@ -28,6 +28,9 @@ salt_option = click.option(
     help="Gives each student their own numbers.",
 )
 roster_option = click.option("--roster", type=EXISTING_FILE, help="The students of the course.")
+no_roster_option = click.option(
+    "--no-roster", is_flag=True, help="Pass over the roster that set.toml names."
+)
 out_file_option = click.option(
     "--out",
     required=True,

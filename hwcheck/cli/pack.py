@@ -4,15 +4,15 @@ from pathlib import Path
 
 import click
 
-from hwcheck.cli import options
+from hwcheck.cli import course, options
 from hwcheck.errors import HwcheckError
 from hwcheck.problems.key import Feedback
 from hwcheck.problems.pack import pack_bytes
 from hwcheck.problems.problem_set import load_set
 from hwcheck.reports.feedback import FileNames
 from hwcheck.reports.files import replace_bytes
+from hwcheck.reports.pack_folder import pack_folder
 from hwcheck.reports.screen import tell
-from hwcheck.submissions.roster import read_roster
 
 
 @click.command("pack")
@@ -32,6 +32,7 @@ from hwcheck.submissions.roster import read_roster
 )
 @options.student_option
 @options.roster_option
+@options.no_roster_option
 @options.salt_option
 def pack_command(
     where: str,
@@ -39,31 +40,33 @@ def pack_command(
     out: Path,
     student: str | None,
     roster: Path | None,
+    no_roster: bool,
     salt: str | None,
 ) -> None:
     """Write a student's pack, which `show`, `start`, `check` and `practice` take for the set."""
-    if student and roster:
-        raise click.UsageError("Give --student or --roster, not both.")
     problem_set = load_set(where, salt)
+    roster = None if no_roster else course.named_file(problem_set, "roster", roster)
     options.refuse_input_as_output(out, problem_set, roster)
     if (roster or student) and not problem_set.varies:
         tell("Everyone gets the same numbers: the set has no salt, or no ranges.")
-    if roster is None:
+    people = course.handed_to(roster, student) if roster else []
+    if not roster or (student and (out.suffix or out.is_file()) and not out.is_dir()):
+        student = people[0].id if people else student
         key = options.own_key(problem_set, student)
         replace_bytes(out, pack_bytes(key, feedback, student or ""))
         tell(f"Wrote {out}.")
         return
-    if out.is_file():
-        raise HwcheckError(f"{out} is a file. With --roster, --out names a folder.")
-    names = FileNames()
-    # All are made first, so that a variant that does not solve leaves no half of a class.
-    packs = {
-        f"{names.name_for(person.id)}.pack": pack_bytes(
-            problem_set.key(person.id), feedback, person.id
+    if out.is_file() or out.suffix == ".pack":
+        raise HwcheckError(
+            f"{out} is a file, but with a roster --out names a folder. "
+            "For one pack, add --student ID or --no-roster."
         )
-        for person in read_roster(roster).people
-    }
-    out.mkdir(parents=True, exist_ok=True)
-    for name, data in packs.items():
-        replace_bytes(out / name, data)
-    tell(f"Wrote {len(packs):,} packs to {out}. Give each student only their own.")
+    names = FileNames()
+    with pack_folder(out, keep_others=bool(student)) as folder:
+        for person in people:
+            data = pack_bytes(problem_set.key(person.id), feedback, person.id)
+            folder.write_bytes(f"{names.name_for(person.id)}.pack", data)
+    for notice in folder.notices:
+        tell(notice)
+    count = f"{len(people):,} packs" if people[1:] else f"the pack of {people[0].id}"
+    tell(f"Wrote {count} to {out}. Give each student only their own.")

@@ -57,7 +57,7 @@ class Practice:
         shown = False
         for answer in problem.answers:
             earlier = _answer_in(self.result(), answer.id)
-            if earlier.verdict not in DONE:
+            if earlier.verdict not in DONE:  # one that is marked by hand is unchecked
                 if not shown:
                     show_statement(self.screen, problem)
                     shown = True

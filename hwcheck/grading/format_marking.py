@@ -1,8 +1,8 @@
-"""Marking for packs that tell a student less than the set would."""
+"""Marking that says less than a key could: for packs, and for answers that a person marks."""
 
 from hwcheck.grading import wording
 from hwcheck.grading.compare import Attempt, attempt
-from hwcheck.grading.follow_through import Followed
+from hwcheck.grading.follow_through import NOTHING, Followed
 from hwcheck.grading.marking import Marker
 from hwcheck.grading.result import AnswerResult, Verdict
 from hwcheck.problems.key import OtherWay
@@ -16,6 +16,25 @@ class VerdictMarker(Marker):
         verdict, message, way = super().judge(tried, followed)
         plain = {"correct": self.when_correct, "incorrect": wording.NOT_RIGHT}
         return verdict, plain.get(verdict, message), way and way._replace(reason="")
+
+
+class HandMarker(Marker):
+    """A sketch or an explanation. It may be on paper, so a blank waits for its mark too."""
+
+    def blank(self) -> AnswerResult:
+        return self._mark("")
+
+    def read_or_none(self, text: str, decimal: str, column_units: tuple[str, ...]) -> None:
+        return None
+
+    def _mark(
+        self,
+        typed: str,
+        decimal: str = ".",
+        column_units: tuple[str, ...] = (),
+        followed: Followed = NOTHING,
+    ) -> AnswerResult:
+        return self.result("unchecked", wording.BY_HAND, typed, share=0)
 
 
 class FormatMarker(Marker):

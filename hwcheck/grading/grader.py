@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 
 from hwcheck.errors import listing, shorten
 from hwcheck.grading.follow_through import NOTHING, Followed
-from hwcheck.grading.format_marking import FormatMarker, VerdictMarker
+from hwcheck.grading.format_marking import FormatMarker, HandMarker, VerdictMarker
 from hwcheck.grading.marking import Marker
 from hwcheck.grading.matching import Matcher
 from hwcheck.grading.result import AnswerResult, Result
@@ -20,6 +20,8 @@ MARKERS = {"hints": Marker, "verdicts": VerdictMarker, "format": FormatMarker}
 def marker_for(
     problem: ProblemKey, answer: AnswerKey, credit: Credit, feedback: Feedback
 ) -> Marker:
+    if answer.by_hand:
+        return HandMarker(problem, answer, credit)
     if answer.symbolic:
         from hwcheck.grading.symbolic_marking import SymbolicMarker
 
@@ -55,21 +57,24 @@ class Grader:
             None,
             self.key.max_score,
             notes=notes,
-            needs_attention=submission.doubtful,
             name=sender.name if sender else "",
             sender=sender,
             other_files=submission.other_files,
             variant=self.key.student,
             sheet_student=submission.student,
+            other_ids=submission.other_ids,
+            path=submission.path,
+            path_name=submission.path_name,
+            table=submission.table,
+            sent_at=submission.sent_at,
         )
+        for doubt in submission.doubts:
+            result.hold(*doubt)
         if submission.fault or not (matched or (submission.student and not strays)):
             cause = submission.fault or "it holds no answer of this set."
             notes.insert(0, cause[:1].upper() + cause[1:])
-            result.status, result.needs_attention = "unreadable", True
+            result.status, result.flagged = "unreadable", True
             return result
-        if submission.set_name and submission.set_name.casefold() != self.key.name.casefold():
-            notes.append(f"The sheet says that it is for the set '{submission.set_name}'.")
-
         if submission.fingerprint:
             self._check_fingerprint(submission.fingerprint, result)
 
@@ -90,19 +95,41 @@ class Grader:
         result.answers, result.lines = list(marked.values()), lines
         if self.key.feedback != "format":
             result.score = round(sum([answer.score for answer in result.answers]), 9)
+        if submission.set_name and submission.set_name.casefold() != self.key.name.casefold():
+            self._check_set_name(submission.set_name, result)
         # A stray value beside a blank may be that answer, misnamed or on the wrong line.
-        if any(not stray.fault or re.match(r"\W*\d", stray.id) for stray in strays):
-            result.needs_attention |= any(answer.verdict == "blank" for answer in result.answers)
+        values = [s for s in strays if not s.fault or re.match(r"\W*\d", s.id)]
+        if values and any(answer.verdict == "blank" for answer in result.answers):
+            mend = (
+                "Name its column with --answer-column" if submission.table else "Correct its name"
+            )
+            result.hold(
+                f"'{shorten(values[0].id, 40)}' may be one of the answers that are blank.",
+                f"{mend}, or give a 'total' in the overrides.",
+            )
         return result
+
+    def _check_set_name(self, name: str, result: Result) -> None:
+        """A folder may be renamed. But answers to another set are no attempt at this one."""
+        cause = f"The sheet says that it is for the set '{name}'."
+        tried = [answer for answer in result.answers if answer.submitted]
+        is_mostly_right = 2 * sum(answer.score > 0 for answer in tried) > len(tried)
+        if result.numbers_proven or is_mostly_right or result.score is None:
+            result.notes.append(cause)
+        else:
+            result.hold(cause, "Ask for the right sheet, or give a 'total' in the overrides.")
 
     def _check_fingerprint(self, fingerprint: str, result: Result) -> None:
         known = fingerprint.lower().split()
-        if changed := [p.id for p in self.key.problems if p.fingerprint not in known]:
-            result.numbers_changed = True
-            result.flag(
+        changed = [p.id for p in self.key.problems if p.fingerprint not in known]
+        result.numbers_proven = not changed
+        if changed:
+            result.numbers_changed = result.hold(
                 f"This sheet's fingerprint is for other givens in {listing(changed)}: the set "
                 "or its salt has changed since it was handed out, or it is another student's. "
-                "The marks may be wrong."
+                "The marks may be wrong.",
+                "Grade with the set, the --salt and the --roster that were handed out. "
+                "If you changed a given on purpose, add --accept-key.",
             )
 
     def _decimal_mark(self, matched: Mapping[str, Sequence[Entry]], result: Result) -> str:

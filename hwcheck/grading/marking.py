@@ -67,7 +67,9 @@ class Marker:
     ) -> AnswerResult:
         answer = self.answer
         score = answer.points * (getattr(self.credit, verdict) if share is None else share)
-        most = MOST_CHARACTERS_OF_A_FORMULA if answer.symbolic else MOST_CHARACTERS
+        most = (
+            MOST_CHARACTERS_OF_A_FORMULA if answer.symbolic or answer.by_hand else MOST_CHARACTERS
+        )
         typed = shorten(typed, most + 3)
         return AnswerResult(
             answer.id, typed, verdict, reason, message, score, answer.points, value, answer.value

@@ -56,11 +56,14 @@ class ClassStatistics:
         self.answers = [AnswerStatistics(answer) for answer in key.answers.values()]
         self.statuses: Counter[str] = Counter()
         self.scores: list[float] = []
+        self.marked = 0  # sheets, held ones too
         self.keys_differ = False
         for result in results:
             self.statuses[result.status] += 1
             if result.score is not None:
                 self.scores.append(result.score)
+            if result.answers:
+                self.marked += 1
                 self._count(result)
         self.agreements = [found for tally in self.answers if (found := tally.agreement())]
 
@@ -68,7 +71,7 @@ class ClassStatistics:
         for tally, answer in zip(self.answers, result.answers, strict=True):
             verdict = answer.verdict
             tally.verdicts[verdict] += 1
-            if verdict in ("correct", "follow_through", "blank"):
+            if verdict in ("correct", "follow_through", "blank", "unchecked"):
                 continue
             if cause := answer.reason or (verdict if verdict != "incorrect" else ""):
                 tally.mistakes[cause] += 1

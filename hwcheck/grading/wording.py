@@ -16,6 +16,7 @@ NOT_THE_SIZE = "This is close, but the answer is a size that has been rounded up
 NO_IDEA = "This is not the value, and no common mistake explains it. Check each step."
 NOT_RIGHT = "This is not the value."
 UNCHECKED = "It can be read and its unit fits. Its value is not checked here."
+BY_HAND = "Your instructor marks this by hand."
 OTHER_WAY = "This comes from another way of working the problem."
 
 _POSITIVE = {

@@ -154,6 +154,7 @@ class DerivedKey(ProblemKey):
             positive=answer.positive or sense.positive,
             any_sign=answer.sign == "any",
             reading=answer.reading,
+            by_hand=answer.by_hand,
             is_size=sense.is_size,
             period=abs(answer.period or sense.period) / unit.factor,
             takes_radians=answer.shear_strain

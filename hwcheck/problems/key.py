@@ -101,6 +101,7 @@ class AnswerKey:
     convention: str = ""  # what a positive value means, where no direction says it
     symbolic: Symbolic | None = None
     follows: tuple[str, ...] = ()  # the names of the answers that it follows from
+    by_hand: bool = False  # a person marks it, so its target means nothing
 
     @property
     def value(self) -> float:

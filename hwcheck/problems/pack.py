@@ -98,6 +98,7 @@ class PackedAnswer(_Stored):
     convention: str = ""
     symbols: dict[str, str] = {}
     in_numbers: bool = False
+    by_hand: bool = False
 
 
 class PackedProblem(_Stored):

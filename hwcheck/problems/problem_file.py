@@ -14,6 +14,7 @@ from pydantic import (
     Field,
     ValidationInfo,
     field_validator,
+    model_validator,
 )
 
 from hwcheck.errors import shorten, suggest
@@ -117,6 +118,16 @@ class Answer(Table):
     follows: str | None = Field(None, description="This answer in terms of earlier answers.NAME.")
     published: Written = Field(None, description="What the instructor's printed key says.")
     erratum: str | None = Field(None, description="Why the printed key is known to be wrong.")
+    by_hand: bool = Field(False, strict=True, description="You mark it: a sketch, an explanation.")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _has_no_key_if_by_hand(cls, written: Any) -> Any:
+        if not (isinstance(written, dict) and written.get("by_hand") is True):
+            return written
+        if others := sorted(written.keys() - {"by_hand", "ask", "points"}):
+            raise ValueError(f"it is marked by hand, so it has no '{others[0]}'.")
+        return {**written, "value": 0}
 
     @field_validator("unit")
     @classmethod

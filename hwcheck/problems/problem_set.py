@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from hwcheck.errors import Fault, HwcheckError, SetError, suggest
@@ -21,6 +21,7 @@ class ProblemSet:
     name: str
     settings: SetFile
     nominal: Sequence[DerivedKey]
+    written_salt: str | None = None  # that of set.toml, even if another is in use
 
     def files(self) -> list[Path]:
         """The files that the set was read from."""
@@ -32,12 +33,19 @@ class ProblemSet:
         """Whether students get their own numbers."""
         return bool(self.settings.salt) and any(key.problem.options for key in self.nominal)
 
-    def problem_keys(self, student: str | None = None) -> Sequence[DerivedKey]:
-        if not (self.varies and student and student.strip()):
-            return self.nominal
-        return [self._variant(key, student) if key.problem.options else key for key in self.nominal]
+    def with_salt(self, salt: str) -> "ProblemSet":
+        return replace(self, settings=self.settings.model_copy(update={"salt": salt}))
 
-    def _variant(self, nominal: DerivedKey, student: str) -> DerivedKey:
+    def beside(self, name: str | None) -> Path | None:
+        """A file that set.toml names."""
+        return self.nominal[0].problem.path.parent / os.path.expanduser(name) if name else None
+
+    def problem_keys(self, student: str | None = None) -> Sequence[DerivedKey]:
+        return [self.variant(key, student or "") for key in self.nominal]
+
+    def variant(self, nominal: DerivedKey, student: str) -> DerivedKey:
+        if not (self.settings.salt and nominal.problem.options and student.strip()):
+            return nominal
         try:
             return nominal.variant(self.settings.salt or "", student)
         except Invalid as error:
@@ -136,9 +144,8 @@ def load_set(where: str | os.PathLike[str], salt: str | None = None) -> ProblemS
             faults += error.faults
     if faults:
         raise SetError(faults)
-    if salt is not None:
-        settings = settings.model_copy(update={"salt": salt})
-    return ProblemSet(name, settings, keys)
+    problem_set = ProblemSet(name, settings, keys, settings.salt)
+    return problem_set if salt is None else problem_set.with_salt(salt)
 
 
 def _nominal_key(file: Path, settings: SetFile) -> DerivedKey:

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field, field_validator
 
 from hwcheck.errors import shorten
+from hwcheck.problems.class_rules import ClassRules
 from hwcheck.quantities.dimensions import PURE
 from hwcheck.quantities.quantity import QuantityError
 from hwcheck.quantities.scope import Scope
@@ -84,6 +85,9 @@ class SetFile(Table):
     title: str = Field(description="The name of the homework.")
     salt: str | None = Field(None, description="A secret that gives each student own numbers.")
     grading: Grading = Field(default_factory=Grading, description="How answers are marked.")
+    class_rules: ClassRules = Field(
+        default_factory=ClassRules, alias="class", description="The roster, deadline and the like."
+    )
 
     @field_validator("format")
     @classmethod

@@ -262,6 +262,9 @@ class _Working:
                 yield Equations(lines)
 
     def _answer(self, answer: AnswerKey) -> Iterator[str]:
+        if answer.by_hand:
+            yield f"{answer.name}: marked by hand"
+            return
         written = self.problem.file.answers[answer.name].value
         is_zero = answer.target.or_zero
         value = rounded(0.0 if is_zero else answer.value, answer.unit_text)

@@ -53,15 +53,16 @@ def junit(key: Key, results: Sequence[Result], reveal: bool = False) -> Iterator
             for a, line in zip(result.answers, result.lines, strict=True)
         ]
         outcome = "skipped" if result.status == "missing" else "error"
-        for id, line, tag, kind, text in cases or [
-            ("sheet", None, outcome, result.status, _cause(result))
-        ]:
+        if result.holds or not cases:
+            status = "held" if result.holds else result.status
+            cases.append(("sheet", None, outcome, status, _cause(result)))
+        for id, line, tag, kind, text in cases:
             name = log_safe(id) + (f" [{who}]" if len(results) > 1 else "")
             case = ElementTree.SubElement(
                 suite, "testcase", name=name, classname=suite.get("name", "")
             )
             case.attrib.update(
-                file=log_safe(result.source), **({"line": str(line)} if line else {})
+                file=log_safe(result.path or result.source), **({"line": str(line)} if line else {})
             )
             if tag:
                 ElementTree.SubElement(
@@ -92,15 +93,19 @@ def _command(level: str, message: str, **properties: object) -> str:
 def github_annotations(key: Key, result: Result, reveal: bool = False) -> Iterator[str]:
     """Workflow commands that put each remark on its line of the sheet."""
     if not result.answers:
-        yield _command("error", _cause(result), file=result.source, title=result.status)
+        yield _command(
+            "error", _cause(result), file=result.path or result.source, title=result.status
+        )
         return
     for answer, line in zip(result.answers, result.lines, strict=True):
         if _falls_short(answer):
             level = "warning" if answer.score or answer.verdict == "blank" else "error"
             text = _explanation(key, answer, reveal)
-            yield _command(level, text, file=result.source, line=line, title=answer.id)
+            yield _command(
+                level, text, file=result.path or result.source, line=line, title=answer.id
+            )
     for note in result.notes:
-        yield _command("warning", note, file=result.source, title="note")
+        yield _command("warning", note, file=result.path or result.source, title="note")
 
 
 def _markdown(text: str) -> str:
@@ -151,10 +156,10 @@ def gradescope(key: Key, result: Result, reveal: bool = False) -> Record:
             "status": "failed" if _falls_short(answer) else "passed",
             "output": visible(_explanation(key, answer, reveal)),
         }
-        for answer in result.answers
+        for answer in (() if result.status == "held" else result.answers)
     ]
     return {
-        "score": result.score or 0,
+        **({} if result.status == "held" else {"score": result.score or 0}),
         "output": "\n".join(map(visible, [score_line(result), *result.notes])),
         # Without these, Gradescope would render a student's text as HTML.
         "output_format": "text",

@@ -7,11 +7,12 @@ from collections.abc import Sequence
 
 from hwcheck.grading.result import Result
 from hwcheck.grading.statistics import ClassStatistics
+from hwcheck.grading.term import TO_MARK
 from hwcheck.problems.key import Key
 from hwcheck.reports.class_page import write_class_page
 from hwcheck.reports.feedback import FeedbackWriter, FileNames
 from hwcheck.reports.gradebook import Filled, Gradebook
-from hwcheck.reports.grades_csv import write_grades
+from hwcheck.reports.grades_csv import write_grades, write_to_mark
 from hwcheck.reports.records import write_class_record
 from hwcheck.reports.results_folder import FEEDBACK, ResultsFolder
 
@@ -26,11 +27,14 @@ def write_class_files(
 ) -> Filled | None:
     writer, names = FeedbackWriter(key, reveal), FileNames()
     for result in results:
-        if result.status != "missing":
+        if result.status != "missing" or result.adjustments:
             name = f"{FEEDBACK}/{names.name_for(result.student)}.txt"
             folder.write_bytes(name, writer.text(result).encode(errors="replace"))
     with folder.text_file("grades.csv") as file:
         write_grades(file, key, results)
+    if any(result.to_mark for result in results):
+        with folder.text_file(TO_MARK) as file:
+            write_to_mark(file, results)
     with folder.text_file("results.json") as file:
         write_class_record(file, key, results)
     filled = gradebook.fill(results) if gradebook else None
@@ -54,7 +58,7 @@ def _moodle_feedback(
             id, name = person.id, person.name
         else:
             continue
-        if id.isdecimal() and result.status != "missing":
+        if id.isdecimal() and result.status not in ("missing", "held"):
             # Moodle takes what follows the first underscore for the id.
             name = re.sub(r"[\W_]+", " ", name).strip()[:60] or "Participant"
             by_folder.setdefault(f"{name}_{id}_assignsubmission_file_", []).append(result)

@@ -8,7 +8,7 @@ from typing import TextIO
 from hwcheck.grading.result import Result
 from hwcheck.grading.statistics import AnswerStatistics, ClassStatistics
 from hwcheck.problems.key import Key
-from hwcheck.reports.labels import agreement_line, commonest_mistakes
+from hwcheck.reports.labels import adjustment_line, agreement_line, commonest_mistakes, held_groups
 from hwcheck.reports.pages import template
 
 BINS = 10
@@ -48,6 +48,16 @@ def write_class_page(
         results=results,
         statuses=statistics.statuses,
         scored=len(scores),
+        marked=statistics.marked,
+        held=held_groups(results),
+        changes=[(r, list(map(adjustment_line, r.adjustments))) for r in results if r.adjustments],
+        to_mark=(
+            (r, a)
+            for r in results
+            if r.to_mark
+            for a in r.answers
+            if a.id in r.to_mark and a.submitted
+        ),
         mean=fmean(scores) if scores else None,
         median=median(scores) if scores else None,
         histogram=_histogram(scores, key.max_score),
@@ -56,7 +66,7 @@ def write_class_page(
             agreement_line(found, statistics.keys_differ) for found in statistics.agreements
         ],
         mistakes=commonest_mistakes(statistics)[:MOST_MISTAKES],
-        looks=((result, unread) for result, unread in looks if unread or result.needs_attention),
+        looks=((result, unread) for result, unread in looks if unread or result.flagged),
         missing=[result.student for result in results if result.status == "missing"],
         remarks=gradebook_remarks,
     )

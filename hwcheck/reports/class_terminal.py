@@ -8,7 +8,7 @@ from hwcheck.grading.result import Result
 from hwcheck.grading.statistics import ClassStatistics
 from hwcheck.problems.key import Key
 from hwcheck.reports.gradebook import Filled
-from hwcheck.reports.labels import agreement_line, commonest_mistakes, out_of, points
+from hwcheck.reports.labels import agreement_line, commonest_mistakes, held_groups, out_of, points
 from hwcheck.reports.screen import Screen
 from hwcheck.submissions.collect import Collector
 from hwcheck.submissions.submission import Submission
@@ -31,8 +31,29 @@ def with_progress(collector: Collector) -> Iterator[Submission]:
             yield submission
 
 
+def _was(result: Result) -> str:
+    is_changed = result.score is not None and result.marked_score not in (None, result.score)
+    return f" (marked {points(result.marked_score)})" if is_changed else ""
+
+
+def _show_held(screen: Screen, results: Sequence[Result]) -> None:
+    groups = held_groups(results)
+    if count := len({student for _, who in groups for student in who}):
+        screen.line()
+        screen.say(f"Held, with no grade written: {count:,}", "bold red")
+    for (cause, mend), who in groups[:MOST_LISTED]:
+        said = (
+            f"{listing([shorten(student, 40) for student in who], most=6)}: {shorten(cause, 300)}"
+        )
+        screen.say(said.replace("\n", "\\n"), "red", indent=2, hang=2)
+        screen.say(f"To mend: {mend}".replace("\n", "\\n"), indent=4, hang=2)
+    if groups[MOST_LISTED:]:
+        screen.say(f"and {len(groups) - MOST_LISTED:,} more, in report.html", indent=2)
+
+
 def show_class(screen: Screen, key: Key, results: Sequence[Result], stats: ClassStatistics) -> None:
     screen.say(key.title, "bold")
+    _show_held(screen, results)
     screen.line()
     if len(results) <= MOST_ROWS:
         has_names = any(result.name for result in results)
@@ -41,7 +62,7 @@ def show_class(screen: Screen, key: Key, results: Sequence[Result], stats: Class
                 shorten(result.student, 30),
                 *([shorten(result.name, 24)] if has_names else []),
                 out_of(result.score, result.max_score),
-                result.status + ", late" * result.late,
+                result.status + ", late" * result.late + _was(result),
             ]
             for result in results
         ]
@@ -58,7 +79,9 @@ def show_class(screen: Screen, key: Key, results: Sequence[Result], stats: Class
         [f"{id}: {cause} ({count:,})" for count, id, cause, _ in commonest_mistakes(stats)[:3]],
     )
     looks = [agreement_line(found, stats.keys_differ) for found in stats.agreements]
-    if missing := [result.student for result in results if result.status == "missing"]:
+    if missing := [
+        result.student for result in results if result.status == "missing" and result.score is None
+    ]:
         looks.append(f"Missing, which is not a zero: {listing(missing, most=MOST_LISTED)}")
     if unread := sum(tally.verdicts["unreadable"] for tally in stats.answers):
         looks.append(f"Answers that could not be read: {unread:,}. The report lists them.")
@@ -67,9 +90,9 @@ def show_class(screen: Screen, key: Key, results: Sequence[Result], stats: Class
             f"Students with several responses: {repeats:,}. One each was graded: see notes."
         )
     looks += [
-        f"{r.student}: {shorten(' '.join(r.notes), 300)}"
+        f"{r.student}: {shorten(' '.join(r.other_notes), 300)}"
         for r in results
-        if r.needs_attention and r.notes
+        if r.flagged and r.other_notes
     ]
     _section(screen, "Needs a look", looks, "yellow")
 

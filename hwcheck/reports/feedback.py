@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from hwcheck.grading.result import Result
 from hwcheck.problems.key import Key
-from hwcheck.reports.labels import key_line, out_of, score_line, verdict_label
+from hwcheck.reports.labels import adjustment_line, key_line, out_of, score_line, verdict_label
 from hwcheck.reports.plain_text import visible
 
 _RESERVED = re.compile(r"(?i)(?:con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³])(?:\.|$)")
@@ -45,6 +45,9 @@ class FeedbackWriter:
     def text(self, result: Result) -> str:
         late = " (late)" if result.late else ""
         lines = [self.title, f"Student: {visible(result.student)}{late}", score_line(result)]
+        if result.status == "held":  # its marks may be wrong, and its notes name classmates
+            return "\n".join(lines) + "\n"
+        lines += [f"  {visible(adjustment_line(change))}" for change in result.adjustments]
         for id, typed, verdict, _, message, score, max_score, _, key in result.answers:
             shown = f" = {visible(typed)}" if typed else ""
             comment = _comment(verdict, message, score, max_score)

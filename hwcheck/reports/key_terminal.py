@@ -14,7 +14,10 @@ from hwcheck.reports.terminal import show_heading
 def asked(answer: AnswerKey) -> str:
     """What is asked, with its unit, sign convention and points."""
     details = [
-        in_terms_of(answer) or typeset(answer.unit_text) or "a pure number",
+        "marked by hand" * answer.by_hand
+        or in_terms_of(answer)
+        or typeset(answer.unit_text)
+        or "a pure number",
         "either sign" if answer.any_sign else sign_convention(answer),
         f"{points(answer.points)} point{'s' * (answer.points != 1)}",
     ]

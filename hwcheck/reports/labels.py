@@ -1,11 +1,13 @@
 """How verdicts and scores are named in every output."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 
-from hwcheck.grading.result import Result
+from hwcheck.grading.result import Adjustment, Result
 from hwcheck.grading.statistics import Agreement, ClassStatistics
 from hwcheck.problems.key import AnswerKey
 from hwcheck.quantities.typeset import number_text, typeset, typeset_value
+from hwcheck.submissions.submission import Doubt
 
 
 @lru_cache(maxsize=1024)
@@ -27,18 +29,38 @@ def percent(result: Result) -> float | None:
     return 100 * result.score / result.max_score if result.max_score else 100.0
 
 
+def adjustment_line(change: Adjustment) -> str:
+    before = "no score" if change.before is None else points(change.before)
+    return f"{change.description}: {before} → {points(change.after)}. {change.note}".strip()
+
+
+def held_groups(results: Iterable[Result]) -> list[tuple[Doubt, list[str]]]:
+    """Each doubt with the students whose grades it holds, the widest first."""
+    groups: dict[Doubt, dict[str, None]] = {}
+    for result in results:
+        for doubt in result.holds:
+            groups.setdefault(doubt, {})[result.student] = None
+    return sorted(((doubt, list(who)) for doubt, who in groups.items()), key=lambda g: -len(g[1]))
+
+
 def score_line(result: Result) -> str:
     share = percent(result)
+    if result.status == "held":
+        return "No score yet: your instructor has to look at this first"
     if share is None:
         return (
             "No score: this pack checks only the form of answers" if result.answers else "No score"
         )
     # Rounded down, so that only full marks read 100%.
-    return f"Score: {out_of(result.score, result.max_score)} ({int(share + 1e-9)}%)"
+    line = f"Score: {out_of(result.score, result.max_score)} ({int(share + 1e-9)}%)"
+    by_hand = result.unmarked_points
+    return f"{line}, with {points(by_hand)} still to be marked by hand" if by_hand else line
 
 
 def key_and_unit(answer: AnswerKey, value: float) -> tuple[str, str]:
     """`value` is the answer's key for the student concerned."""
+    if answer.by_hand:
+        return "by hand", ""
     symbolic, unit = answer.symbolic, typeset(answer.unit_text)
     if symbolic and symbolic.text and value == answer.value:
         return symbolic.text, ""

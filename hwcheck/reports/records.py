@@ -30,6 +30,7 @@ def key_record(key: Key, problems: Sequence[ProblemKey]) -> Record:
         | ({"formula": answer.symbolic.text or None} if answer.symbolic else {})
         for problem in problems
         for answer in problem.answers
+        if not answer.by_hand
     ]
     return {"format": FORMAT, "set": key.name, "answers": answers}
 
@@ -51,6 +52,11 @@ def _student_record(result: Result) -> Record:
         "needs_attention": result.needs_attention,
         "notes": result.notes,
         "other_files": [other._asdict() for other in result.other_files],
+        "held": [doubt._asdict() for doubt in result.holds],
+        "score_as_marked": result.score
+        if result.marked_score is None and not result.adjustments
+        else result.marked_score,
+        "adjustments": [change._asdict() for change in result.adjustments],
     }
 
 

@@ -1,0 +1,91 @@
+"""Doubts about which column of a class table holds which answer."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+
+from hwcheck.errors import shorten
+from hwcheck.grading.grader import Grader
+from hwcheck.grading.result import Result
+from hwcheck.submissions.submission import Entry, Submission
+
+MOST_ROWS_TRIED = 40
+
+
+def _could_be(cell: Entry, id: str, grader: Grader, key: float) -> bool:
+    """It has the answer's kind of unit, or is near its key."""
+    marker = grader.markers[id]
+    if marker.answer.by_hand or len(cell.text) > 200 or not any(map(str.isdigit, cell.text)):
+        return False
+    marked = marker.mark(cell.text, ".", cell.units)
+    if marker.answer.symbolic:
+        return marked.verdict in ("correct", "wrong_sign", "imprecise")
+    has_unit = marker.answer.unit_text and marked.verdict not in (
+        "no_unit",
+        "wrong_unit",
+        "unreadable",
+    )
+    is_near = (
+        marked.value and key and abs(abs(marked.value / key) - 1) < 0.01 and len(cell.text) > 1
+    )
+    return bool((has_unit and marked.value) or is_near)
+
+
+class Columns:
+    """Watches the rows of each table as they are graded."""
+
+    def __init__(self, grader: Grader) -> None:
+        self.grader = grader
+        self.rows: Counter[str] = Counter()
+        self.lost: dict[str, dict[str, list[str]]] = defaultdict(dict)  # table, header: answers
+
+    def watch(self, submission: Submission, result: Result) -> None:
+        table = submission.table
+        self.rows[table] += bool(submission.unclaimed)
+        if not submission.unclaimed or self.rows[table] > MOST_ROWS_TRIED:
+            return
+        placed = {entry.id for entry in submission.entries}
+        for cell in submission.unclaimed[:100]:
+            free = (a for a in result.answers if a.id not in placed)
+            ids = [a.id for a in free if _could_be(cell, a.id, self.grader, a.key)]
+            if ids:
+                self.lost[table].setdefault(cell.id, ids)
+
+    def hold(self, results: Sequence[Result]) -> None:
+        by_table: dict[str, list[Result]] = defaultdict(list)
+        for result in results:
+            if result.table and result.answers:
+                by_table[result.table].append(result)
+        for table, rows in by_table.items():
+            doubts = [
+                (
+                    f"No column holds {ids[0]}, and '{shorten(header, 40)}' looks like an answer.",
+                    f"Name its column: --answer-column '{ids[0]}={shorten(header, 80)}'.",
+                )
+                for header, ids in self.lost[table].items()
+            ]
+            doubts += [
+                (
+                    f"The column of {id} seems to hold another answer.",
+                    "Name each column with --answer-column ID=HEADER.",
+                )
+                for id in _misplaced(rows)
+            ]
+            for cause, mend in doubts[:5]:
+                for row in rows:
+                    row.hold(cause, f"{mend} If the table is right all the same, add --accept-key.")
+
+
+def _misplaced(rows: Sequence[Result]) -> list[str]:
+    """Answers that hardly anyone has right, and that many have given another answer for."""
+    filled, right, other = Counter[str](), Counter[str](), Counter[str]()
+    for answer in (answer for row in rows for answer in row.answers):
+        if answer.verdict != "blank":
+            filled[answer.id] += 1
+            right[answer.id] += answer.score > 0 and answer.verdict != "follow_through"
+            is_twice = "more than once" in answer.message
+            other[answer.id] += (
+                is_twice or answer.verdict == "wrong_unit" or answer.reason == "swapped"
+            )
+    return [
+        id for id, n in filled.items() if right[id] <= 0.13 * n and other[id] >= max(2, 0.15 * n)
+    ]
