@@ -1,6 +1,6 @@
 """Fills one column in a copy of the instructor's own gradebook export."""
 
-import csv
+import codecs
 import io
 import re
 from collections.abc import Iterable
@@ -9,11 +9,15 @@ from pathlib import Path
 
 from hwcheck.errors import HwcheckError
 from hwcheck.grading.result import Result
+from hwcheck.reports.cell_edits import EditableCsv
 from hwcheck.submissions import columns
 from hwcheck.submissions.columns import cell_at
 from hwcheck.submissions.roster import Person, Roster, is_moodle, lms_of, people_in
 from hwcheck.submissions.rows import MOST_BYTES, TOO_LARGE, Row, TextTable
-from hwcheck.text_files import wide_encoding
+from hwcheck.text_files import file_type
+
+REPLACED = "An earlier grade was replaced (a row in the overrides file keeps an appealed grade)"
+MISSING_BUT_GRADED = "No submission, but the cell is not empty, so left as it was"
 
 _NUMBER = re.compile(r"-?\d[\d.,]*")
 _NO = ("no", "nein", "non", "não", "nee", "nej", "nie", "ne", "нет", "否", "いいえ")
@@ -54,20 +58,25 @@ class Gradebook:
     def _read(self, path: Path) -> None:
         if path.stat().st_size > MOST_BYTES:
             raise HwcheckError(TOO_LARGE)
-        with path.open("rb") as stream:
-            self.is_wide = wide_encoding(stream.read(400)) is not None
-            table = TextTable(stream)
-            self.separator = table.separator
-            rows = [row for _, row in table if row]
-        if len(rows) < 2:
+        data = path.read_bytes()
+        if name := file_type(data[:4096]):
+            raise HwcheckError(f"this is {name}. Export the gradebook as CSV, or save it as CSV.")
+        table = TextTable(io.BytesIO(data))
+        self.file = EditableCsv(data, table.separator)
+        found = [(line, row) for line, row in table if row]
+        if len(found) < 2:
             raise HwcheckError("the gradebook has no students. Export it again, as CSV.")
-        self.header, self.rows = rows[0], rows[1:]
+        self.header_line, *self.lines = (line for line, _ in found)
+        self.header, *self.rows = (row for _, row in found)
+        for line, row in found[1:]:
+            if len(self.file.cells(line)) != len(row):
+                raise HwcheckError(f"line {line} cannot be copied safely. Export it as UTF-8.")
 
     def _understand(self, column: str | None, id_column: str | None, maximum: float | None) -> None:
         header = self.header
         self.is_canvas, self.is_moodle = columns.is_canvas(header), is_moodle(header, self.rows)
         ids = columns.named_column(header, id_column, "--id-column") if id_column else None
-        if ids is None and not (self.is_moodle or columns.id_columns(header)):
+        if ids is None and not (self.is_moodle or columns.id_columns(header, self.rows)):
             raise HwcheckError("no column is known to hold ids. Name it with --id-column.")
         self.roster = Roster(
             people_in(header, self.rows, ids), lms_of(header, self.rows) if ids is None else ""
@@ -76,7 +85,12 @@ class Gradebook:
             raise HwcheckError("name the column to fill with --column.")
         self.column = columns.named_column(header, column or "Grade", "--column")
         title, names = header[self.column], [columns.plain(cell) for cell in header]
-        if self.column in (ids, *columns.id_columns(header), *columns.name_columns(header)):
+        about_students = (
+            ids,
+            *columns.id_columns(header, self.rows),
+            *columns.name_columns(header),
+        )
+        if self.column in about_students:
             raise HwcheckError(f"'{title}' names the students. Give --column a column of grades.")
         if self.is_canvas and re.search("(?:Current|Final) (?:Score|Points|Grade)", title):
             raise HwcheckError(f"Canvas never imports a column called '{title}'. Rename it there.")
@@ -99,6 +113,9 @@ class Gradebook:
             return cell_at(self.rows[0], index)
         if match := _MAXIMUM_IN_HEADER.search(self.header[self.column]):
             return match[1]
+        if (beside := names[self.column] + "maxpoints") in names:  # Gradescope
+            cells = (cell_at(row, names.index(beside)) for row in self.rows)
+            return next(filter(None, cells), "")
         rows = [row for row in self.rows[:3] if cell_at(row, 0).casefold() == "points possible"]
         return cell_at(rows[0], self.column) if rows else ""
 
@@ -109,37 +126,53 @@ class Gradebook:
             filter(None, (self.roster.identify(result.sender, claim) for claim in claims)), None
         )
 
+    def _people_for(self, result: Result) -> list[Person]:
+        if person := self.person_for(result):
+            return [person]
+        return self.roster.members_of(result.sender) if result.sender else []
+
     def fill(self, results: Iterable[Result]) -> Filled:
-        filled, rows = Filled(), [list(row) for row in self.rows]
+        filled = Filled()
         by_person: dict[Person, list[Result]] = {}
         for result in results:
-            if person := self.person_for(result):
+            people = self._people_for(result)
+            for person in people:
                 by_person.setdefault(person, []).append(result)
-            elif result.status != "missing":
+            if not people and result.status != "missing":
                 filled.remark("Not found in the gradebook", result.student, needs_attention=True)
+        grades = {}
         for person in self.roster.people:
-            scored = [result for result in by_person.get(person, []) if result.score is not None]
             who = f"{person.id} ({person.name})" if person.name else person.id
-            self._fill_row(rows[person.row], scored, who, filled)
+            if grade := self._grade(self.rows[person.row], by_person.get(person, []), who, filled):
+                grades[self.lines[person.row]] = grade
         if self.maximum is None:
             filled.remark("Not scaled, for want of a maximum", "give --max-points to scale")
-        text = io.StringIO()
-        csv.writer(text, delimiter=self.separator).writerows([self.header, *rows])
-        # No byte-order mark: Canvas does not recognise a LastName header behind one.
-        keeps_utf16 = self.is_wide and not (self.is_canvas or self.is_moodle)
-        filled.data = text.getvalue().encode("utf-16" if keeps_utf16 else "utf-8", "replace")
+        filled.count, filled.data = len(grades), self._copy(grades)
         return filled
 
-    def _fill_row(self, row: Row, scored: list[Result], who: str, filled: Filled) -> None:
+    def _copy(self, grades: dict[int, str]) -> bytes:
+        """Only what Canvas or Moodle could not import is changed beside the grades."""
+        if not (self.is_canvas or self.is_moodle):
+            return self.file.edited(self.column, grades)
+        data = self.file.edited(self.column, grades, self.header_line)  # with no sep= line
+        if self.file.encoding.startswith("utf"):  # UTF-16 or UTF-32
+            data = data.decode(self.file.encoding, "replace").lstrip("\ufeff").encode()
+        # Canvas does not recognise a LastName header behind a byte-order mark.
+        return data.removeprefix(codecs.BOM_UTF8) if self.is_canvas else data
+
+    def _grade(self, row: Row, results: list[Result], who: str, filled: Filled) -> str | None:
+        """The new text of a student's cell, or None with a remark that says why."""
         old = cell_at(row, self.column)
-        if not scored:
+        sent = [result for result in results if result.status != "missing"]
+        scored = [result for result in sent or results if result.score is not None]
+        if any(result.holds for result in results):
+            filled.remark("Held, so left as it was", who, True)
+        elif not scored:
             filled.remark("No graded sheet, so left as it was", who)
         elif len({result.score for result in scored}) > 1:
             filled.remark("Sheets with different scores, so left as it was", who, True)
         elif scored[0].other_files and not scored[0].has_answers:
             filled.remark("An empty sheet beside other files, so left as it was", who, True)
-        elif scored[0].numbers_changed:
-            filled.remark("A sheet made for other numbers, so left as it was", who, True)
         elif old not in ("", "-", "Needs Grading") and _number(old) is None:
             filled.remark("Excused or not a number, so left as it was", f"{who}: {old}")
         elif self.locked is not None and cell_at(row, self.locked).casefold() in _NO:
@@ -148,8 +181,11 @@ class Gradebook:
             grade, out_of = scored[0].score or 0.0, scored[0].max_score
             if self.maximum is not None:
                 grade = min(round(grade / (out_of or 1) * self.maximum, 2), self.maximum)
-            row += [""] * (self.column + 1 - len(row))
-            row[self.column] = f"{grade:.2f}".replace(".", self.decimal)
-            filled.count += 1
+            if not sent and old not in ("", "-"):
+                if _number(old) != grade:
+                    filled.remark(MISSING_BUT_GRADED, f"{who}: {old}", True)
+                return None
             if _number(old) not in (None, grade):
-                filled.remark("An earlier grade was replaced", f"{who}: was {old}")
+                filled.remark(REPLACED, f"{who}: was {old}")
+            return f"{grade:.2f}".replace(".", self.decimal)
+        return None

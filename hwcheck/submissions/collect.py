@@ -7,14 +7,15 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import IO
 
 from hwcheck.errors import HwcheckError
 from hwcheck.submissions import sources
 from hwcheck.submissions.class_table import TableRules, read_table
-from hwcheck.submissions.senders import sender_of
+from hwcheck.submissions.roster import Roster
+from hwcheck.submissions.senders import is_dated, may_be_own_name, sender_of, time_of
 from hwcheck.submissions.sheet import read_sheet
 from hwcheck.submissions.sources import READ_ERRORS, File
 from hwcheck.submissions.submission import Sender, Submission
@@ -48,8 +49,14 @@ class Collector:
         rules: TableRules,
         pattern: re.Pattern[str] | None = None,
         others: frozenset[str] = frozenset(),
+        roster: Roster | None = None,
     ) -> None:
-        """`others` holds the real paths of files that are no submissions, such as the roster."""
+        """`others` holds the real paths of files that are no submissions, such as the roster.
+
+        `roster` tells a name that Canvas gave a file from one that only looks like it.
+        """
+        self.roster = roster
+        self.base = ""  # what the sources leave out of the path that was given
         self.set_name, self.rules, self.pattern = set_name.casefold(), rules, pattern
         self.stack = ExitStack()
         self.files: list[File] = []
@@ -81,7 +88,9 @@ class Collector:
 
     def _add(self, path: Path, prefix: str, others: frozenset[str]) -> None:
         source = prefix.removesuffix("/") or path.name
+        base = path.parent
         if path.is_dir():
+            base = path
             root = os.path.realpath(path)
             self.files += [
                 file._replace(source=prefix + file.source)
@@ -97,28 +106,62 @@ class Collector:
             else:
                 own = f"{source}/" if sender_of(path.name, self.pattern) else prefix
                 found = list(sources.archive_files(archive, own))
+                base = path if found and not own else base
                 self.files += found or [sources.refused(source, "the archive is empty.")]
                 self.batches |= set() if found else {source}
         else:
             self.files.append(sources.on_disk(source, str(path)))
             self.batches |= {source} if source.lower().endswith(TABLES) else set()
+        if not prefix and base != Path():
+            self.base = base.as_posix().removesuffix("/") + "/"
 
     def __iter__(self) -> Iterator[Submission]:
+        timed = self.pattern if self.pattern and "time" in self.pattern.groupindex else None
         for file in self.files:
-            for submission in self._read(file, 1):
+            for submission in self._read(file, 1, file.source):
                 submission.is_batch = submission.source in self.batches
+                if timed and submission.sender:  # the LMS's word goes before a table's own
+                    submission.sent_at = time_of(submission.source, timed)
                 yield submission
             self.done += 1
 
-    def _read(self, file: File, depth: int) -> Iterator[Submission]:
-        sender = sender_of(file.source, self.pattern)
+    def _is_known(self, sender: Sender) -> bool:
+        return self.roster is not None and self.roster.sent_by(sender) is not None
+
+    @cached_property
+    def _canvas_folders(self) -> set[str]:
+        """The folders with a file that Canvas surely named."""
+        return {
+            file.source.rpartition("/")[0]
+            for file in self.files
+            if (sender := sender_of(file.source))
+            and sender.lms == "canvas"
+            and (not may_be_own_name(sender) or (self._is_known(sender) and not is_dated(sender)))
+        }
+
+    @cached_property
+    def _has_known_senders(self) -> bool:
+        senders = (sender_of(file.source) for file in self.files)
+        return any(sender and self._is_known(sender) for sender in senders)
+
+    def _sender(self, source: str, outermost: str) -> Sender | None:
+        """Whom the LMS names. Outside a download, a name may only look like one of Canvas's."""
+        sender = sender_of(source, self.pattern)
+        if not (sender and may_be_own_name(sender)) or self._is_known(sender):
+            return sender
+        if outermost.rpartition("/")[0] in self._canvas_folders:
+            return sender
+        return None if self.roster or is_dated(sender) else sender
+
+    def _read(self, file: File, depth: int, outermost: str) -> Iterator[Submission]:
+        sender, path = self._sender(file.source, outermost), self.base + file.source
         try:
             if file.fault:
                 raise HwcheckError(file.fault)
             with file.open() as stream:
                 name = file.source.lower()
                 if name.endswith(".zip"):
-                    yield from self._read_archive(_seekable(stream), file.source, depth)
+                    yield from self._read_archive(_seekable(stream), file.source, depth, outermost)
                     return
                 data = b"" if name.endswith(TABLES) else read_start(stream)
                 start = data[:400].replace(b"\0", b"") if name.endswith(".txt") else b""
@@ -126,18 +169,25 @@ class Collector:
                     # A table sent through an LMS is its sender's, whoever its rows name.
                     if sender and not sender.lms and file.source in self.batches:
                         sender = None  # the instructor's own table, whose name happens to fit
-                    rules = replace(self.rules, has_sender=sender is not None)
+                    is_own = sender is None and file.source in self.batches
+                    rules = replace(self.rules, has_sender=sender is not None, is_own=is_own)
                     for row in read_table(_seekable(stream), file.source, rules):
-                        row.sender = sender
+                        row.sender, row.path = sender, path
                         yield row
                     return
             submission = _read_sheet(data, file.source, sender)
         except (HwcheckError, *READ_ERRORS) as error:
             submission = Submission(file.source, fault=_cause(error))
+        # In me_201_1001_hw1.toml, what stands for Canvas's attachment id is the student's own id.
+        if sender and str(sender.order) == submission.student and not self._is_known(sender):
+            sender = sender if sender.late or self._has_known_senders else None
         submission.sender, submission.path_name = sender, self._path_name(file.source)
+        submission.path = path
         yield submission
 
-    def _read_archive(self, stream: IO[bytes], source: str, depth: int) -> Iterator[Submission]:
+    def _read_archive(
+        self, stream: IO[bytes], source: str, depth: int, outermost: str
+    ) -> Iterator[Submission]:
         if depth > MOST_ARCHIVE_DEPTH:
             raise HwcheckError(f"archives are nested more than {MOST_ARCHIVE_DEPTH} deep.")
         with sources.open_archive(stream) as archive:
@@ -153,7 +203,7 @@ class Collector:
             if not files:
                 raise HwcheckError("the archive is empty.")
             for file in files:
-                yield from self._read(file, depth + 1)
+                yield from self._read(file, depth + 1, outermost)
 
     def _path_name(self, source: str) -> str:
         """The file's own name, unless every student's file might have it: then its folder's."""

@@ -8,9 +8,9 @@ from hwcheck.submissions.submission import Sender
 
 
 def read_senders(metadata: Path) -> list[Sender]:
-    """Each id that submission_metadata.json has for the first submitter."""
+    """Each id that submission_metadata.json has for the first submitter, if it has one."""
     try:
-        user = json.loads(metadata.read_bytes())["users"][0]
+        user = (json.loads(metadata.read_bytes()).get("users") or [{}])[0]
         ids = [str(user[field]) for field in ("sid", "email") if user.get(field)]
         return [Sender(id, str(user.get("name", "")), lms="gradescope") for id in ids]
     except (ValueError, LookupError, TypeError, AttributeError):

@@ -3,21 +3,21 @@
 import csv
 import io
 import re
-import warnings
 from collections import Counter
 from collections.abc import Iterator
 from itertools import chain, islice
-from typing import IO, Any
+from typing import IO
 
 from hwcheck.errors import HwcheckError
 from hwcheck.submissions.sources import READ_ERRORS, open_archive, unpacked_size
+from hwcheck.submissions.workbook_limits import MOST_TAGS, MOST_TAGS_IN_OWN_TABLE
 from hwcheck.text_files import file_type, text_lines
 
 MOST_BYTES = 200 * 1024**2
-MOST_ROWS = 1_048_576
 TOO_LARGE = "the table is larger than the limit of 200 MB."
 
 Row = list[str]
+Table = tuple[str, Iterator[tuple[int, Row]]]  # its name, and its rows with their line numbers
 
 
 def is_workbook(stream: IO[bytes]) -> bool:
@@ -70,52 +70,33 @@ class TextTable:
             ) from None
 
 
-def _cell_text(cell: Any) -> str:
-    value, style = cell.value, cell.number_format or ""
-    if value is None:
-        return ""
-    if isinstance(value, bool) or not isinstance(value, int | float):
-        return str(value)
-    if re.fullmatch("00+", style) and value == int(value):  # an id with leading zeros
-        return str(int(value)).zfill(len(style))
-    if "%" in style:
-        return f"{value * 100:.15g}%"
-    unit = re.fullmatch(r'(?:General|[0#.,]+)(?:\\? )?"([^"]+)"', style)  # shown as 0.5 mm
-    return f"{value:.15g} {unit[1].strip()}" if unit else f"{value:.15g}"
-
-
-def workbook_sheets(stream: IO[bytes]) -> Iterator[tuple[str, Iterator[tuple[int, Row]]]]:
-    import openpyxl
+def _workbook_sheets(stream: IO[bytes], hidden: list[str], is_own: bool) -> Iterator[Table]:
+    from hwcheck.submissions.workbook import Workbook
 
     with open_archive(stream) as archive:
         if unpacked_size(archive) > MOST_BYTES:
             raise HwcheckError(TOO_LARGE)
-    warnings.filterwarnings("ignore", module="openpyxl")
-    damaged = HwcheckError("this is not an xlsx workbook, or it is damaged.")
-
-    def rows(sheet: Any) -> Iterator[tuple[int, Row]]:
-        try:
-            sheet.reset_dimensions()  # Forms writes a size that leaves rows out
-            for number, row in enumerate(islice(sheet.iter_rows(), MOST_ROWS), 1):
-                yield number, [_cell_text(cell) for cell in row]
-        except Exception:  # openpyxl passes on whatever its XML parser raises
-            raise damaged from None
-
-    try:
-        workbook = openpyxl.load_workbook(stream, read_only=True, data_only=True)
-    except Exception:
-        raise damaged from None
-    for sheet in workbook.worksheets:
-        yield sheet.title, rows(sheet)
+    workbook = Workbook(stream, MOST_TAGS_IN_OWN_TABLE if is_own else MOST_TAGS)
+    for index, sheet in enumerate(workbook.sheets):
+        if sheet.sheet_state == "visible":
+            yield sheet.title, workbook.rows(index)
+        elif sheet.sheet_state == "hidden":  # a "veryHidden" one is some program's own
+            hidden.append(sheet.title)
 
 
-def tables_in(stream: IO[bytes]) -> Iterator[tuple[str, Iterator[tuple[int, Row]]]]:
-    """Each table of a file, with its name: one for CSV, one for each sheet of a workbook."""
+def tables_in(
+    stream: IO[bytes], hidden: list[str] | None = None, is_own: bool = True
+) -> Iterator[Table]:
+    """Each table of a file, with its name: one for CSV, one for each sheet of a workbook.
+
+    The names of hidden sheets, which are skipped, are added to `hidden`. A workbook that is not
+    the instructor's own has a tighter limit.
+    """
     try:
         if stream.seek(0, io.SEEK_END) > MOST_BYTES:
             raise HwcheckError(TOO_LARGE)
         if is_workbook(stream):
-            yield from workbook_sheets(stream)
+            yield from _workbook_sheets(stream, [] if hidden is None else hidden, is_own)
         else:
             yield "", iter(TextTable(stream))
     except READ_ERRORS as error:

@@ -39,9 +39,11 @@ def read_sheet_file(path: Path, source: str | None = None) -> Submission:
     source = source or str(path)
     try:
         with path.open("rb") as file:
-            return read_sheet(read_start(file), source)
+            submission = read_sheet(read_start(file), source)
     except OSError as error:
-        return Submission(source, fault=f"the file cannot be read: {error.strerror}.")
+        submission = Submission(source, fault=f"the file cannot be read: {error.strerror}.")
+    submission.path = path.as_posix()
+    return submission
 
 
 def read_sheet(data: bytes, source: str) -> Submission:

@@ -1,29 +1,57 @@
-"""Works out what the columns of a class table hold."""
+"""Works out what the columns of a class table hold, by their headers, their shape and cells."""
 
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from itertools import chain
+from typing import NamedTuple
 
 from hwcheck.errors import nearest, shorten
 from hwcheck.submissions import columns
-from hwcheck.submissions.columns import cell_at
-from hwcheck.submissions.response_times import moment
+from hwcheck.submissions.columns import NOBODY, cell_at, id_at
+from hwcheck.submissions.header_units import ranked_units
+from hwcheck.submissions.respondents import Identity
+from hwcheck.submissions.response_times import moments
 from hwcheck.submissions.rows import Row
 
+MOST_COLUMNS = 2000
+
+# Given an answer's id and some text: the unit that it is, if that answer can be in it.
+UnitReader = Callable[[str, str], Hashable | None]
+
 _QUIZ_COLUMN = re.compile(r"^(?:Points|Feedback) - |\[(?:Score|Feedback)\]$", re.IGNORECASE)
-_UNITS = re.compile(r"[(\[]([^()\[\]]{1,40})[)\]]|(?:\bin|,) (\S{1,20}?)[?.:]?$")
+_ABOUT_ANOTHER = (re.compile(r"(.+) \[[^\[\]]+\]"), re.compile(r"[^\d]{1,30}? [-–] (.+)"))
+_SCORE = re.compile(r"(?:--|[\d.,]+) / [\d.,]+")
 _TIME_COLUMNS = ("lastmodifiedtime", "completiontime", "timestamp", "submitted", "submittedat")
-_NOBODY = ("", "anonymous", "anonym", "n/a", "na", "none", "-", "?")
+_BOOKKEEPING = re.compile(
+    r"\d*|id|section\w*|attempt|n(?:in)?correct|(?:total)?(?:score|points)|quizfeedback|grade\d*"
+    r"|starttime|timetaken|duration|state|status"
+)
+
+
+class AnswerColumn(NamedTuple):
+    at: int
+    id: str
+    units: tuple[str, ...]  # for a bare number: the first that fits the answer is taken
+    rivals: tuple[str, ...] = ()  # units that the header offers with equal right
+
+
+def _tidy(header: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", header[:2000]).split())
+
+
+def _id_pattern(id: str) -> str:
+    word = re.escape(id.casefold()).replace("_", "[_ ]?").replace(r"\.", r"[._ -]")
+    return rf"(?<!\w){word}(?!\w)"
 
 
 def _ids_in(header: str, ids: Sequence[str]) -> list[tuple[int, str]]:
     """The answer ids that a header holds as whole words, each with where it starts."""
-    header = re.sub(r" ?([._]) ?(?=[^\W\d])", r"\1", " ".join(header.split()))
+    header = re.sub(r" ?([._]) ?(?=[^\W\d])", r"\1", header)
     folded, found = header.casefold(), []
     for id in ids if header else ():
-        word = re.escape(id.casefold()).replace("_", "[_ ]?").replace(r"\.", r"[._ -]")
-        if match := re.search(rf"(?<!\w){word}(?!\w)", folded):
+        if match := re.search(_id_pattern(id), folded):
             found.append((match.start(), -len(id), id not in header, id))
     return sorted({start: id for start, _, _, id in sorted(found, reverse=True)}.items())
 
@@ -40,60 +68,152 @@ def _answer_columns(cells: Sequence[str], ids: Sequence[str]) -> dict[int, str]:
     return {i: id for i, id in sorted(chosen.items()) if not (leading[id] and found[i][0][0])}
 
 
+def _without_quiz_columns(cells: Sequence[str]) -> list[str]:
+    """In any language, a quiz heads scores 'TITLE [Score]' or 'Points - TITLE', beside TITLE."""
+    titles = set(cells)
+
+    def is_quiz(cell: str) -> bool:
+        matches = (pattern.fullmatch(cell) for pattern in _ABOUT_ANOTHER)
+        return bool(_QUIZ_COLUMN.search(cell)) or any(m and m[1] in titles for m in matches)
+
+    return ["" if is_quiz(cell) else cell for cell in cells]
+
+
+def _units(header: str, id: str = "") -> list[list[str]]:
+    match = re.search(_id_pattern(id), header, re.IGNORECASE) if id else None
+    return ranked_units(header, *(match.span() if match else (0, 0)))
+
+
+def _answer_column(index: int, id: str, header: str, read_unit: UnitReader | None) -> AnswerColumn:
+    groups = _units(header, id)
+    units = tuple(chain(*groups))
+    if read_unit and len(units) > 1:
+        for group in groups:
+            if fitting := {unit: text for text in group if (unit := read_unit(id, text))}:
+                return AnswerColumn(index, id, units, tuple(fitting.values()) * (len(fitting) > 1))
+    return AnswerColumn(index, id, units)
+
+
+def _is_time(cell: str) -> bool:
+    return ":" in cell and bool(moments(cell))
+
+
 class Layout:
-    def __init__(self, header: Row, ids: Sequence[str]) -> None:
-        self.header = header
+    def __init__(
+        self,
+        header: Row,
+        sample: Sequence[Row],
+        ids: Sequence[str],
+        named: Mapping[int, str],
+        read_unit: UnitReader | None = None,
+    ) -> None:
+        """`sample` is the first rows below the header. `named` is the instructor's word."""
+        self.header, self.sample = header, sample
         self.width = len(header)
-        cells = [unicodedata.normalize("NFKC", cell[:2000]).strip() for cell in header[:2000]]
-        cells = ["" if _QUIZ_COLUMN.search(cell) else cell for cell in cells]
+        self.is_chosen = False  # the instructor named the student's column
+        self.titles = cells = _without_quiz_columns([_tidy(c) for c in header[:MOST_COLUMNS]])
+        guessed = {
+            i: id for i, id in _answer_columns(cells, ids).items() if id not in named.values()
+        }
         self.answers = [
-            (index, id, tuple(a or b for a, b in _UNITS.findall(cells[index])))
-            for index, id in _answer_columns(cells, ids).items()
+            _answer_column(index, id, _tidy(header[index]), read_unit)
+            for index, id in sorted({**guessed, **named}.items())
         ]
+        self.lacks_answers = not {column.id for column in self.answers}.issuperset(ids)
         like_ids = [(i, re.search(r"\b\w+\.[^\W\d]\w*", cell)) for i, cell in enumerate(cells)]
         self.misspelt = [
             (index, match[0])
             for index, match in like_ids
-            if match and not _ids_in(cells[index], ids) and nearest(match[0], ids)
+            if match
+            and index not in named
+            and not _ids_in(cells[index], ids)
+            and nearest(match[0], ids)
         ]
-        self.ids = columns.id_columns(header)
-        self.names = columns.name_columns(header)
-        plain = [columns.plain(cell) for cell in header]
-        self.time = next((plain.index(name) for name in _TIME_COLUMNS if name in plain), None)
+        cells = ["" if index in named else cell for index, cell in enumerate(cells)]
+        self.ids = columns.id_columns(cells, sample)
+        self.names = columns.name_columns(cells)
+        if len(self.ids) + len(self.names) > 1:
+            self.ids = [index for index in self.ids if not self._counts_rows(index)]
+        self.about_student = {*self.ids, *self.names}
+        self.times = self._time_columns()
 
-    def learn_from(self, rows: Sequence[Row]) -> None:
-        """What the first rows show, in whatever language the headers are."""
-        for index in self.ids if len(self.ids) + len(self.names) > 1 else ():
-            counts = [cell_at(row, index) for row in rows] == [str(n + 1) for n in range(len(rows))]
-            if counts and columns.plain(self.header[index]) == "id":  # Forms numbers its rows
-                self.ids = [other for other in self.ids if other != index]
-        stamps = [cell_at(rows[0], index) for index in range(3)] if rows else []
+    def name_students_by(self, index: int) -> None:
+        """The instructor's choice goes first. The other columns still tell two people apart."""
+        self.about_student.add(index)
+        self.ids = [index, *(other for other in self.ids if other != index)]
+        self.is_chosen = True
+
+    def _cells(self, index: int) -> list[str]:
+        return [cell for row in self.sample if (cell := cell_at(row, index))]
+
+    def _counts_rows(self, index: int) -> bool:
+        """Forms numbers its rows, and a deleted response leaves a gap."""
+        cells = [id_at(row, index) for row in self.sample[:4]]
+        if columns.plain(self.header[index]) != "id":
+            return False
+        if cells == [str(n + 1) for n in range(len(cells))]:
+            return True
+        is_count = all(re.fullmatch(r"[1-9]\d{0,2}", cell) for cell in cells)
+        return is_count and all(moments(cell_at(self.sample[0], index + n)) for n in (1, 2))
+
+    def _time_columns(self) -> list[int]:
+        plain = [columns.plain(cell) for cell in self.titles]
+        if known := [plain.index(name) for name in _TIME_COLUMNS if name in plain]:
+            return known
+        answers = {column.at for column in self.answers}
         dated = [
-            i for i, t in enumerate(stamps) if ":" in t and (moment(t, True) or moment(t, False))
+            index
+            for index in range(len(plain))
+            if index not in answers and any(map(_is_time, self._cells(index)[:3]))
         ]
-        self.time = max(dated, default=None) if self.time is None else self.time
+        # A start comes just before its end.
+        return [index for index in dated if index + 1 not in dated][:1]
+
+    def spare_columns(self) -> list[AnswerColumn]:
+        """Those of no known use, each with its header for an id."""
+        used = {*self.about_student, *self.times, *(column.at for column in self.answers)}
+        return [
+            AnswerColumn(index, self.header[index].strip(), tuple(chain(*_units(title))))
+            for index, title in enumerate(self.titles)
+            if index not in used
+            and not _BOOKKEEPING.fullmatch(columns.plain(title))
+            and not self._holds_times_or_scores(index)
+        ]
+
+    def _holds_times_or_scores(self, index: int) -> bool:
+        cells = self._cells(index)
+        return bool(cells) and all(_SCORE.fullmatch(cell) or _is_time(cell) for cell in cells)
 
     def take_units(self, row: Row) -> bool:
         """Use the row under the header for units, if that is what it holds."""
-        cells = [cell_at(row, index).strip("()[]") for index, _, _ in self.answers]
+        cells = [cell_at(row, column.at).strip("()[]") for column in self.answers]
         if self.student(row).casefold() not in ("", "unit", "units") or not any(cells):
             return False
         if any(re.match(r"[^\w/]*\d(?!/[^\W\d])", cell) for cell in cells):
             return False
         self.answers = [
-            (index, id, (*units, cell))
-            for (index, id, units), cell in zip(self.answers, cells, strict=True)
+            column._replace(units=(*column.units, cell))
+            for column, cell in zip(self.answers, cells, strict=True)
         ]
         return True
 
-    def known_ids(self, row: Row) -> list[str]:
-        return [c for index in self.ids if (c := cell_at(row, index)).casefold() not in _NOBODY]
+    def identity(self, row: Row) -> Identity:
+        cells = [id_at(row, index) for index in self.ids]
+        cells.append(" ".join([cell_at(row, index) for index in self.names]).strip())
+        *ids, name = ["" if cell.casefold() in NOBODY else shorten(cell, 200) for cell in cells]
+        return Identity(tuple(ids), name)
+
+    def student_of(self, identity: Identity) -> str:
+        if self.is_chosen:
+            return identity.ids[0]
+        return next(filter(None, identity.ids), identity.name)
 
     def student(self, row: Row) -> str:
-        name = " ".join(cell_at(row, index) for index in self.names).strip()
-        known = self.known_ids(row) or [name] * (name.casefold() not in _NOBODY)
-        return shorten(known[0], 200) if known else ""
+        return self.student_of(self.identity(row))
 
-    def respondent(self, row: Row) -> str:
-        """Rows with one student id but two addresses are two people, one of whom mistyped."""
-        return "\n".join([self.student(row), *self.known_ids(row)[1:]]).casefold()[:400].strip()
+    def stamp(self, row: Row) -> str:
+        """Forms leaves the time of the last change blank for a response that had none."""
+        for index in self.times:
+            if cell := cell_at(row, index):
+                return cell[:80]
+        return ""
