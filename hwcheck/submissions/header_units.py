@@ -15,7 +15,8 @@ _AT_THE_END = re.compile(r"(?:^|,|\s/) ?(\S{1,20}?)[?.:]?$")
 
 
 def _offered(text: str) -> list[str]:
-    return [unit.removeprefix("in ").strip() for unit in text.split(" or ")]
+    """'in lb' may be inch-pounds, or pounds."""
+    return [form for unit in text.split(" or ") for form in (unit, unit.removeprefix("in "))]
 
 
 def _units_in(text: str) -> tuple[list[str], list[str]]:
@@ -27,8 +28,7 @@ def _units_in(text: str) -> tuple[list[str], list[str]]:
         elif not re.match(r" ?[^\W\d]", text[match.end() :]):  # unlike "400 (mm) long"
             behind_numbers += _offered(match[1])
     for match in _AFTER_IN.finditer(text):
-        if not match[1].startswith("in "):
-            offered += _offered(match[1])
+        offered += _offered(match[1])
     return offered, behind_numbers
 
 

@@ -138,9 +138,10 @@ class Layout:
         self.times = self._time_columns()
 
     def name_students_by(self, index: int) -> None:
-        """The instructor's choice goes first. The other columns still tell two people apart."""
+        """The instructor's choice goes first. Names and addresses still tell two people apart."""
         self.about_student.add(index)
-        self.ids = [index, *(other for other in self.ids if other != index)]
+        addresses = [i for i in self.ids if i != index and "@" in "".join(self._cells(i))]
+        self.ids = [index, *addresses]
         self.is_chosen = True
 
     def _cells(self, index: int) -> list[str]:

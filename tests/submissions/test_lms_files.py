@@ -317,3 +317,13 @@ def test_a_named_column_wins_over_a_guess():
     text = "student,rod.delta,Final (mm)\ns1,1 m,2\n"
     (row,) = rows_of(text, answer_columns=[("rod.delta", "Final (mm)")])
     assert row.entries == [Entry("rod.delta", "2", 2, units=("mm",))]
+
+
+def test_a_chosen_student_column_goes_before_a_response_number():
+    (row,) = rows_of("ID,Code,rod.delta\n7,s1,1 mm\n9,s1,2 mm\n", student_column="Code")
+    assert (row.student, row.entries[0].text, row.doubts) == ("s1", "2 mm", ())
+
+
+@pytest.mark.parametrize("header", ["rod.delta (in lb)", "rod.delta in in lb"])
+def test_inch_pounds_stay_on_offer(header):
+    assert "in lb" in rows_of(f"student,{header}\ns1,1\n")[0].entries[0].units
