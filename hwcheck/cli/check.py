@@ -43,7 +43,8 @@ def _sheet_in(folder: Path, grader: Grader) -> Submission:
     from hwcheck.submissions.class_table import TableRules
     from hwcheck.submissions.collect import Collector
 
-    with Collector([folder], grader.key.name, TableRules(list(grader.key.answers))) as found:
+    rules = TableRules(list(grader.key.answers), read_unit=grader.unit_for)
+    with Collector([folder], grader.key.name, rules) as found:
         graded = [(submission, grader.grade(submission)) for submission in islice(found, 1000)]
     readable = [(submission, result) for submission, result in graded if result.answers]
     sheets = [submission for submission, result in readable if result.has_answers]

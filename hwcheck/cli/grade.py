@@ -150,7 +150,13 @@ def grade_command(
     grader = SetGrader(problem_set, people, course.other_salts(problem_set), accept_key)
     pattern = senders.id_pattern(id_pattern) if id_pattern else None
     named_columns = course.answer_columns(problem_set, answer_columns)
-    table = TableRules(list(key.answers), student_column, responses, answer_columns=named_columns)
+    table = TableRules(
+        list(key.answers),
+        student_column,
+        responses,
+        answer_columns=named_columns,
+        read_unit=grader.nominal.unit_for,
+    )
     tell(course.opening_line(problem_set, roster, overrides))
 
     with Spool() as spool:
@@ -159,7 +165,7 @@ def grade_command(
             others = {os.path.realpath(path) for path in inputs if path}
             real_out = os.path.realpath(out)
             others |= {os.path.join(real_out, name) for name in own_files(out)}
-            with Collector(paths, key.name, table, pattern, frozenset(others)) as found:
+            with Collector(paths, key.name, table, pattern, frozenset(others), people) as found:
                 submissions = _unless_nothing(with_progress(found))
                 results = grade_class(submissions, grader, this_class, spool.keep)
             statistics = ClassStatistics(key, results)

@@ -1,9 +1,11 @@
 """Doubts that only a whole class can show: a wrong salt, an edited range, a copy."""
 
+import math
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from statistics import fmean
 from typing import NamedTuple
 
 from hwcheck.errors import SetError, listing
@@ -23,6 +25,7 @@ from hwcheck.problems.problem_set import ProblemSet
 # With the wrong numbers, about 1 student in 100 is right by accident. This allows for bad luck.
 HARDLY_ANYONE = 0.1
 FEWEST_FOR_A_CLASS = 5
+ODDS_OF_AN_EDIT = 12
 # A fit with a classmate's numbers counts if it would be an accident less often than this.
 ACCIDENT = 0.03
 MOST_COMPARISONS = 300_000
@@ -70,48 +73,48 @@ def _all_fail(attempts: dict[str, list[Attempt]], telling: Telling) -> bool:
     if len(every) < FEWEST_FOR_A_CLASS:
         answers = [answer for attempt in every for answer in attempt.answers]
         return not any(one.is_right for one in every) and _could_be_right(answers, telling)
-    right = sum(
-        any(fits_own_key(a) and (a.reason or not CLOSE < miss(a, a.key) < 1) for a in one.answers)
-        for one in every
-        if one.is_right
-    )
+    right = sum(2 * sum(map(_is_closely_right, one.answers)) >= len(one.answers) for one in every)
     same_draw = sum(len(own) / telling.draws[problem] for problem, own in attempts.items())
     return right <= HARDLY_ANYONE * len(every) + 0.3 + min(same_draw, 0.1 * len(every))
 
 
-def _lie_on_steps(problem_set: ProblemSet, problem: str, attempts: list[Attempt]) -> float:
-    firsts = (one.answers[0] for one in attempts)
-    wrong = [
-        (one.variant, answer)
-        for one, answer in zip(attempts, firsts, strict=True)
-        if answer.value and answer.key and not (one.is_right or answer.reason)
-    ][: 5 * redrawn.MOST_STUDENTS]
-    answers = [answer for _, answer in wrong]
+def _is_closely_right(answer: AnswerResult) -> bool:
+    """An accepted alternative, a formula and a temperature need not be near the key's number."""
+    return fits_own_key(answer) and bool(answer.reason or not CLOSE < miss(answer, answer.key) < 1)
+
+
+def _shares_right(attempts: Iterable[Attempt]) -> list[float]:
+    """For each answer."""
+    marks: dict[str, list[bool]] = defaultdict(list)
+    for answer in (answer for one in attempts for answer in one.answers):
+        marks[answer.id].append(fits_own_key(answer) or answer.verdict == "follow_through")
+    return [fmean(own) for own in marks.values()]
+
+
+def _is_redrawn(
+    problem_set: ProblemSet, problem: str, attempts: list[Attempt], skill: float
+) -> bool:
     nominal = next(key for key in problem_set.nominal if key.id == problem)
-    odd = [(id, answer) for id, answer in wrong if not redrawn.is_plain_slip(answer, answers)]
-    keys = [
-        (problem_set.variant(nominal, id), answer) for id, answer in odd[: redrawn.MOST_STUDENTS]
-    ]
-    return redrawn.chance_of_steps(keys)
+    sample = attempts[:: 1 + (len(attempts) - 1) // redrawn.MOST_STUDENTS]
+    students = [(problem_set.variant(nominal, one.variant), one.answers) for one in sample]
+    return redrawn.log_odds(students, skill) > math.log(ODDS_OF_AN_EDIT)
 
 
 def _failing_problems(attempts: dict[str, list[Attempt]], telling: Telling) -> Iterator[str]:
     """Those whose range has probably been edited."""
-    rights = {problem: sum(one.is_right for one in own) for problem, own in attempts.items()}
-    tried, is_salted = sum(map(len, attempts.values())), telling.problem_set.varies
+    shares = {problem: _shares_right(own) for problem, own in attempts.items()}
     for problem, own in attempts.items():
-        count, right = len(own), rights[problem]
-        elsewhere = (sum(rights.values()) - right) / (tried - count or 1)
-        if not is_salted and (elsewhere > 0.25 or right > 0.65 * count):
+        others = [share for other in shares if other != problem for share in shares[other]]
+        elsewhere, count = fmean(others or [0]), len(own)
+        if not telling.problem_set.varies and elsewhere > 0.25:
             continue  # no range is in use, and the salt was not forgotten
-        # An edit leaves some students the numbers that they had.
-        few = count * (0.2 if elsewhere > 0.6 else HARDLY_ANYONE)
-        if is_salted and right <= few and count >= (3 if elsewhere > 0.6 else 8):
+        right = sum(one.is_right for one in own)
+        # A weak class may well fail one problem, unless it is large.
+        is_unlikely = count >= 20 or (count >= 3 and elsewhere > 0.7)
+        if is_unlikely and right <= HARDLY_ANYONE * count - (count >= 20):
             yield problem
-        elif right <= 0.65 * count:
-            accident = 0.03 if 3 * right <= count else 5e-4
-            if _lie_on_steps(telling.problem_set, problem, own) < accident:
-                yield problem
+        elif min(shares[problem]) < (0.65 if count >= 20 else 0.8):
+            yield from [problem] * _is_redrawn(telling.problem_set, problem, own, elsewhere)
 
 
 def hold_class(results: Sequence[Result], telling: Telling) -> None:
@@ -122,8 +125,8 @@ def hold_class(results: Sequence[Result], telling: Telling) -> None:
         return
     all_fail = _all_fail(attempts, telling)
     if problems := list(attempts if all_fail else _failing_problems(attempts, telling)):
-        right = sum(one.is_right for problem in problems for one in attempts[problem])
-        count = sum(len(attempts[problem]) for problem in problems)
+        answers = [a for problem in problems for one in attempts[problem] for a in one.answers]
+        right, count = sum(map(fits_own_key, answers)), len(answers)
         if telling.problem_set.varies:
             suspect = "the salt, the ids or a range" if all_fail else "a range"
             mend = "Grade with the set, the --salt and the --roster that were handed out."
@@ -131,7 +134,7 @@ def hold_class(results: Sequence[Result], telling: Telling) -> None:
             suspect = "a missing salt"
             mend = "If students had their own numbers, give the --salt and the --roster."
         cause = (
-            f"Only {right:,} of {count:,} tries at {listing(problems)} fit the numbers used here. "
+            f"Only {right:,} of {count:,} answers to {listing(problems)} fit these numbers. "
             f"The cause is probably {suspect}."
         )
         for result in unproven:

@@ -43,6 +43,10 @@ class Grader:
             for answer in problem.answers
         }
 
+    def unit_for(self, id: str, text: str) -> object:
+        """The unit that a column's header names, if it is one that this answer can have."""
+        return self.markers[id].unit_in(text)
+
     def grade(self, submission: Submission) -> Result:
         matched, strays = self.matcher.sort(submission.entries)
         notes = list(submission.notes)

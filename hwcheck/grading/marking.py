@@ -25,6 +25,7 @@ from hwcheck.quantities.reading import Reading
 from hwcheck.quantities.typed.question import Question
 from hwcheck.quantities.typeset import typeset_value
 from hwcheck.quantities.unit_reader import read_unit
+from hwcheck.quantities.units import Unit
 
 # A number that can be read in only one way needs no "Read as".
 _OBVIOUS = re.compile(
@@ -86,20 +87,23 @@ class Marker:
         is_tie = any(answer.value and one.value == -answer.value for one in self._accepted)
         return answer.any_sign or answer.is_size or is_tie
 
+    def unit_in(self, text: str) -> Unit | None:
+        with suppress(QuantityError):
+            unit = read_unit(to_keyboard(text), self.answer.unit.dimension)
+            return unit if has_right_unit(unit, self.answer) else None
+        return None
+
     def read(self, typed: str, decimal: str, column_units: tuple[str, ...]) -> Reading:
-        dimension = self.answer.unit.dimension
         question = self.question if decimal == "." else self.question._replace(decimal=decimal)
         reading = agreed(read_answer(typed, question), self.answer)
         if reading.has_both_signs and not self._takes_either_sign():
             raise QuantityError("it offers more than one value.")
         # A header may have "(10 points)" in brackets as well as "(in mm)".
         for written in column_units if reading.unit is None else ():
-            for text in dict.fromkeys(
-                [to_keyboard(written), to_keyboard(written).removeprefix("in ")]
-            ):
-                with suppress(QuantityError):
-                    if has_right_unit(unit := read_unit(text, dimension), self.answer):
-                        return reading._replace(unit=unit, unit_text=text)
+            plain = to_keyboard(written)
+            for text in dict.fromkeys([plain, plain.removeprefix("in ")]):
+                if unit := self.unit_in(text):
+                    return reading._replace(unit=unit, unit_text=text)
         return reading
 
     def read_or_none(self, text: str, decimal: str, column_units: tuple[str, ...]) -> object:

@@ -90,6 +90,8 @@ def _graded(
             )
         if person and not members:
             result.student, result.name = person.id, person.name or result.name
+        elif sender and roster and sender.lms == "moodle" and sender.id.casefold() in roster.ids:
+            result.student = f"{sender.name} {sender.id}"  # a group, with a participant's number
         yield from [result] * (not members)
 
 

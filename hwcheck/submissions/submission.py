@@ -53,7 +53,6 @@ class Submission:
     sender: Sender | None = None
     path_name: str = ""  # the file or folder name, for when nothing else names the student
     other_files: tuple[OtherFile, ...] = ()
-    doubtful: bool = False  # one of the notes needs a person to look
     doubts: tuple[Doubt, ...] = ()  # each holds the grade
     other_ids: tuple[str, ...] = ()  # what else its row says of the student: an address, a name
     table: str = ""  # the source of the class table that it is a row of
