@@ -138,7 +138,7 @@ def hold_class(results: Sequence[Result], telling: Telling) -> None:
             f"The cause is probably {suspect}."
         )
         for result in unproven:
-            result.hold(cause, f"{mend} If the key is right all the same, add --accept-key.")
+            result.hold_marks(cause, f"{mend} If the key is right all the same, add --accept-key.")
 
 
 def hold_copies(results: Sequence[Result], telling: Telling) -> None:
@@ -165,6 +165,6 @@ def hold_copies(results: Sequence[Result], telling: Telling) -> None:
                 > max(own, len(answers) / 3)
             ]
             if fits and min(fits)[0] * len(classmates) < ACCIDENT:
-                result.hold(f"Its answers fit the numbers of {min(fits)[1]}.", BY_HAND)
+                result.hold_marks(f"Its answers fit the numbers of {min(fits)[1]}.", BY_HAND)
                 result.may_be = (min(fits)[1],) * (classmates is absent)
                 break

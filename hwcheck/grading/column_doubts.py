@@ -72,7 +72,9 @@ class Columns:
             ]
             for cause, mend in doubts[:5]:
                 for row in rows:
-                    row.hold(cause, f"{mend} If the table is right all the same, add --accept-key.")
+                    row.hold_marks(
+                        cause, f"{mend} If the table is right all the same, add --accept-key."
+                    )
 
 
 def _misplaced(rows: Sequence[Result]) -> list[str]:

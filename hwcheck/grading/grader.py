@@ -121,14 +121,14 @@ class Grader:
         if result.numbers_proven or is_mostly_right or result.score is None:
             result.notes.append(cause)
         else:
-            result.hold(cause, "Ask for the right sheet, or give a 'total' in the overrides.")
+            result.hold_marks(cause, "Ask for the right sheet, or give a 'total' in the overrides.")
 
     def _check_fingerprint(self, fingerprint: str, result: Result) -> None:
         known = fingerprint.lower().split()
         changed = [p.id for p in self.key.problems if p.fingerprint not in known]
         result.numbers_proven = not changed
         if changed:
-            result.numbers_changed = result.hold(
+            result.numbers_changed = result.hold_marks(
                 f"This sheet's fingerprint is for other givens in {listing(changed)}: the set "
                 "or its salt has changed since it was handed out, or it is another student's. "
                 "The marks may be wrong.",

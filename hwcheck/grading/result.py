@@ -60,6 +60,7 @@ class Result:
     notes: list[str] = field(default_factory=list)
     flagged: bool = False
     holds: tuple[Doubt, ...] = ()  # with any of these, no gradebook cell is filled
+    marks_in_doubt: bool = False
     # Who it is from
     name: str = ""
     sender: Sender | None = None
@@ -89,6 +90,10 @@ class Result:
         return self.flagged or bool(self.holds)
 
     @property
+    def is_withheld(self) -> bool:
+        return self.score is None and self.status in ("held", "duplicate")
+
+    @property
     def other_notes(self) -> list[str]:
         """Those that are not the cause of a hold."""
         return [note for note in self.notes if all(note != doubt.cause for doubt in self.holds)]
@@ -114,6 +119,11 @@ class Result:
             self.notes.append(cause)
         return doubt
 
+    def hold_marks(self, cause: str, mend: str) -> Doubt:
+        """The doubt is not whose work it is, but whether it was marked against the right key."""
+        self.marks_in_doubt = True
+        return self.hold(cause, mend)
+
     def release(self, *only: Doubt) -> None:
         """Let go of these doubts, or of everything that needed a look."""
         causes = [doubt.cause for doubt in only or self.holds]
@@ -129,6 +139,8 @@ class Result:
         """Take away the score of a grade in doubt. Each of two sheets keeps its own."""
         if self.holds and self.status == "graded":
             self.status, self.score = "held", None
+        elif self.holds and self.status == "duplicate" and self.marks_in_doubt:
+            self.score = None
 
     def adjust(
         self,

@@ -124,7 +124,7 @@ class SetGrader:
             found = self._best_fit(result, others)
         if found and found.doubt:
             result.release_fingerprint()
-            result.hold(*found.doubt)
+            result.hold_marks(*found.doubt)
         elif found:
             result = Grader(found.key, like=self.nominal).grade(submission)
             result.notes.append(

@@ -45,7 +45,7 @@ class FeedbackWriter:
     def text(self, result: Result) -> str:
         late = " (late)" if result.late else ""
         lines = [self.title, f"Student: {visible(result.student)}{late}", score_line(result)]
-        if result.status == "held":  # its marks may be wrong, and its notes name classmates
+        if result.is_withheld:  # its marks may be wrong, and its notes name classmates
             return "\n".join(lines) + "\n"
         lines += [f"  {visible(adjustment_line(change))}" for change in result.adjustments]
         for id, typed, verdict, _, message, score, max_score, _, key in result.answers:

@@ -46,7 +46,7 @@ def write_grades(file: TextIO, key: Key, results: Sequence[Result]) -> None:
     writer.writerow([*COLUMNS, *map(as_text, key.answers), *HISTORY * has_history])
     for result in results:
         share = percent(result)
-        answers = () if result.status == "held" else result.answers
+        answers = () if result.is_withheld else result.answers
         writer.writerow(
             [
                 as_text(result.student),

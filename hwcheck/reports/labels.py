@@ -31,7 +31,7 @@ def percent(result: Result) -> float | None:
 
 def adjustment_line(change: Adjustment) -> str:
     before = "no score" if change.before is None else points(change.before)
-    return f"{change.description}: {before} → {points(change.after)}. {change.note}".strip()
+    return f"{change.description}. Score {before} → {points(change.after)}. {change.note}".strip()
 
 
 def held_groups(results: Iterable[Result]) -> list[tuple[Doubt, list[str]]]:
@@ -45,7 +45,7 @@ def held_groups(results: Iterable[Result]) -> list[tuple[Doubt, list[str]]]:
 
 def score_line(result: Result) -> str:
     share = percent(result)
-    if result.status == "held":
+    if result.is_withheld:
         return "No score yet: your instructor has to look at this first"
     if share is None:
         return (

@@ -1,5 +1,6 @@
 """Reads the instructor's overrides: appeals, extensions and marks by hand."""
 
+import re
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
@@ -41,6 +42,7 @@ def read_overrides(path: Path) -> list[OverrideRow]:
                     raise HwcheckError(
                         f"line {line} has more cells than the header. Quote its commas."
                     )
+                cells[0] = re.sub(r"^(\d+)\.0+$", r"\1", cells[0])  # as a spreadsheet saves an id
                 if row != header:  # each pasted list brings its own
                     cells[3] = ", ".join([cells[3], *spilt])
                     found.append(OverrideRow(f"{path}: line {line}", *cells))
