@@ -9,7 +9,7 @@ from simulated_class import SLIPS, STRONG, WEAK, SimulatedClass
 
 ROOT = Path(__file__).parents[1]
 SETS = (ROOT / "tests/data/class/term/hw1", ROOT / "problem_sets/hw3")
-CLASSES = {8: 20, 30: 6, 300: 1}  # of each size, set and strength
+CLASSES = {8: 10, 30: 3, 300: 1}  # of each size, set and strength
 
 for size, count in CLASSES.items():
     students, held, wronged = Counter(), Counter(), Counter()

@@ -156,6 +156,7 @@ def grade_command(
         responses,
         answer_columns=named_columns,
         read_unit=grader.nominal.unit_for,
+        yields_superseded=bool(roster),
     )
     tell(course.opening_line(problem_set, roster, overrides))
 
@@ -181,7 +182,7 @@ def grade_command(
             print_for_ci(output, key, results, reveal)
     if filled:
         show_gradebook(Screen(stderr=output != "text"), filled)
-    for notice in folder.notices:
+    for notice in (*this_class.remarks, *folder.notices):
         tell(notice)
     written = sorted({name.partition("/")[0] for name in folder.written})
     tell(f"Wrote to {out}: {', '.join(written)}")

@@ -7,12 +7,24 @@ import click
 from hwcheck.cli import course, options
 from hwcheck.errors import HwcheckError
 from hwcheck.problems.key import Feedback
-from hwcheck.problems.pack import pack_bytes
-from hwcheck.problems.problem_set import load_set
+from hwcheck.problems.pack import pack_bytes, read_pack
+from hwcheck.problems.problem_set import ProblemSet, load_set
 from hwcheck.reports.feedback import FileNames
 from hwcheck.reports.files import replace_bytes
 from hwcheck.reports.pack_folder import pack_folder
 from hwcheck.reports.screen import tell
+
+
+def _refuse_other_numbers(problem_set: ProblemSet, folder: Path, student: str) -> None:
+    """A late add must be drawn as the rest of the class was."""
+    for path in sorted(folder.glob("*.pack"))[:3]:
+        key = read_pack(path)
+        is_other = key.name == problem_set.name and key.packed_for not in ("", student)
+        if is_other and key.fingerprint != problem_set.key(key.packed_for).fingerprint:
+            raise HwcheckError(
+                f"{path} was made with another salt, or other givens. Use the salt that the class "
+                "got, or write all the packs again."
+            )
 
 
 @click.command("pack")
@@ -61,6 +73,8 @@ def pack_command(
             f"{out} is a file, but with a roster --out names a folder. "
             "For one pack, add --student ID or --no-roster."
         )
+    if student:
+        _refuse_other_numbers(problem_set, out, people[0].id)
     names = FileNames()
     with pack_folder(out, keep_others=bool(student)) as folder:
         for person in people:

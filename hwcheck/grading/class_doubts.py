@@ -119,7 +119,11 @@ def _failing_problems(attempts: dict[str, list[Attempt]], telling: Telling) -> I
 
 def hold_class(results: Sequence[Result], telling: Telling) -> None:
     """Hold all who have no fingerprint to prove their numbers, if a problem fails the class."""
-    unproven = [r for r in results if r.answers and not (r.numbers_proven or r.numbers_changed)]
+    unproven = [
+        r
+        for r in results
+        if r.answers and not (r.numbers_proven or r.numbers_changed or r.columns_in_doubt)
+    ]
     attempts = _attempts(unproven, telling) if telling.draws and unproven else {}
     if not attempts:
         return
@@ -128,7 +132,7 @@ def hold_class(results: Sequence[Result], telling: Telling) -> None:
         answers = [a for problem in problems for one in attempts[problem] for a in one.answers]
         right, count = sum(map(fits_own_key, answers)), len(answers)
         if telling.problem_set.varies:
-            suspect = "the salt, the ids or a range" if all_fail else "a range"
+            suspect = "the salt, the ids or a range" if all_fail else "an edited range or given"
             mend = "Grade with the set, the --salt and the --roster that were handed out."
         else:
             suspect = "a missing salt"
@@ -146,7 +150,11 @@ def hold_copies(results: Sequence[Result], telling: Telling) -> None:
     if not telling.problem_set.varies:
         return
     tried = ((r, telling.among(r.answers)) for r in results if not (r.holds or r.numbers_proven))
-    suspects = [(result, answers) for result, answers in tried if is_mostly_wrong(answers)]
+    suspects = [
+        (result, answers)
+        for result, answers in tried
+        if is_mostly_wrong(answers) or result.by_other_id
+    ]
     absent: dict[str, dict[str, float]] = {}
     for result in [r for r in results if r.status == "missing" and suspects][:MOST_ABSENT]:
         with suppress(SetError):
@@ -164,7 +172,10 @@ def hold_copies(results: Sequence[Result], telling: Telling) -> None:
                 if sum(miss(answer, keys[answer.id]) <= CLOSE for answer in answers)
                 > max(own, len(answers) / 3)
             ]
-            if fits and min(fits)[0] * len(classmates) < ACCIDENT:
-                result.hold_marks(f"Its answers fit the numbers of {min(fits)[1]}.", BY_HAND)
+            if fits and (result.by_other_id or min(fits)[0] * len(classmates) < ACCIDENT):
+                result.hold_marks(
+                    f"Its answers fit the numbers of {min(fits)[1]}.",
+                    f"If an id is mistyped, correct it. {BY_HAND}",
+                )
                 result.may_be = (min(fits)[1],) * (classmates is absent)
                 break

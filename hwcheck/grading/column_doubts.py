@@ -3,12 +3,13 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-from hwcheck.errors import shorten
+from hwcheck.errors import listing, shorten
 from hwcheck.grading.grader import Grader
 from hwcheck.grading.result import Result
 from hwcheck.submissions.submission import Entry, Submission
 
 MOST_ROWS_TRIED = 40
+ACCEPT = "If the table is right all the same, add --accept-key."
 
 
 def _could_be(cell: Entry, id: str, grader: Grader, key: float) -> bool:
@@ -35,15 +36,23 @@ class Columns:
 
     def __init__(self, grader: Grader) -> None:
         self.grader = grader
+        self.without_column: dict[str, list[str]] = {}  # by table
         self.rows: Counter[str] = Counter()
         self.lost: dict[str, dict[str, list[str]]] = defaultdict(dict)  # table, header: answers
 
     def watch(self, submission: Submission, result: Result) -> None:
         table = submission.table
+        result.unclaimed = tuple(cell.id for cell in submission.unclaimed)
+        if table and table not in self.without_column and result.answers:
+            placed = {entry.id for entry in submission.entries}
+            answers = self.grader.key.answers
+            self.without_column[table] = [
+                id for id in answers if id not in placed and not answers[id].by_hand
+            ]
         self.rows[table] += bool(submission.unclaimed)
         if not submission.unclaimed or self.rows[table] > MOST_ROWS_TRIED:
             return
-        placed = {entry.id for entry in submission.entries}
+        placed = {entry.id for entry in submission.entries if entry.text}
         for cell in submission.unclaimed[:100]:
             free = (a for a in result.answers if a.id not in placed)
             ids = [a.id for a in free if _could_be(cell, a.id, self.grader, a.key)]
@@ -56,25 +65,28 @@ class Columns:
             if result.table and result.answers:
                 by_table[result.table].append(result)
         for table, rows in by_table.items():
-            doubts = [
-                (
-                    f"No column holds {ids[0]}, and '{shorten(header, 40)}' looks like an answer.",
-                    f"Name its column: --answer-column '{ids[0]}={shorten(header, 80)}'.",
-                )
-                for header, ids in self.lost[table].items()
-            ]
-            doubts += [
-                (
-                    f"The column of {id} seems to hold another answer.",
-                    "Name each column with --answer-column ID=HEADER.",
-                )
-                for id in _misplaced(rows)
-            ]
-            for cause, mend in doubts[:5]:
+            for header, ids in list(self.lost[table].items())[:5]:
+                cause = f"{ids[0]} is blank, and the column '{shorten(header, 40)}' looks like it."
+                mend = f"Name its column: --answer-column '{ids[0]}={shorten(header, 80)}'."
+                if ids[0] in self.without_column[table]:
+                    cause = f"No column holds {ids[0]}, and '{shorten(header, 40)}' looks like it."
+                else:
+                    mend = "Move those cells into the answer's own column."
                 for row in rows:
-                    row.hold_marks(
-                        cause, f"{mend} If the table is right all the same, add --accept-key."
-                    )
+                    if header in row.unclaimed:
+                        row.hold_marks(cause, f"{mend} {ACCEPT}")
+            for id in _misplaced(rows)[:5]:
+                mend = f"Name each column with --answer-column ID=HEADER. {ACCEPT}"
+                for row in rows:
+                    row.columns_in_doubt = True
+                    row.hold_marks(f"The column of {id} seems to hold another answer.", mend)
+
+    def remarks(self) -> list[str]:
+        return [
+            f"{table} has no column for {listing(ids)}, which count as blank."
+            for table, ids in self.without_column.items()
+            if ids
+        ]
 
 
 def _misplaced(rows: Sequence[Result]) -> list[str]:

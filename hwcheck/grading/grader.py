@@ -70,6 +70,7 @@ class Grader:
             path=submission.path,
             path_name=submission.path_name,
             table=submission.table,
+            is_superseded=submission.is_superseded,
             sent_at=submission.sent_at,
         )
         for doubt in submission.doubts:

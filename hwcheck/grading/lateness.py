@@ -31,6 +31,9 @@ def apply_lateness(result: Result, due: datetime | None, penalty: Penalty | None
     result.is_past_due = bool(days and min(days))
     if not (penalty and penalty.share and result.score):
         return
+    if result.sent_at is not None and not due:
+        result.hold("There is a late penalty, but no deadline.", "Give --due, or 'due' in [class].")
+        return
     shares = {min(1.0, penalty.share * (n if penalty.per_day else min(n, 1))) for n in days or ()}
     if len(shares) != 1:
         what = "How late it is" if result.is_past_due else "Whether it is late"

@@ -61,23 +61,27 @@ class Result:
     flagged: bool = False
     holds: tuple[Doubt, ...] = ()  # with any of these, no gradebook cell is filled
     marks_in_doubt: bool = False
+    columns_in_doubt: bool = False
     # Who it is from
     name: str = ""
     sender: Sender | None = None
     sheet_student: str = ""  # what the sheet itself says
     other_ids: tuple[str, ...] = ()
     person: Person | None = None  # on the roster, or else in the gradebook
-    is_stranger: bool = False  # not on the roster
+    is_stranger: bool = False  # it may be the work of anyone who seems to have sent none
     may_be: tuple[str, ...] = ()  # other students whose work it could be
     # How it came
     path: str = ""  # as it was given on the command line
     path_name: str = ""
     table: str = ""
+    unclaimed: tuple[str, ...] = ()  # headers of its filled cells that hold no known answer
+    is_superseded: bool = False
     other_files: tuple[OtherFile, ...] = ()
     sent_at: tuple[datetime, ...] | None = None
     is_past_due: bool = False
     # Which numbers
     variant: str = ""  # whose numbers it was graded against
+    by_other_id: bool = False  # the answers showed that
     numbers_proven: bool = False  # by its fingerprint
     numbers_changed: Doubt | None = None  # its fingerprint is for other givens
     # What became of the marks

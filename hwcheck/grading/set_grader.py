@@ -44,9 +44,11 @@ class SetGrader:
         known = person or (identity.identify(submission, people) if people else None)
         # With nothing better to go by, the sheet says which numbers the student worked with.
         owner = submission.student or (sender.id if sender else submission.path_name)
-        if person or (known and sender and people and people.find(owner) != known):
+        if person or (known and sender and people and people.find(owner) not in (None, known)):
             owner = known.id if known else owner
         result = self._marked(submission, owner)
+        if submission.is_superseded:
+            return result
         if result.status == "graded" and not result.numbers_proven and self.telling.draws:
             result = self._with_the_numbers_used(result, submission, known, owner)
         elif self.accepts_key:
@@ -127,6 +129,7 @@ class SetGrader:
             result.hold_marks(*found.doubt)
         elif found:
             result = Grader(found.key, like=self.nominal).grade(submission)
+            result.by_other_id = True
             result.notes.append(
                 f"It was worked with the numbers of this student's other id, {found.key.student}, "
                 "and is marked with those."
@@ -137,18 +140,19 @@ class SetGrader:
         """Where numbers are drawn by id, it matters that the sheet and the LMS name one student."""
         sender, claimed, person = submission.sender, submission.student, result.person
         people = self.people
+        is_known = person and people and (claimed != owner or people.find(claimed) == person)
         if not owner:
             result.hold("No student is named, so the nominal numbers were used.", identity.ASK)
         elif sender and people and people.members_of(sender):
             return
-        elif person and people and claimed and people.find(claimed) != person:
+        elif person and people and claimed and claimed != owner and people.find(claimed) != person:
             cause = f"The sheet names '{claimed}', but the numbers of {owner} were used."
             telling = self.telling.among(result.answers)
             if result.numbers_proven or not is_mostly_wrong(telling):
                 result.flag(cause)
             elif not result.holds:
                 result.hold(cause, BY_HAND)
-        elif sender and not person and claimed.casefold() != sender.id.casefold():
+        elif sender and not is_known and claimed.casefold() != sender.id.casefold():
             result.flag(
                 f"The LMS names '{sender.id}' and the sheet '{claimed or 'nobody'}'; the numbers "
                 f"of {result.variant} were used. A roster would decide."

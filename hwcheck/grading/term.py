@@ -1,6 +1,6 @@
 """From marks to a grade: answers changed by hand, then lateness, then a total, or missing work."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from hwcheck.errors import listing
 from hwcheck.grading.lateness import apply_lateness, charge
@@ -37,7 +37,7 @@ def _count_as_zero(result: Result, unclaimed: Sequence[str]) -> None:
     if unclaimed:
         result.hold(
             f"No work was found, but it may be among these: {listing(unclaimed, most=5)}.",
-            "Correct the id on that work, or give a 'total' in the overrides.",
+            "Correct the id on that work or on the roster, or give a 'total' in the overrides.",
         )
     if not result.holds:
         result.adjust("missing", 0.0, "Nothing was handed in", "")
@@ -46,7 +46,8 @@ def _count_as_zero(result: Result, unclaimed: Sequence[str]) -> None:
 
 def apply_term(
     results: Sequence[Result], key: Key, rules: ClassRules, overrides: Overrides
-) -> None:
+) -> list[str]:
+    """Gives remarks on rules that came to nothing."""
     by_hand = [id for id, answer in key.answers.items() if answer.by_hand]
     usual = penalty(rules.late_penalty) if rules.late_penalty else None
     unclaimed = [r.source for r in results if r.is_stranger and TOTAL not in overrides.of(r)]
@@ -76,3 +77,21 @@ def apply_term(
             result.notes.append("An extension was given.")
         elif result.status == "missing" and rules.missing == "zero":
             _count_as_zero(result, unclaimed)
+    return list(_idle_rules(results, rules, overrides))
+
+
+def _idle_rules(
+    results: Sequence[Result], rules: ClassRules, overrides: Overrides
+) -> Iterator[str]:
+    sent = [result for result in results if result.answers]
+    # Canvas says who is late.
+    untimed = [r for r in sent if r.sent_at is None and not (r.sender and r.sender.lms == "canvas")]
+    if untimed and (rules.late_penalty or rules.due):
+        yield (
+            f"Submissions with no time, which count as on time: {len(untimed):,}. "
+            "For a late one, add a 'late' row to the overrides."
+        )
+    own = ((r, overrides.by_student.get(r.student.casefold(), {}).get(LATE)) for r in sent)
+    idle = [r.student for r, late in own if late and late.score == Penalty(0) and not r.late]
+    if idle:
+        yield f"An extension changes nothing for {listing(idle)}, whose work was on time."

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 
 from hwcheck.errors import listing
@@ -28,6 +28,7 @@ class Course:
     overrides: Overrides
     roster: Roster | None = None
     gradebook: Roster | None = None  # the people in it
+    remarks: list[str] = field(default_factory=list)  # for the instructor, once it is graded
 
 
 def grade_class(
@@ -38,7 +39,9 @@ def grade_class(
 ) -> list[Result]:
     """A result for each sheet, each student who sent none that could be read, and each absentee."""
     key, columns = grader.nominal.key, Columns(grader.nominal)
-    by_student = _by_student(map(keep, _graded(submissions, grader, course.roster, columns)))
+    graded = list(map(keep, _graded(submissions, grader, course.roster, columns)))
+    superseded = [result for result in graded if result.is_superseded]
+    by_student = _by_student(result for result in graded if not result.is_superseded)
     takes_latest = course.rules.resubmissions == "latest"
     results = [result for group in by_student.values() for result in _settled(group, takes_latest)]
     if roster := course.roster:
@@ -53,11 +56,13 @@ def grade_class(
     if not grader.accepts_key:
         columns.hold(results)
         hold_class(results, grader.telling)
-    hold_copies(results, grader.telling)
-    _hold_those_concerned(results)
+    if any(result.status == "missing" for result in results):
+        _hold_worse_responses(results, superseded)
+    hold_copies([*results, *superseded], grader.telling)
+    _hold_those_concerned([*results, *superseded])
     lists = [people for people in (course.roster, course.gradebook) if people]
     course.overrides.match(results, lists, key.max_score)
-    apply_term(results, key, course.rules, course.overrides)
+    course.remarks += columns.remarks() + apply_term(results, key, course.rules, course.overrides)
     for result in results:
         result.withhold()
     return sorted(results, key=lambda r: (natural_order(r.student), r.student, r.source))
@@ -75,7 +80,8 @@ def _graded(
     for submission in submissions:
         person = identity.identify(submission, roster) if roster else None
         result = grader.grade(submission, person)
-        columns.watch(submission, result)
+        if not submission.is_superseded:
+            columns.watch(submission, result)
         sender = submission.sender
         members = grader.people.members_of(sender) if sender and grader.people else []
         for member in members:
@@ -118,6 +124,20 @@ def _by_student(results: Iterable[Result]) -> dict[str, list[Result]]:
 
 def _is_named_for(result: Result) -> bool:
     return result.person is not None and result.student == result.person.id
+
+
+def _hold_worse_responses(results: list[Result], superseded: list[Result]) -> None:
+    """A poor row that replaces a good one may be from a classmate who mistyped their id."""
+    good = {r.student.casefold(): r for r in superseded if (r.score or 0) >= 0.7 * r.max_score}
+    for result in results if good else ():
+        earlier = good.get(result.student.casefold())
+        if earlier and result.answers and 2 * (result.score or 0) < (earlier.score or 0):
+            result.is_stranger = True
+            result.hold(
+                f"{result.source} replaces the far better {earlier.source}, and another "
+                "student sent nothing.",
+                f"If an id is mistyped, correct it. {BY_HAND}",
+            )
 
 
 def _hold_those_concerned(results: list[Result]) -> None:

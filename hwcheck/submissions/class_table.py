@@ -28,6 +28,7 @@ class TableRules:
     responses: Literal["latest", "first", "all"] = "latest"
     has_sender: bool = False  # the table came through an LMS, so it needs to name nobody
     answer_columns: Sequence[tuple[str, str]] = ()  # (answer id, header), as the instructor says
+    yields_superseded: bool = False  # as evidence of a mistyped id
     read_unit: UnitReader | None = None  # tells whether a header offers two units for one answer
     is_own: bool = False  # the instructor named this very file, so it may be large
 
@@ -148,14 +149,18 @@ def read_table(stream: IO[bytes], source: str, rules: TableRules) -> Iterator[Su
     said_once = [_hidden_note(sheet) for sheet in hidden[:5]]
     for (name, layout, rows), repeats in zip(_tables(stream, rules, []), surveys, strict=True):
         where = f"{source}:{name}" if len(surveys) > 1 else source
-        spare = layout.spare_columns() if layout.lacks_answers else []
+        spare = layout.spare_columns()
         for line, row in rows:
-            if line in repeats.superseded:
+            if line in repeats.superseded and not rules.yields_superseded:
                 continue
             submission = _submission(layout, spare, row, line, where, rules)
+            if line in repeats.superseded:
+                submission.is_superseded = True
+                yield submission
+                continue
             submission.doubts += repeats.doubts.get(line, ())
-            if stamp := layout.stamp(row):
-                submission.sent_at = response_times.moments(stamp, repeats.date_orders)
+            if layout.times:
+                submission.sent_at = response_times.moments(layout.stamp(row), repeats.date_orders)
             if lines := repeats.chosen_among.get(line):
                 why = f"the {rules.responses} of {len(lines)} responses"
                 order = "" if layout.times else ", by the order of the rows"
@@ -174,7 +179,8 @@ def _repeats(layout: Layout, rows: Rows, rules: TableRules) -> _Repeats:
     by_student: dict[str, list[Response]] = {}
     for line, row in rows:
         identity = layout.identity(row)
-        response = Response(line, layout.stamp(row), identity)
+        is_blank = not any(cell_at(row, column.at) for column in layout.answers)
+        response = Response(line, layout.stamp(row), identity, is_blank)
         by_student.setdefault(layout.student_of(identity).casefold(), []).append(response)
     stamps = (response.stamp for found in by_student.values() for response in found)
     repeats = _Repeats(response_times.date_orders(stamps))
@@ -197,8 +203,9 @@ def _repeats(layout: Layout, rows: Rows, rules: TableRules) -> _Repeats:
 
 def _choose(responses: Sequence[Response], repeats: _Repeats, rules: TableRules) -> None:
     lines = [response.line for response in responses]
+    filled = [response for response in responses if not response.is_blank] or responses
     chosen, is_certain = response_times.choose(
-        [(response.line, response.stamp) for response in responses],
+        [(response.line, response.stamp) for response in filled],
         repeats.date_orders,
         max if rules.responses == "latest" else min,
     )
@@ -229,10 +236,11 @@ def _submission(
         Entry(id, _cell_answer(row, index), line, "", "", units)
         for index, id, units, _ in layout.answers
     ] + [Entry(id, cell_at(row, index), line) for index, id in layout.misspelt]
+    has_a_gap = layout.lacks_answers or not all(entry.text for entry in submission.entries)
     submission.unclaimed = tuple(
         Entry(header, text, line, units=units)
         for index, header, units, _ in spare
-        if (text := _cell_answer(row, index))
+        if has_a_gap and (text := _cell_answer(row, index))
     )
     submission.doubts = tuple(doubts_about(row, layout, student, rules.has_sender))
     if not (student or rules.has_sender):

@@ -19,6 +19,7 @@ class Response(NamedTuple):
     line: int
     stamp: str
     identity: Identity
+    is_blank: bool = False  # it has no answer
 
 
 def _agree(one: Identity, other: Identity) -> bool:

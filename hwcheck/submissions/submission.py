@@ -61,4 +61,5 @@ class Submission:
     # a time zone gives an aware one. None if it carries no time; empty if that cannot be read.
     sent_at: tuple[datetime, ...] | None = None
     path: str = ""  # its file, as given on the command line and with its folder
+    is_superseded: bool = False  # a row that is not the one to grade
     is_batch: bool = False  # a whole archive or table, which could not be opened

@@ -116,6 +116,43 @@ def test_a_mistyped_id_is_no_zero_for_either_student(grade):
     assert (graded.status, graded.cells) == (1, ["", ""])
 
 
+@pytest.mark.parametrize(
+    "table",
+    [
+        "1001,66.85 MPa,0.6685 mm\n1001,3 MPa,9 mm",  # 1002 mistyped, after 1001
+        "1002,66.85 MPa,0.6685 mm\n1002,3 MPa,9 mm",  # 1001 mistyped, before 1002
+    ],
+)
+def test_a_superseded_row_may_be_an_absent_students(grade, table):
+    write("t.csv", f"student,rod.sigma,rod.delta\n{table}\n")
+    graded = grade("t.csv", "--salt", "S", "--accept-key", "--missing", "zero", *R, *G)
+    assert ("1001" in graded.held, graded.cells[0]) == (True, "")
+
+
+def test_a_blank_response_replaces_nothing(grade):
+    write("t.csv", "student,rod.sigma,rod.delta\n1001,95.5 MPa,0.955 mm\n1001,,\n")
+    assert grade("t.csv").scores == {"1001": 2}
+
+
+def test_a_question_that_was_renamed_midway(grade):
+    header = "student,rod.sigma,Stress,rod.delta"
+    write("t.csv", f"{header}\n1001,95.5 MPa,,0.955 mm\n1002,,95.5 MPa,0.955 mm\n")
+    assert grade("t.csv").scores == {"1001": 2, "1002": None}
+
+
+def test_rules_that_come_to_nothing_are_told(grade):
+    write("o.csv", HEADER + "1001,late,0%,")
+    write("t.csv", "student,rod.sigma\n1001,95.5 MPa\n")
+    shown = grade("t.csv", "--late-penalty", "20%", "--overrides", "o.csv").shown
+    assert all(said in shown for said in ("no column for rod.delta", "no time", "changes nothing"))
+
+
+def test_a_late_add_needs_the_salt_of_the_class(grade, run):
+    run("pack", "hw1", *R, "--salt", "S", "--out", "packs")
+    late = run("pack", "hw1", *R, "--student", "1003", "--salt", "T", "--out", "packs")
+    assert (late.exit_code, "another salt" in late.stderr) == (2, True)
+
+
 def test_a_named_column_mends_a_table(grade):
     named = grade("03-no-column.csv", "--answer-column", "rod.delta=Elongation of the rod", *G)
     assert (named.status, named.cells) == (0, ["10.00", ""])
@@ -167,6 +204,7 @@ def test_an_override_that_matches_nothing_is_an_error(grade, row, said):
         ("2026-10-08 09:00:00", "10%/day", "*,rod.delta,0.5,", 1.05),
         ("2026-10-08 09:00:00", "10%/day", "1001,total,1.5,", 1.5),
         ("4/11/2026 09:00:00", "20%", "", None),  # April, or November
+        ("", "20%", "", None),
         ("some day", "20%", "", None),
     ],
 )

@@ -281,7 +281,7 @@ def test_when_a_row_was_sent():
     assert row.sent_at == (datetime(2026, 10, 5, 14, 3, tzinfo=zone),)
     rows = rows_of("Timestamp,student,rod.delta\n10/5/2026 9:00,a,1\nsoon,b,1\n,c,1\n")
     either = (datetime(2026, 5, 10, 9), datetime(2026, 10, 5, 9))
-    assert [row.sent_at for row in rows] == [either, (), None]
+    assert [row.sent_at for row in rows] == [either, (), ()]
 
 
 def test_a_time_in_a_file_name(tmp_path):
