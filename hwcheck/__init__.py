@@ -7,7 +7,8 @@ from hwcheck.errors import HwcheckError, SetError
 
 if TYPE_CHECKING:
     from hwcheck.api import KeyValue, grade_sheet, solve
-    from hwcheck.grading.result import AnswerResult, Result
+    from hwcheck.grading.result import Result
+    from hwcheck.marking.answer_result import AnswerResult
     from hwcheck.problems.problem_set import ProblemSet, load_set
 
 __version__ = "0.1.0"
@@ -29,7 +30,8 @@ if not TYPE_CHECKING:
         """Imported on first use, so that a command loads only what it needs."""
         if name not in __all__:
             raise AttributeError(f"module 'hwcheck' has no attribute '{name}'")
-        is_result = name.endswith("Result")
-        return getattr(
-            import_module("hwcheck.grading.result" if is_result else "hwcheck.api"), name
-        )
+        homes = {
+            "Result": "hwcheck.grading.result",
+            "AnswerResult": "hwcheck.marking.answer_result",
+        }
+        return getattr(import_module(homes.get(name, "hwcheck.api")), name)

@@ -9,6 +9,14 @@ class HwcheckError(Exception):
     """The job cannot be done. The text names the cause and the mend."""
 
 
+class SolveError(HwcheckError):
+    """The model has no solution. `key` is the part of the file to look at."""
+
+    def __init__(self, key: str, message: str) -> None:
+        super().__init__(message)
+        self.key = key
+
+
 class Fault(NamedTuple):
     """One thing wrong in a problem set."""
 

@@ -1,8 +1,10 @@
 """All that another package needs to add a kind of problem. See docs/python.md."""
 
+from hwcheck.errors import SolveError
+from hwcheck.mechanics.solution import Solution, Value
+from hwcheck.modelling.fields import Measured, NameIn, Table
+from hwcheck.modelling.kind import Kind, Mistake, Model, Result, lazily
 from hwcheck.quantities.dimensions import Dimension
-from hwcheck.solvers.fields import Measured, NameIn, Table
-from hwcheck.solvers.kind import Kind, Mistake, Model, Result, Solution, SolveError, Value
 
 __all__ = [
     "Dimension",
@@ -16,4 +18,5 @@ __all__ = [
     "SolveError",
     "Table",
     "Value",
+    "lazily",
 ]

@@ -29,7 +29,7 @@ MOST_ERROR_LINES = 100
 
 
 def _fail(message: str) -> NoReturn:
-    from hwcheck.reports.screen import Screen
+    from hwcheck.reports.terminal.screen import Screen
 
     screen = Screen(stderr=True)
     lines = message.split("\n")

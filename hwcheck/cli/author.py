@@ -5,15 +5,15 @@ from pathlib import Path
 
 import click
 
+from hwcheck.audit.whole_set import audit
 from hwcheck.cli import course, options
 from hwcheck.errors import HwcheckError, suggest
-from hwcheck.grading.audit.whole_set import audit
-from hwcheck.problems.json_schema import problem_schema, set_schema
+from hwcheck.modelling.kind import Kind
+from hwcheck.problems.files.json_schema import problem_schema, set_schema
 from hwcheck.problems.problem_set import SET_FILE, load_set
-from hwcheck.reports import records
-from hwcheck.reports.files import create
-from hwcheck.reports.screen import Screen, tell
-from hwcheck.solvers.kind import Kind
+from hwcheck.reports.exports import records
+from hwcheck.reports.folders.files import create
+from hwcheck.reports.terminal.screen import Screen, tell
 from hwcheck.solvers.registry import find_kind, kind_names
 from hwcheck.submissions.roster import read_roster
 

@@ -6,9 +6,9 @@ import click
 
 from hwcheck.cli import course, options
 from hwcheck.problems.problem_set import SET_FILE, load_set
-from hwcheck.reports.autograder import autograder_zip
-from hwcheck.reports.files import replace_bytes
-from hwcheck.reports.screen import tell
+from hwcheck.reports.exports.autograder import autograder_zip
+from hwcheck.reports.folders.files import replace_bytes
+from hwcheck.reports.terminal.screen import tell
 from hwcheck.submissions.roster import has_address, read_roster
 
 

@@ -6,11 +6,11 @@ import click
 
 from hwcheck.cli import options
 from hwcheck.problems.problem_set import bundled_sets, load_set, problem_files, read_settings
-from hwcheck.reports import records
-from hwcheck.reports.blank_sheet import blank_sheet
-from hwcheck.reports.files import create, default_sheet
-from hwcheck.reports.key_terminal import show_problems
-from hwcheck.reports.screen import Screen, tell
+from hwcheck.reports.exports import records
+from hwcheck.reports.exports.blank_sheet import blank_sheet
+from hwcheck.reports.folders.files import create, default_sheet
+from hwcheck.reports.terminal.key import show_problems
+from hwcheck.reports.terminal.screen import Screen, tell
 
 
 @click.command("list")

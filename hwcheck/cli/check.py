@@ -8,13 +8,13 @@ import click
 
 from hwcheck.cli import course, options
 from hwcheck.errors import HwcheckError, listing, suggest
+from hwcheck.grading.doubts.identity import identify
 from hwcheck.grading.grader import Grader
-from hwcheck.grading.identity import identify
 from hwcheck.grading.set_grader import SetGrader
 from hwcheck.problems.problem_set import load_set
-from hwcheck.reports import records
-from hwcheck.reports.screen import Screen
-from hwcheck.reports.terminal import show_result
+from hwcheck.reports.exports import records
+from hwcheck.reports.terminal.result import show_result
+from hwcheck.reports.terminal.screen import Screen
 from hwcheck.submissions.gradescope import read_senders
 from hwcheck.submissions.roster import read_roster
 from hwcheck.submissions.sheet import read_sheet_file

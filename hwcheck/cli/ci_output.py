@@ -7,8 +7,8 @@ from collections.abc import Sequence
 import click
 
 from hwcheck.grading.result import Result
-from hwcheck.problems.key import Key
-from hwcheck.reports import ci_formats, records
+from hwcheck.marking.key import Key
+from hwcheck.reports.exports import ci_formats, records
 from hwcheck.reports.plain_text import encodable
 
 

@@ -9,9 +9,9 @@ from click.core import ParameterSource
 
 from hwcheck.errors import HwcheckError, suggest
 from hwcheck.grading.matching import Matcher
-from hwcheck.problems.class_rules import ClassRules, deadline, penalty
+from hwcheck.problems.files.class_rules import ClassRules, deadline, penalty
 from hwcheck.problems.problem_set import SET_FILE, ProblemSet
-from hwcheck.reports.screen import tell
+from hwcheck.reports.terminal.screen import tell
 from hwcheck.submissions.roster import Person, read_roster
 
 SALT_VARIABLE = "HWCHECK_SALT"

@@ -11,18 +11,18 @@ import click
 
 from hwcheck.cli import course, options
 from hwcheck.errors import HwcheckError
-from hwcheck.grading.overrides import Overrides
 from hwcheck.grading.set_grader import SetGrader
 from hwcheck.grading.spool import Spool
 from hwcheck.grading.statistics import ClassStatistics
-from hwcheck.grading.term import TO_MARK
+from hwcheck.grading.term.adjustments import TO_MARK
+from hwcheck.grading.term.overrides import Overrides
 from hwcheck.grading.whole_class import Course, grade_class
 from hwcheck.problems.problem_set import load_set
-from hwcheck.reports.class_files import write_class_files
-from hwcheck.reports.class_terminal import show_class, show_gradebook, with_progress
-from hwcheck.reports.gradebook import Gradebook
-from hwcheck.reports.results_folder import own_files, results_folder
-from hwcheck.reports.screen import Screen, tell
+from hwcheck.reports.exports.class_files import write_class_files
+from hwcheck.reports.exports.gradebook import Gradebook
+from hwcheck.reports.folders.results_folder import own_files, results_folder
+from hwcheck.reports.terminal.screen import Screen, tell
+from hwcheck.reports.terminal.whole_class import show_class, show_gradebook, with_progress
 from hwcheck.submissions import senders
 from hwcheck.submissions.class_table import TableRules
 from hwcheck.submissions.collect import Collector

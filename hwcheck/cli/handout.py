@@ -6,9 +6,9 @@ import click
 
 from hwcheck.cli import course, options
 from hwcheck.problems.problem_set import load_set
-from hwcheck.reports.files import replacing
-from hwcheck.reports.handout import Reader, handout
-from hwcheck.reports.screen import tell
+from hwcheck.reports.folders.files import replacing
+from hwcheck.reports.pages.handout import Reader, handout
+from hwcheck.reports.terminal.screen import tell
 
 
 @click.command("handout")

@@ -7,10 +7,10 @@ from typing import Any, TypeVar
 import click
 
 from hwcheck.errors import HwcheckError, suggest
-from hwcheck.problems.key import Key, ProblemKey
+from hwcheck.marking.key import Key, ProblemKey
+from hwcheck.problems.files.set_file import fraction
 from hwcheck.problems.problem_set import ProblemSet, is_pack
-from hwcheck.problems.set_file import fraction
-from hwcheck.reports.screen import tell
+from hwcheck.reports.terminal.screen import tell
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -85,7 +85,7 @@ def pack_key(where: str, student: str | None) -> Key | None:
     """The key in a pack, or None if SET is no pack."""
     if not is_pack(where):
         return None
-    from hwcheck.problems.pack import read_pack
+    from hwcheck.problems.keys.pack import read_pack
 
     key = read_pack(Path(where))
     if student and key.student and student.strip().casefold() != key.student.casefold():

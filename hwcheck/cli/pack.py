@@ -6,13 +6,13 @@ import click
 
 from hwcheck.cli import course, options
 from hwcheck.errors import HwcheckError
-from hwcheck.problems.key import Feedback
-from hwcheck.problems.pack import pack_bytes, read_pack
+from hwcheck.marking.key import Feedback
+from hwcheck.problems.keys.pack import pack_bytes, read_pack
 from hwcheck.problems.problem_set import ProblemSet, load_set
-from hwcheck.reports.feedback import FileNames
-from hwcheck.reports.files import replace_bytes
-from hwcheck.reports.pack_folder import pack_folder
-from hwcheck.reports.screen import tell
+from hwcheck.reports.exports.feedback import FileNames
+from hwcheck.reports.folders.files import replace_bytes
+from hwcheck.reports.folders.pack_folder import pack_folder
+from hwcheck.reports.terminal.screen import tell
 
 
 def _refuse_other_numbers(problem_set: ProblemSet, folder: Path, student: str) -> None:

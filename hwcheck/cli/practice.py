@@ -9,16 +9,17 @@ import click
 from hwcheck.cli import options
 from hwcheck.errors import HwcheckError
 from hwcheck.grading.grader import Grader
-from hwcheck.grading.result import AnswerResult, Result
-from hwcheck.problems.key import AnswerKey, Key, ProblemKey
+from hwcheck.grading.result import Result
+from hwcheck.marking.answer_result import AnswerResult
+from hwcheck.marking.key import AnswerKey, Key, ProblemKey
 from hwcheck.problems.problem_set import load_set
-from hwcheck.reports.blank_sheet import blank_sheet
-from hwcheck.reports.files import create, default_sheet, replacing
-from hwcheck.reports.key_terminal import asked, show_statement
+from hwcheck.reports.exports.blank_sheet import blank_sheet
+from hwcheck.reports.exports.sheet_editor import with_answer
+from hwcheck.reports.folders.files import create, default_sheet, replacing
 from hwcheck.reports.labels import score_line
-from hwcheck.reports.screen import Screen
-from hwcheck.reports.sheet_editor import with_answer
-from hwcheck.reports.terminal import show_answer
+from hwcheck.reports.terminal.key import asked, show_statement
+from hwcheck.reports.terminal.result import show_answer
+from hwcheck.reports.terminal.screen import Screen
 from hwcheck.submissions.sheet import read_sheet, read_sheet_file
 from hwcheck.text_files import decode
 

@@ -3,12 +3,12 @@
 import click
 
 from hwcheck.cli import options
-from hwcheck.problems.derived_key import DerivedKey
+from hwcheck.problems.keys.derived_key import DerivedKey
 from hwcheck.problems.problem_set import load_set
-from hwcheck.reports import records
-from hwcheck.reports.key_terminal import show_key
-from hwcheck.reports.screen import Screen
-from hwcheck.reports.steps_terminal import show_steps, steps_record
+from hwcheck.reports.exports import records
+from hwcheck.reports.terminal.key import show_key
+from hwcheck.reports.terminal.screen import Screen
+from hwcheck.reports.terminal.steps import show_steps, steps_record
 
 
 @click.command("solve")

@@ -5,13 +5,13 @@ import re
 from collections.abc import Mapping, Sequence
 
 from hwcheck.errors import listing, shorten
-from hwcheck.grading.follow_through import NOTHING, Followed
-from hwcheck.grading.format_marking import FormatMarker, HandMarker, VerdictMarker
-from hwcheck.grading.marking import Marker
 from hwcheck.grading.matching import Matcher
-from hwcheck.grading.result import AnswerResult, Result
-from hwcheck.problems.key import AnswerKey, Feedback, Key, ProblemKey
-from hwcheck.problems.set_file import Credit
+from hwcheck.grading.result import Result
+from hwcheck.marking.answer_result import AnswerResult
+from hwcheck.marking.follow_through import NOTHING, Followed
+from hwcheck.marking.key import AnswerKey, Credit, Feedback, Key, ProblemKey
+from hwcheck.marking.marker import Marker
+from hwcheck.marking.plain_markers import FormatMarker, HandMarker, VerdictMarker
 from hwcheck.submissions.submission import Entry, Submission
 
 MARKERS = {"hints": Marker, "verdicts": VerdictMarker, "format": FormatMarker}
@@ -23,7 +23,7 @@ def marker_for(
     if answer.by_hand:
         return HandMarker(problem, answer, credit)
     if answer.symbolic:
-        from hwcheck.grading.symbolic_marking import SymbolicMarker
+        from hwcheck.marking.formula_marker import SymbolicMarker
 
         return SymbolicMarker(problem, answer, credit, feedback)
     return MARKERS[feedback](problem, answer, credit)

@@ -5,34 +5,11 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Literal, NamedTuple
 
+from hwcheck.marking.answer_result import AnswerResult
 from hwcheck.submissions.roster import Person
 from hwcheck.submissions.submission import Doubt, OtherFile, Sender
 
-Verdict = Literal[
-    "correct",
-    "follow_through",
-    "wrong_sign",
-    "imprecise",
-    "no_unit",
-    "incorrect",
-    "wrong_unit",
-    "unreadable",
-    "blank",
-    "unchecked",  # from a pack that has no key, or for an answer that is marked by hand
-]
 Status = Literal["graded", "unreadable", "missing", "duplicate", "held"]
-
-
-class AnswerResult(NamedTuple):
-    id: str
-    submitted: str
-    verdict: Verdict
-    reason: str | None
-    message: str
-    score: float
-    max_score: float
-    value: float | None  # the student's own value, in the answer's unit
-    key: float  # shown only to instructors, or with --reveal
 
 
 class Adjustment(NamedTuple):

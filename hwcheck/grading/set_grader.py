@@ -7,11 +7,12 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from hwcheck.errors import SetError
-from hwcheck.grading import identity
-from hwcheck.grading.drawn_numbers import CLOSE, Telling, fits_own_key, is_mostly_wrong, miss
+from hwcheck.grading.doubts import identity
+from hwcheck.grading.doubts.drawn_numbers import CLOSE, Telling, fits_own_key, is_mostly_wrong, miss
 from hwcheck.grading.grader import Grader
-from hwcheck.grading.result import AnswerResult, Result
-from hwcheck.problems.key import Key
+from hwcheck.grading.result import Result
+from hwcheck.marking.answer_result import AnswerResult
+from hwcheck.marking.key import Key
 from hwcheck.problems.problem_set import ProblemSet
 from hwcheck.submissions.roster import Person, Roster
 from hwcheck.submissions.submission import Doubt, Submission

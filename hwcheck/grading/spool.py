@@ -5,7 +5,8 @@ import tempfile
 from collections.abc import Iterator, Sequence
 from typing import IO, Any
 
-from hwcheck.grading.result import AnswerResult, Result
+from hwcheck.grading.result import Result
+from hwcheck.marking.answer_result import AnswerResult
 
 MEMORY_FOR_ANSWERS = 220_000_000
 BYTES_PER_ANSWER = 220  # beside its text

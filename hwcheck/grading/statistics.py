@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from hwcheck.grading.result import Result
-from hwcheck.problems.key import AnswerKey, Key
+from hwcheck.marking.key import AnswerKey, Key
 
 # So many students, and such a share of those who gave a value, cast doubt on the key.
 FEWEST_AGREEING = 3

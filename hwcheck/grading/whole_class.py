@@ -6,14 +6,14 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 
 from hwcheck.errors import listing
-from hwcheck.grading import identity
-from hwcheck.grading.class_doubts import hold_class, hold_copies
-from hwcheck.grading.column_doubts import Columns
-from hwcheck.grading.overrides import Overrides
+from hwcheck.grading.doubts import identity
+from hwcheck.grading.doubts.columns import Columns
+from hwcheck.grading.doubts.whole_class import hold_class, hold_copies
 from hwcheck.grading.result import Result
 from hwcheck.grading.set_grader import BY_HAND, SetGrader
-from hwcheck.grading.term import apply_term
-from hwcheck.problems.class_rules import ClassRules
+from hwcheck.grading.term.adjustments import apply_term
+from hwcheck.grading.term.overrides import Overrides
+from hwcheck.problems.files.class_rules import ClassRules
 from hwcheck.problems.problem_set import natural_order
 from hwcheck.submissions.collect import stem
 from hwcheck.submissions.roster import Person, Roster

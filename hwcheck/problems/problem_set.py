@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from hwcheck.errors import Fault, HwcheckError, SetError, suggest
-from hwcheck.problems.derived_key import DerivedKey
-from hwcheck.problems.key import Key
-from hwcheck.problems.loading import load_problem
-from hwcheck.problems.set_file import FORMAT, SetFile
-from hwcheck.problems.validation import Invalid, read_toml, validated
+from hwcheck.marking.key import Key
+from hwcheck.problems.files.loading import load_problem
+from hwcheck.problems.files.set_file import FORMAT, SetFile
+from hwcheck.problems.files.validation import Invalid, read_toml, validated
+from hwcheck.problems.keys.derived_key import DerivedKey
 
 SET_FILE = "set.toml"
 
@@ -56,7 +56,9 @@ class ProblemSet:
         """The key for a student's own numbers, if the set varies, and else for the nominal ones."""
         owner = (student or "").strip() if self.varies else ""
         settings = self.settings
-        return Key(self.name, settings.title, settings.grading, self.problem_keys(owner), owner)
+        return Key(
+            self.name, settings.title, settings.grading.rules, self.problem_keys(owner), owner
+        )
 
 
 def natural_order(name: str) -> list[tuple[int, str]]:

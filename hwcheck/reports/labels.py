@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from hwcheck.grading.result import Adjustment, Result
 from hwcheck.grading.statistics import Agreement, ClassStatistics
-from hwcheck.problems.key import AnswerKey
+from hwcheck.marking.key import AnswerKey
 from hwcheck.quantities.typeset import number_text, typeset, typeset_value
 from hwcheck.submissions.submission import Doubt
 

@@ -5,13 +5,13 @@ from importlib import import_module
 from typing import Any
 
 from hwcheck.errors import HwcheckError
-from hwcheck.solvers.kind import Kind
+from hwcheck.modelling.kind import Kind
 
 KINDS = {
     "axial": "hwcheck.solvers.axial",
     "planar": "hwcheck.solvers.planar",
     "torsion": "hwcheck.solvers.torsion",
-    "section": "hwcheck.solvers.sections.section_kind",
+    "section": "hwcheck.solvers.section",
     "beam": "hwcheck.solvers.beam",
     "stress_state": "hwcheck.solvers.stress_state",
     "pressure_vessel": "hwcheck.solvers.pressure_vessel",

@@ -13,7 +13,7 @@ from hwcheck.submissions.respondents import Response, by_respondent
 from hwcheck.submissions.row_doubts import doubts_about
 from hwcheck.submissions.rows import Row, tables_in
 from hwcheck.submissions.submission import Doubt, Entry, OtherFile, Submission
-from hwcheck.submissions.table_layout import AnswerColumn, Layout, UnitReader
+from hwcheck.submissions.table_layout import AnswerColumn, TableLayout, UnitReader
 
 MOST_TITLE_ROWS = 50
 SAMPLE_ROWS = 20
@@ -56,7 +56,7 @@ def _named_columns(header: Row, rules: TableRules) -> dict[int, str]:
     return named
 
 
-def _no_answers(layout: Layout, rules: TableRules) -> str:
+def _no_answers(layout: TableLayout, rules: TableRules) -> str:
     # Answers have numbers in them, so such columns go first.
     spare = sorted(
         layout.spare_columns(),
@@ -71,7 +71,7 @@ def _no_answers(layout: Layout, rules: TableRules) -> str:
     )
 
 
-def _find_header(start: Sequence[Row], rules: TableRules) -> tuple[int, Layout] | None:
+def _find_header(start: Sequence[Row], rules: TableRules) -> tuple[int, TableLayout] | None:
     """The header, below any title rows, and its place among the rows."""
     nameless = answerless = unknown = ""
     for index, row in enumerate(start[:MOST_TITLE_ROWS]):
@@ -80,7 +80,7 @@ def _find_header(start: Sequence[Row], rules: TableRules) -> tuple[int, Layout] 
         except HwcheckError as error:
             named, fault = {}, str(error)
         sample = start[index + 1 : index + 1 + SAMPLE_ROWS]
-        layout = Layout(row, sample, rules.ids, named, rules.read_unit)
+        layout = TableLayout(row, sample, rules.ids, named, rules.read_unit)
         is_wide = sum(map(bool, row)) > 1
         if fault and not rules.has_sender:  # a student's own table has headers of its own
             is_header = layout.answers or layout.ids or layout.names
@@ -104,7 +104,7 @@ def _find_header(start: Sequence[Row], rules: TableRules) -> tuple[int, Layout] 
 
 def _tables(
     stream: IO[bytes], rules: TableRules, hidden: list[str]
-) -> Iterator[tuple[str, Layout, Rows]]:
+) -> Iterator[tuple[str, TableLayout, Rows]]:
     fault, found = "", False
     for name, all_rows in tables_in(stream, hidden, rules.is_own):
         rows = ((n, row) for n, row in all_rows if "".join(row).strip("` \t\xa0"))
@@ -175,7 +175,7 @@ def read_table(stream: IO[bytes], source: str, rules: TableRules) -> Iterator[Su
             yield submission
 
 
-def _repeats(layout: Layout, rows: Rows, rules: TableRules) -> _Repeats:
+def _repeats(layout: TableLayout, rows: Rows, rules: TableRules) -> _Repeats:
     by_student: dict[str, list[Response]] = {}
     for line, row in rows:
         identity = layout.identity(row)
@@ -220,7 +220,7 @@ def _choose(responses: Sequence[Response], repeats: _Repeats, rules: TableRules)
 
 
 def _submission(
-    layout: Layout,
+    layout: TableLayout,
     spare: Sequence[AnswerColumn],
     row: Row,
     line: int,

@@ -8,7 +8,7 @@ from hwcheck.submissions.cell_text import UnworkedFormula
 from hwcheck.submissions.columns import cell_at
 from hwcheck.submissions.rows import Row
 from hwcheck.submissions.submission import Doubt
-from hwcheck.submissions.table_layout import Layout
+from hwcheck.submissions.table_layout import TableLayout
 
 _SUMMARIES = ("total", "sum", "average", "mean", "median", "overall average")
 _MONTH = "(?:Jan|Feb|M[aä]r|Mrz|Apr|Ma[iy]|Jun|Jul|Aug|Sep|O[ck]t|Nov|De[cz])"
@@ -20,7 +20,7 @@ _DATE = re.compile(
 _HAS_UNIT = re.compile(r"[^\W\d]{2}|[^\W\deE]|[%°\"']")
 
 
-def doubts_about(row: Row, layout: Layout, student: str, has_sender: bool) -> Iterator[Doubt]:
+def doubts_about(row: Row, layout: TableLayout, student: str, has_sender: bool) -> Iterator[Doubt]:
     if not (student or has_sender):
         yield Doubt("This row names no student.", "Fill in the student's id, or delete the row.")
     elif student.casefold() in _SUMMARIES:

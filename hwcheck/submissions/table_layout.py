@@ -98,7 +98,7 @@ def _is_time(cell: str) -> bool:
     return ":" in cell and bool(moments(cell))
 
 
-class Layout:
+class TableLayout:
     def __init__(
         self,
         header: Row,

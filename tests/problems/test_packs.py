@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from hwcheck.grading.grader import Grader
-from hwcheck.problems.pack import read_pack
+from hwcheck.problems.keys.pack import read_pack
 from hwcheck.problems.problem_set import bundled_sets, load_set
 from hwcheck.submissions.submission import Entry, Submission
 

@@ -3,7 +3,7 @@ from importlib.resources import files
 
 import pytest
 
-SHAFT = (files("hwcheck.solvers") / "examples/stress_state.toml").read_text(encoding="utf-8")
+SHAFT = (files("hwcheck.solvers") / "stress_state/example.toml").read_text(encoding="utf-8")
 SIGMA, TAU = 32 * 450 / (math.pi * 40**3) * 1e3, 16 * 500 / (math.pi * 40**3) * 1e3  # MPa
 
 

@@ -3,8 +3,8 @@
 import math
 import re
 
-from hwcheck.problems.worked import steps_of
-from hwcheck.solvers.working import Equations, Paragraph
+from hwcheck.problems.showing.solution_steps import steps_of
+from hwcheck.working.steps import Equations, Paragraph
 
 LB, INCH = 4.4482216152605, 0.0254
 PSI = LB / INCH**2

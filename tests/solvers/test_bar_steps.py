@@ -11,9 +11,9 @@ import pytest
 
 from hwcheck.problems.problem_set import load_set
 from hwcheck.quantities.quantity import QuantityError
-from hwcheck.reports.screen import Screen
-from hwcheck.reports.steps_terminal import show_steps, steps_record
-from hwcheck.solvers.working import Diagram, Tabulation
+from hwcheck.reports.terminal.screen import Screen
+from hwcheck.reports.terminal.steps import show_steps, steps_record
+from hwcheck.working.steps import Diagram, Tabulation
 
 from .read_back import RESULTS, arithmetic, equations, of_type, prose
 

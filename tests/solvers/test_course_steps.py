@@ -10,14 +10,14 @@ import pytest
 
 import hwcheck.solvers
 from hwcheck.problems.problem_set import load_set
-from hwcheck.problems.worked import steps_of
-from hwcheck.reports.screen import Screen
-from hwcheck.reports.steps_terminal import show_steps
-from hwcheck.solvers.working import Diagram, Heading, Tabulation
+from hwcheck.problems.showing.solution_steps import steps_of
+from hwcheck.reports.terminal.screen import Screen
+from hwcheck.reports.terminal.steps import show_steps
+from hwcheck.working.steps import Diagram, Heading, Tabulation
 
 from .read_back import arithmetic, equations, of_type, prose
 
-EXAMPLES = Path(hwcheck.solvers.__file__).parent / "examples"
+EXAMPLES = Path(hwcheck.solvers.__file__).parent
 KINDS = ["torsion", "section", "beam", "stress_state", "pressure_vessel", "column"]
 SETS = ["stress", "torsion", "bending", "combined", "deflection", "columns"]
 
@@ -143,7 +143,7 @@ def key_of(problem_file):
     def key(name):
         if name in UNUSUAL:
             return load_set(problem_file('title = "t"\n' + UNUSUAL[name])).nominal[0]
-        return load_set(str(EXAMPLES / f"{name}.toml")).nominal[0]
+        return load_set(str(EXAMPLES / name / "example.toml")).nominal[0]
 
     return key
 

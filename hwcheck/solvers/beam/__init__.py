@@ -1,9 +1,9 @@
 """The kind `beam`: straight Euler-Bernoulli beams on any supports."""
 
+from hwcheck.modelling.kind import Kind, lazily
 from hwcheck.solvers.beam.mistakes import mistakes
 from hwcheck.solvers.beam.model import Beam
 from hwcheck.solvers.beam.solution import RESULTS, solve
-from hwcheck.solvers.kind import Kind, lazily
 
 KIND = Kind(
     Beam,
@@ -12,6 +12,6 @@ KIND = Kind(
     mistakes,
     whole="beam",
     figure=lazily("hwcheck.solvers.beam.figure:figure"),
-    example="hwcheck.solvers/examples/beam.toml",
+    example="hwcheck.solvers.beam/example.toml",
     steps=lazily("hwcheck.solvers.beam.steps:steps"),
 )

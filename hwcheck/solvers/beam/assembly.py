@@ -6,18 +6,18 @@ from itertools import count, pairwise
 
 import numpy as np
 
+from hwcheck.mechanics.links import Link
+from hwcheck.mechanics.structure import Structure
+from hwcheck.modelling.omitted_stiffness import OmittedStiffness
+from hwcheck.modelling.sections.properties import Properties
 from hwcheck.solvers.beam.model import Beam, BeamLoad, BeamMember
 from hwcheck.solvers.beam.segment import Segment
-from hwcheck.solvers.linear import Link
-from hwcheck.solvers.sections.properties import Properties
-from hwcheck.solvers.stand_ins import StandIns
-from hwcheck.solvers.structure import Structure
 
 
 class BeamAssembly:
-    def __init__(self, model: Beam, stand_ins: StandIns) -> None:
+    def __init__(self, model: Beam, omitted: OmittedStiffness) -> None:
         self.model = model
-        self.stand_ins = stand_ins
+        self.omitted = omitted
         self.sections = {name: Properties(name, s) for name, s in model.sections.items()}
         self.near = model.nearness
         self.nodes = self._nodes()
@@ -65,9 +65,9 @@ class BeamAssembly:
         section = member and (member.section or (member.EI and "".join(member.ends)))
 
         def times_E(key: str, typical: float) -> float:
-            modulus = self.stand_ins.value(E, f"E of {material or 'the beam'}", 200e9)
+            modulus = self.omitted.value(E, f"E of {material or 'the beam'}", 200e9)
             what = f"{key} of {section or 'the beam'}"
-            return modulus * self.stand_ins.value(known.get(key), what, typical)
+            return modulus * self.omitted.value(known.get(key), what, typical)
 
         EI = member.EI if member and member.EI else times_E("I", 1e-5)
         return EI, times_E("area", 5e-3) if self._shares_axial_force() else 1e9

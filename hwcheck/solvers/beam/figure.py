@@ -1,14 +1,14 @@
 """The figure of a `beam` problem: the beam from the side, with its sections beside it."""
 
+from hwcheck.drawing import symbols, wording
+from hwcheck.drawing.dimensioning import add_dimensions, spaced, spans_along
+from hwcheck.drawing.shapes import DOWN, LEFT, RIGHT, UP, Circle, Drawing, Label, unit
+from hwcheck.modelling.sections.figure import given_properties, section_view
+from hwcheck.modelling.sections.properties import Properties
 from hwcheck.quantities import dimensions as d
 from hwcheck.solvers.beam.figure_loads import Elevation, add_loads
 from hwcheck.solvers.beam.model import Beam, BeamSupport
-from hwcheck.solvers.drawing import symbols, wording
-from hwcheck.solvers.drawing.dimensioning import add_dimensions, spaced, spans_along
-from hwcheck.solvers.drawing.shapes import DOWN, LEFT, RIGHT, UP, Circle, Drawing, Label, unit
-from hwcheck.solvers.notation import Notation
-from hwcheck.solvers.sections.figure import given_properties, section_view
-from hwcheck.solvers.sections.properties import Properties
+from hwcheck.working.notation import Notation
 
 LENGTH, DEPTH = 420, 12
 RIGIDITY = d.Dimension(length=2, force=1)

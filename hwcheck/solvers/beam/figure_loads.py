@@ -4,12 +4,12 @@ import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from hwcheck.drawing import symbols, wording
+from hwcheck.drawing.dimensioning import add_slope
+from hwcheck.drawing.shapes import DOWN, LEFT, RIGHT, UP, Drawing, Label, unit
 from hwcheck.quantities import dimensions as d
 from hwcheck.solvers.beam.model import Beam, BeamLoad
-from hwcheck.solvers.drawing import symbols, wording
-from hwcheck.solvers.drawing.dimensioning import add_slope
-from hwcheck.solvers.drawing.shapes import DOWN, LEFT, RIGHT, UP, Drawing, Label, unit
-from hwcheck.solvers.notation import Notation
+from hwcheck.working.notation import Notation
 
 TALLEST, LOWEST = 36, 16  # of a spread load
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from hwcheck.solvers import mistakes as m
+from hwcheck.modelling import mistakes as m
+from hwcheck.modelling.kind import Mistake
+from hwcheck.modelling.sections.mistakes import section_mistakes
 from hwcheck.solvers.beam.model import Beam, BeamLoad
-from hwcheck.solvers.kind import Mistake
-from hwcheck.solvers.sections.mistakes import section_mistakes
 
 
 def _describe(load: BeamLoad) -> str:

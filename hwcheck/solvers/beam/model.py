@@ -7,9 +7,9 @@ from typing import Annotated, Literal
 
 from pydantic import Field, model_validator
 
+from hwcheck.modelling import fields as f
+from hwcheck.modelling.sections.model import Joint, SectionedModel, SectionName, StressPoint
 from hwcheck.quantities import dimensions as d
-from hwcheck.solvers import fields as f
-from hwcheck.solvers.sections.model import Joint, SectionedModel, SectionName, StressPoint
 
 RIGIDITY = d.Dimension(length=2, force=1)
 MOST_POINTS = 500

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 
 from numpy.polynomial import Polynomial
 
+from hwcheck.mechanics.links import Link
 from hwcheck.solvers.beam.model import BeamMember
-from hwcheck.solvers.linear import Link
 
 
 @dataclass

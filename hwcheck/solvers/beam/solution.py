@@ -10,16 +10,17 @@ from functools import cached_property
 import numpy as np
 from numpy.polynomial import Polynomial
 
+from hwcheck.mechanics import rod
+from hwcheck.mechanics.solution import Solution, Value
+from hwcheck.mechanics.structure import Balance
+from hwcheck.modelling.kind import Result
+from hwcheck.modelling.omitted_stiffness import OmittedStiffness
+from hwcheck.modelling.sections import properties, stresses
+from hwcheck.modelling.sections.stresses import LoadedSection
 from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.quantity import QuantityError
-from hwcheck.solvers import rod
 from hwcheck.solvers.beam.assembly import BeamAssembly
 from hwcheck.solvers.beam.model import Beam, BeamJoint, BeamStressPoint
-from hwcheck.solvers.kind import Result, Solution, Value
-from hwcheck.solvers.sections import properties, stresses
-from hwcheck.solvers.sections.stresses import LoadedSection
-from hwcheck.solvers.stand_ins import StandIns
-from hwcheck.solvers.structure import Balance
 
 CURVES = {
     "force": Result(d.FORCE, "tension"),
@@ -91,7 +92,7 @@ class BeamSolution(Solution):
     def other_solutions(self) -> Iterator[tuple[Solution, str]]:
         for balance, reason in self.assembly.structure.other_balances():
             yield BeamSolution(self.assembly, balance), reason
-        yield from self.assembly.stand_ins.other_solutions(lambda other: solve(self.model, other))
+        yield from self.assembly.omitted.other_solutions(lambda other: solve(self.model, other))
 
     def warnings(self) -> Iterator[str]:
         for point, support in self.model.supports.items():
@@ -200,5 +201,5 @@ def _the_one(values: list[Value], otherwise: str) -> Value:
     return first
 
 
-def solve(model: Beam, stand_ins: StandIns | None = None) -> BeamSolution:
-    return BeamSolution(BeamAssembly(model, stand_ins or StandIns()))
+def solve(model: Beam, omitted: OmittedStiffness | None = None) -> BeamSolution:
+    return BeamSolution(BeamAssembly(model, omitted or OmittedStiffness()))

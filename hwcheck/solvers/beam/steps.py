@@ -5,20 +5,20 @@ from contextlib import suppress
 
 import numpy as np
 
+from hwcheck.modelling.sections.steps_properties import properties
+from hwcheck.modelling.sections.steps_stresses import Stresses, notes
+from hwcheck.modelling.sections.stresses import LoadedSection
 from hwcheck.quantities.quantity import QuantityError
 from hwcheck.solvers.beam import steps_brackets as brackets
 from hwcheck.solvers.beam import steps_curve as elastic
 from hwcheck.solvers.beam.model import Beam, BeamJoint, BeamStressPoint
 from hwcheck.solvers.beam.solution import BeamSolution, Cut
-from hwcheck.solvers.beam.steps_sheet import LETTERS, BeamSheet
 from hwcheck.solvers.beam.steps_statics import Statics
-from hwcheck.solvers.equations import cell, heading, plain
-from hwcheck.solvers.notation import Notation
-from hwcheck.solvers.sections.steps_properties import properties
-from hwcheck.solvers.sections.steps_stresses import Stresses, notes
-from hwcheck.solvers.sections.stresses import LoadedSection
-from hwcheck.solvers.steps_sheet import MOST_ROWS, POINTS_ON_A_CURVE, TOO_LARGE, table
-from hwcheck.solvers.working import Diagram, Equations, Heading, Paragraph, Step
+from hwcheck.solvers.beam.worksheet import LETTERS, BeamSheet
+from hwcheck.working.equations import cell, heading, plain
+from hwcheck.working.notation import Notation
+from hwcheck.working.steps import Diagram, Equations, Heading, Paragraph, Step
+from hwcheck.working.worksheet import MOST_ROWS, POINTS_ON_A_CURVE, TOO_LARGE, table
 
 LARGEST_WORKED = 12  # segments
 _TITLES = {

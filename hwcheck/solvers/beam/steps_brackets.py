@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from hwcheck.solvers.beam.steps_sheet import BeamSheet
 from hwcheck.solvers.beam.steps_statics import spreads
-from hwcheck.solvers.equations import cleaned, combination, plain, power, symbol, term, total
+from hwcheck.solvers.beam.worksheet import BeamSheet
+from hwcheck.working.equations import cleaned, combination, plain, power, symbol, term, total
 
 MEANING = "A bracket <x-a> is x - a where x > a, and zero before that."
 

@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterator
 
 from hwcheck.errors import listing
+from hwcheck.modelling.sections.steps_properties import sized
 from hwcheck.quantities import dimensions as d
 from hwcheck.solvers.beam import steps_brackets as brackets
 from hwcheck.solvers.beam.steps_brackets import Bracket, Brackets
-from hwcheck.solvers.beam.steps_sheet import LETTERS, BeamSheet
-from hwcheck.solvers.equations import chain, plain, product, symbol, total
-from hwcheck.solvers.sections.steps_properties import sized
-from hwcheck.solvers.working import Equations, Heading, Paragraph, Step
+from hwcheck.solvers.beam.worksheet import LETTERS, BeamSheet
+from hwcheck.working.equations import chain, plain, product, symbol, total
+from hwcheck.working.steps import Equations, Heading, Paragraph, Step
 
 _LENGTHS = {"rotation": 2, "deflection": 3}  # EI θ and EI v are a force times so many lengths
 

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from hwcheck.quantities import dimensions as d
 from hwcheck.solvers.beam.model import Beam, BeamLoad
-from hwcheck.solvers.beam.steps_sheet import BeamSheet
-from hwcheck.solvers.elimination import self_stresses, solving_lines
-from hwcheck.solvers.equations import cleaned, determinacy, product, symbol, term, total
-from hwcheck.solvers.working import Equations, Heading, Paragraph, Step
+from hwcheck.solvers.beam.worksheet import BeamSheet
+from hwcheck.working.elimination import self_stresses, solving_lines
+from hwcheck.working.equations import cleaned, determinacy, product, symbol, term, total
+from hwcheck.working.steps import Equations, Heading, Paragraph, Step
 
 
 class Spread(NamedTuple):

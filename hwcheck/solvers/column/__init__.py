@@ -1,9 +1,9 @@
 """The kind `column`: Euler buckling about either axis."""
 
+from hwcheck.modelling.kind import Kind, lazily
 from hwcheck.solvers.column.mistakes import mistakes
 from hwcheck.solvers.column.model import Columns
 from hwcheck.solvers.column.solution import RESULTS, ColumnSolution
-from hwcheck.solvers.kind import Kind, lazily
 
 KIND = Kind(
     Columns,
@@ -11,6 +11,6 @@ KIND = Kind(
     RESULTS,
     mistakes,
     figure=lazily("hwcheck.solvers.column.figure:figure"),
-    example="hwcheck.solvers/examples/column.toml",
+    example="hwcheck.solvers.column/example.toml",
     steps=lazily("hwcheck.solvers.column.steps:steps"),
 )

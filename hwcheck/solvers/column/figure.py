@@ -2,13 +2,13 @@
 
 import math
 
+from hwcheck.drawing import symbols, wording
+from hwcheck.drawing.dimensioning import Span, add_dimensions
+from hwcheck.drawing.shapes import DOWN, LEFT, RIGHT, UP, Circle, Drawing, Fill
+from hwcheck.modelling.sections.figure import given_properties, section_view
 from hwcheck.quantities import dimensions as d
 from hwcheck.solvers.column.model import ColumnMember, Columns
-from hwcheck.solvers.drawing import symbols, wording
-from hwcheck.solvers.drawing.dimensioning import Span, add_dimensions
-from hwcheck.solvers.drawing.shapes import DOWN, LEFT, RIGHT, UP, Circle, Drawing, Fill
-from hwcheck.solvers.notation import Notation
-from hwcheck.solvers.sections.figure import given_properties, section_view
+from hwcheck.working.notation import Notation
 
 HEIGHT, WIDTH = 170, 10
 MOST_BRACES = 6

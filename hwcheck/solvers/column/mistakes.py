@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from typing import Any
 
 from hwcheck.errors import listing
-from hwcheck.solvers import mistakes as m
+from hwcheck.modelling import mistakes as m
+from hwcheck.modelling.kind import Mistake
+from hwcheck.modelling.sections.mistakes import section_mistakes
+from hwcheck.modelling.sections.model import Section
+from hwcheck.modelling.sections.properties import Properties
 from hwcheck.solvers.column.model import FACTORS, Columns
-from hwcheck.solvers.kind import Mistake
-from hwcheck.solvers.sections.mistakes import section_mistakes
-from hwcheck.solvers.sections.model import Section
-from hwcheck.solvers.sections.properties import Properties
 
 
 def _as_strong_both_ways(section: Section) -> dict[str, Any]:

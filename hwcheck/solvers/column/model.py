@@ -5,8 +5,8 @@ from typing import Literal
 
 from pydantic import Field, model_validator
 
-from hwcheck.solvers import fields as f
-from hwcheck.solvers.sections.model import SectionedModel, SectionName
+from hwcheck.modelling import fields as f
+from hwcheck.modelling.sections.model import SectionedModel, SectionName
 
 EndConditions = Literal[
     "pinned-pinned", "fixed-free", "fixed-pinned", "fixed-fixed", "fixed-guided"

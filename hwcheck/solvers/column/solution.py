@@ -3,11 +3,13 @@
 import math
 from collections.abc import Iterator
 
+from hwcheck.errors import SolveError
+from hwcheck.mechanics.solution import Solution, Value
+from hwcheck.modelling.kind import Result
+from hwcheck.modelling.sections import properties
 from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.quantity import QuantityError
 from hwcheck.solvers.column.model import Columns
-from hwcheck.solvers.kind import Result, Solution, SolveError, Value
-from hwcheck.solvers.sections import properties
 
 _BY_AXIS = {
     "critical_load": Result(d.FORCE, "compression"),

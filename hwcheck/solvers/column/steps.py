@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
+from hwcheck.modelling.sections.steps_properties import properties, sized
 from hwcheck.quantities import dimensions as d
 from hwcheck.solvers.column.model import Columns
 from hwcheck.solvers.column.solution import ColumnSolution
-from hwcheck.solvers.equations import chain, plain, product
-from hwcheck.solvers.notation import Notation
-from hwcheck.solvers.sections.steps_properties import properties, sized
-from hwcheck.solvers.steps_sheet import Sheet
-from hwcheck.solvers.working import Equations, Heading, Paragraph, Step
+from hwcheck.working.equations import chain, plain, product
+from hwcheck.working.notation import Notation
+from hwcheck.working.steps import Equations, Heading, Paragraph, Step
+from hwcheck.working.worksheet import Sheet
 
 _AXES = {
     "x": ("the horizontal axis x", "I"),

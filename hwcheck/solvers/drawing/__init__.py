@@ -1,1 +1,1 @@
-"""Figures as plain data, for any kind: `shapes`, `symbols`, `dimensioning` and `layout`."""
+"""The path by which other packages import `hwcheck.drawing`. It holds no code."""

@@ -1,6 +1,6 @@
 """The kind `pressure_vessel`: thin cylinders and spheres."""
 
-from hwcheck.solvers.kind import Kind, lazily
+from hwcheck.modelling.kind import Kind, lazily
 from hwcheck.solvers.pressure_vessel.mistakes import mistakes
 from hwcheck.solvers.pressure_vessel.model import PressureVessels
 from hwcheck.solvers.pressure_vessel.solution import RESULTS, VesselSolution
@@ -11,6 +11,6 @@ KIND = Kind(
     {"vessels": RESULTS},
     mistakes,
     figure=lazily("hwcheck.solvers.pressure_vessel.figure:figure"),
-    example="hwcheck.solvers/examples/pressure_vessel.toml",
+    example="hwcheck.solvers.pressure_vessel/example.toml",
     steps=lazily("hwcheck.solvers.pressure_vessel.steps:steps"),
 )

@@ -3,22 +3,12 @@
 import cmath
 import math
 
+from hwcheck.drawing import symbols, wording
+from hwcheck.drawing.dimensioning import Span, add_dimensions
+from hwcheck.drawing.shapes import DOWN, LEFT, RIGHT, UP, Circle, Drawing, Label, Line, Polygon
 from hwcheck.quantities import dimensions as d
-from hwcheck.solvers.drawing import symbols, wording
-from hwcheck.solvers.drawing.dimensioning import Span, add_dimensions
-from hwcheck.solvers.drawing.shapes import (
-    DOWN,
-    LEFT,
-    RIGHT,
-    UP,
-    Circle,
-    Drawing,
-    Label,
-    Line,
-    Polygon,
-)
-from hwcheck.solvers.notation import Notation
 from hwcheck.solvers.pressure_vessel.model import PressureVessels, Vessel
+from hwcheck.working.notation import Notation
 
 RADIUS, WALL = 62, 6  # a thin wall to scale would be a line
 HALF_LENGTH, SIDE_RADIUS = 80, 36

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from hwcheck.errors import listing
-from hwcheck.solvers import mistakes as m
-from hwcheck.solvers.kind import Change, Mistake
+from hwcheck.modelling import mistakes as m
+from hwcheck.modelling.kind import Change, Mistake
 from hwcheck.solvers.pressure_vessel.model import PressureVessels
 
 

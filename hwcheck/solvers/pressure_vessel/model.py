@@ -4,8 +4,8 @@ from typing import Any, Literal
 
 from pydantic import Field, field_validator, model_validator
 
-from hwcheck.solvers import fields as f
-from hwcheck.solvers.kind import Model
+from hwcheck.modelling import fields as f
+from hwcheck.modelling.kind import Model
 
 
 class Vessel(f.Table):

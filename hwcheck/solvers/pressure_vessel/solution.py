@@ -3,9 +3,10 @@
 import math
 from collections.abc import Iterator
 
+from hwcheck.mechanics.solution import Solution, Value
+from hwcheck.modelling.kind import Result
 from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.quantity import QuantityError
-from hwcheck.solvers.kind import Result, Solution, Value
 from hwcheck.solvers.pressure_vessel.model import PressureVessels, Vessel
 from hwcheck.solvers.stress_state.solution import OF_STRESS
 from hwcheck.solvers.stress_state.tensor import Tensor, strain_from

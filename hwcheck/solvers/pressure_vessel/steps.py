@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator
 
+from hwcheck.modelling.materials import Material
 from hwcheck.quantities import dimensions as d
-from hwcheck.solvers.equations import chain, plain, product, total
-from hwcheck.solvers.materials import Material
-from hwcheck.solvers.notation import Notation
 from hwcheck.solvers.pressure_vessel.model import PressureVessels, Vessel
 from hwcheck.solvers.pressure_vessel.solution import THIN, VesselSolution, wall_stress
-from hwcheck.solvers.steps_sheet import Sheet
 from hwcheck.solvers.stress_state import steps_hooke as hooke
 from hwcheck.solvers.stress_state.steps_circle import out_of_plane
 from hwcheck.solvers.stress_state.tensor import strain_from
-from hwcheck.solvers.working import Equations, Heading, Paragraph, Step
+from hwcheck.working.equations import chain, plain, product, total
+from hwcheck.working.notation import Notation
+from hwcheck.working.steps import Equations, Heading, Paragraph, Step
+from hwcheck.working.worksheet import Sheet
 
 
 def steps(model: PressureVessels, solution: VesselSolution, notation: Notation) -> Iterator[Step]:

@@ -1,6 +1,6 @@
 """The kind `stress_state`: stress and strain at a point, on any axes."""
 
-from hwcheck.solvers.kind import Kind, lazily
+from hwcheck.modelling.kind import Kind, lazily
 from hwcheck.solvers.stress_state.mistakes import mistakes
 from hwcheck.solvers.stress_state.model import StressState
 from hwcheck.solvers.stress_state.solution import RESULTS, StateSolution
@@ -11,6 +11,6 @@ KIND = Kind(
     RESULTS,
     mistakes,
     figure=lazily("hwcheck.solvers.stress_state.figure:figure"),
-    example="hwcheck.solvers/examples/stress_state.toml",
+    example="hwcheck.solvers.stress_state/example.toml",
     steps=lazily("hwcheck.solvers.stress_state.steps:steps"),
 )

@@ -3,11 +3,11 @@
 import cmath
 import math
 
+from hwcheck.drawing import symbols, wording
+from hwcheck.drawing.shapes import DOWN, LEFT, RIGHT, UP, Drawing, Label, Line, Polygon
 from hwcheck.quantities import dimensions as d
-from hwcheck.solvers.drawing import symbols, wording
-from hwcheck.solvers.drawing.shapes import DOWN, LEFT, RIGHT, UP, Drawing, Label, Line, Polygon
-from hwcheck.solvers.notation import LEFT_OUT, Notation
 from hwcheck.solvers.stress_state.model import State, StressState
+from hwcheck.working.notation import LEFT_OUT, Notation
 
 HALF = 38  # of the element's side
 CORNERS = [HALF * corner for corner in (1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j)]

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from hwcheck.solvers import mistakes as m
-from hwcheck.solvers.kind import Mistake
+from hwcheck.modelling import mistakes as m
+from hwcheck.modelling.kind import Mistake
 from hwcheck.solvers.stress_state.model import State, StressState
 
 ANGLES = ("principal_angle", "principal_angle_2", "shear_angle")

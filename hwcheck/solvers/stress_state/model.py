@@ -5,9 +5,9 @@ from typing import Annotated, Any
 
 from pydantic import Field, model_validator
 
+from hwcheck.modelling import fields as f
+from hwcheck.modelling.kind import Model
 from hwcheck.quantities import dimensions as d
-from hwcheck.solvers import fields as f
-from hwcheck.solvers.kind import Model
 
 COMPONENTS = ("sigma_x", "sigma_y", "tau_xy")
 

@@ -6,10 +6,12 @@ from contextlib import suppress
 
 import numpy as np
 
+from hwcheck.errors import SolveError
+from hwcheck.mechanics.solution import Solution, Value
+from hwcheck.modelling.kind import TAU_XY, Result
+from hwcheck.modelling.materials import Material
 from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.quantity import QuantityError
-from hwcheck.solvers.kind import TAU_XY, Result, Solution, SolveError, Value
-from hwcheck.solvers.materials import Material
 from hwcheck.solvers.stress_state.model import State, StressState
 from hwcheck.solvers.stress_state.tensor import Tensor, holding_stress, strain_from, stress_from
 

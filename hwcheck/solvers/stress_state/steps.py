@@ -3,14 +3,14 @@
 import math
 from collections.abc import Iterator
 
-from hwcheck.solvers.equations import chain, cleaned, combination, plain, product, total
-from hwcheck.solvers.notation import Notation
-from hwcheck.solvers.steps_sheet import Sheet
 from hwcheck.solvers.stress_state import steps_hooke as hooke
 from hwcheck.solvers.stress_state.model import State, StressState
 from hwcheck.solvers.stress_state.solution import StateSolution
 from hwcheck.solvers.stress_state.steps_circle import Circle, out_of_plane
-from hwcheck.solvers.working import Equations, Heading, Paragraph, Step
+from hwcheck.working.equations import chain, cleaned, combination, plain, product, total
+from hwcheck.working.notation import Notation
+from hwcheck.working.steps import Equations, Heading, Paragraph, Step
+from hwcheck.working.worksheet import Sheet
 
 
 def steps(model: StressState, solution: StateSolution, notation: Notation) -> Iterator[Step]:

@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterator
 
-from hwcheck.solvers.equations import chain, cleaned, minus, plain, product, total
-from hwcheck.solvers.steps_sheet import Sheet
 from hwcheck.solvers.stress_state.steps_hooke import Numbers
 from hwcheck.solvers.stress_state.tensor import Tensor
-from hwcheck.solvers.working import Diagram, Equations, Paragraph, Step
+from hwcheck.working.equations import chain, cleaned, minus, plain, product, total
+from hwcheck.working.steps import Diagram, Equations, Paragraph, Step
+from hwcheck.working.worksheet import Sheet
 
 POINTS_ON_A_CIRCLE = 72
 

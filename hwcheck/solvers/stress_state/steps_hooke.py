@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from hwcheck.modelling.materials import Material
 from hwcheck.quantities import dimensions as d
-from hwcheck.solvers.equations import chain, cleaned, in_unit, plain, product, total
-from hwcheck.solvers.materials import Material
-from hwcheck.solvers.steps_sheet import Sheet
 from hwcheck.solvers.stress_state.tensor import Tensor, strain_from, stress_from
+from hwcheck.working.equations import chain, cleaned, in_unit, plain, product, total
+from hwcheck.working.worksheet import Sheet
 
 
 class Numbers:

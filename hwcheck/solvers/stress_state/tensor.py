@@ -3,8 +3,8 @@
 import math
 from typing import NamedTuple
 
+from hwcheck.modelling.materials import Material
 from hwcheck.quantities.quantity import QuantityError
-from hwcheck.solvers.materials import Material
 
 
 class Tensor(NamedTuple):

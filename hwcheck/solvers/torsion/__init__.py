@@ -1,6 +1,6 @@
 """The kind `torsion`: shafts, tubes and gears."""
 
-from hwcheck.solvers.kind import Kind, lazily
+from hwcheck.modelling.kind import Kind, lazily
 from hwcheck.solvers.torsion.mistakes import mistakes
 from hwcheck.solvers.torsion.model import Torsion
 from hwcheck.solvers.torsion.solution import RESULTS, TorsionSolution
@@ -11,6 +11,6 @@ KIND = Kind(
     RESULTS,
     mistakes,
     figure=lazily("hwcheck.solvers.torsion.figure:figure"),
-    example="hwcheck.solvers/examples/torsion.toml",
+    example="hwcheck.solvers.torsion/example.toml",
     steps=lazily("hwcheck.solvers.torsion.steps:steps"),
 )

@@ -3,14 +3,14 @@
 import math
 from collections.abc import Iterator
 
+from hwcheck.drawing import symbols, wording
+from hwcheck.drawing.dimensioning import add_dimensions, spans_along
+from hwcheck.drawing.shapes import DOWN, RIGHT, UP, Drawing, Label, Line, unit
 from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.typeset import typeset
-from hwcheck.solvers.drawing import symbols, wording
-from hwcheck.solvers.drawing.dimensioning import add_dimensions, spans_along
-from hwcheck.solvers.drawing.shapes import DOWN, RIGHT, UP, Drawing, Label, Line, unit
-from hwcheck.solvers.notation import LEFT_OUT, Notation
 from hwcheck.solvers.torsion.figure_places import places_of, shafts_of
 from hwcheck.solvers.torsion.model import Gears, ShaftLoad, ShaftMember, Torsion
+from hwcheck.working.notation import LEFT_OUT, Notation
 
 GEAR = 12  # its thickness
 

@@ -1,6 +1,6 @@
 """Where the points of a `torsion` figure lie: each shaft on a level of its own, gears in mesh."""
 
-from hwcheck.solvers.drawing.dimensioning import spaced
+from hwcheck.drawing.dimensioning import spaced
 from hwcheck.solvers.torsion.model import Torsion
 
 PITCH = 120  # between the axes of two shafts

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from hwcheck.errors import listing
-from hwcheck.solvers import mistakes as m
-from hwcheck.solvers.kind import Mistake
+from hwcheck.modelling import mistakes as m
+from hwcheck.modelling.kind import Mistake
 from hwcheck.solvers.torsion.model import ShaftMember, Torsion
 
 

@@ -6,10 +6,10 @@ from typing import Annotated, Any
 
 from pydantic import Field, model_validator
 
+from hwcheck.mechanics import rod
+from hwcheck.modelling import fields as f
+from hwcheck.modelling.kind import Model
 from hwcheck.quantities import dimensions as d
-from hwcheck.solvers import fields as f
-from hwcheck.solvers import rod
-from hwcheck.solvers.kind import Model
 
 
 class Coefficients(f.FieldType):

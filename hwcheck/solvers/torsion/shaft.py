@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from hwcheck.solvers import rod
-from hwcheck.solvers.stand_ins import StandIns
+from hwcheck.mechanics import rod
+from hwcheck.modelling.omitted_stiffness import OmittedStiffness
 from hwcheck.solvers.torsion.model import Torsion
 
 
 class Shaft(rod.Rod):
-    def __init__(self, model: Torsion, name: str, stand_ins: StandIns) -> None:
+    def __init__(self, model: Torsion, name: str, omitted: OmittedStiffness) -> None:
         member = self.member = model.members[name]
         self.x_start, x_end = (model.points[point] for point in member.ends)
         self.length = abs(x_end - self.x_start)
@@ -26,10 +26,10 @@ class Shaft(rod.Rod):
             self.flexibility = 1 / member.stiffness if member.stiffness else 0.0
             return
         modulus = self.material.shear_modulus if self.material else None
-        self.G = stand_ins.value(modulus, f"G of {member.material or 'the shaft'}", 75e9)
+        self.G = omitted.value(modulus, f"G of {member.material or 'the shaft'}", 75e9)
         if not self.has_J:
             what = f"the length of the walls of {name}" if member.walls else "the shaft's section"
-            self.stand_in_J = stand_ins.value(None, what, 1e-6)
+            self.stand_in_J = omitted.value(None, what, 1e-6)
         mean = (
             rod.average(lambda s: 1 / self.rigidity(s)) if self.tapers else 1 / self.rigidity(0.0)
         )

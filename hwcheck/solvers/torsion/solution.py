@@ -5,12 +5,13 @@ from copy import copy
 
 import numpy as np
 
+from hwcheck.mechanics.links import Link
+from hwcheck.mechanics.solution import Solution, Value
+from hwcheck.mechanics.structure import Structure
+from hwcheck.modelling.kind import TAU_XY, Result
+from hwcheck.modelling.omitted_stiffness import OmittedStiffness
 from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.quantity import QuantityError
-from hwcheck.solvers.kind import TAU_XY, Result, Solution, Value
-from hwcheck.solvers.linear import Link
-from hwcheck.solvers.stand_ins import StandIns
-from hwcheck.solvers.structure import Structure
 from hwcheck.solvers.torsion.model import ShaftLoad, Torsion
 from hwcheck.solvers.torsion.shaft import Shaft
 
@@ -36,11 +37,11 @@ RESULTS = {
 
 
 class TorsionSolution(Solution):
-    def __init__(self, model: Torsion, stand_ins: StandIns | None = None) -> None:
+    def __init__(self, model: Torsion, omitted: OmittedStiffness | None = None) -> None:
         self.model = model
-        self.stand_ins = stand_ins or StandIns()
+        self.omitted = omitted or OmittedStiffness()
         self.index = {point: number for number, point in enumerate(model.points)}
-        self.shafts = {name: Shaft(model, name, self.stand_ins) for name in model.members}
+        self.shafts = {name: Shaft(model, name, self.omitted) for name in model.members}
         self.links: dict[tuple[str, str], Link] = {}
         torques = np.zeros(len(model.points))
         for load in model.loads:
@@ -95,7 +96,7 @@ class TorsionSolution(Solution):
             other = copy(self)
             other.balance = balance
             yield other, reason
-        yield from self.stand_ins.other_solutions(lambda other: TorsionSolution(self.model, other))
+        yield from self.omitted.other_solutions(lambda other: TorsionSolution(self.model, other))
 
     def warnings(self) -> Iterator[str]:
         for name, shaft in self.shafts.items():

@@ -7,15 +7,15 @@ from itertools import pairwise
 import numpy as np
 
 from hwcheck.quantities import dimensions as d
-from hwcheck.solvers.equations import chain, in_unit, plain, product, symbol, total
-from hwcheck.solvers.notation import Notation
-from hwcheck.solvers.steps_sheet import POINTS_ON_A_CURVE, TOO_LARGE
 from hwcheck.solvers.torsion import steps_shafts as shafts
 from hwcheck.solvers.torsion.model import Torsion
 from hwcheck.solvers.torsion.solution import TorsionSolution
 from hwcheck.solvers.torsion.steps_shafts import ShaftSheet
 from hwcheck.solvers.torsion.steps_torques import Torques
-from hwcheck.solvers.working import Diagram, Equations, Heading, Paragraph, Step
+from hwcheck.working.equations import chain, in_unit, plain, product, symbol, total
+from hwcheck.working.notation import Notation
+from hwcheck.working.steps import Diagram, Equations, Heading, Paragraph, Step
+from hwcheck.working.worksheet import POINTS_ON_A_CURVE, TOO_LARGE
 
 LARGEST_WORKED = 30
 

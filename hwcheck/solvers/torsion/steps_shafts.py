@@ -2,22 +2,13 @@
 
 from collections.abc import Iterator
 
+from hwcheck.mechanics import rod
 from hwcheck.quantities import dimensions as d
-from hwcheck.solvers import rod
-from hwcheck.solvers.equations import (
-    cell,
-    chain,
-    cleaned,
-    heading,
-    in_unit,
-    product,
-    symbol,
-    total,
-)
-from hwcheck.solvers.notation import Notation
-from hwcheck.solvers.steps_sheet import Sheet, table
 from hwcheck.solvers.torsion.solution import TorsionSolution
-from hwcheck.solvers.working import Equations, Heading, Paragraph, Step
+from hwcheck.working.equations import cell, chain, cleaned, heading, in_unit, product, symbol, total
+from hwcheck.working.notation import Notation
+from hwcheck.working.steps import Equations, Heading, Paragraph, Step
+from hwcheck.working.worksheet import Sheet, table
 
 
 class ShaftSheet(Sheet):

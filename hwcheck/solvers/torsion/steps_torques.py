@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.typeset import typeset
-from hwcheck.solvers.elimination import Terms, self_stresses, solving_lines
-from hwcheck.solvers.equations import (
+from hwcheck.solvers.torsion.steps_shafts import ShaftSheet, twist
+from hwcheck.working.elimination import Terms, self_stresses, solving_lines
+from hwcheck.working.equations import (
     chain,
     combination,
     determinacy,
@@ -15,8 +16,7 @@ from hwcheck.solvers.equations import (
     term,
     total,
 )
-from hwcheck.solvers.torsion.steps_shafts import ShaftSheet, twist
-from hwcheck.solvers.working import Equations, Heading, Paragraph, Step
+from hwcheck.working.steps import Equations, Heading, Paragraph, Step
 
 
 class Torques:

@@ -1,0 +1,1 @@
+"""Figures as plain data, for any kind: `shapes`, `symbols`, `dimensioning` and `layout`."""

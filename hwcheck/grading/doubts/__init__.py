@@ -1,0 +1,1 @@
+"""Evidence that a grade is in doubt: about who, which numbers or which column."""

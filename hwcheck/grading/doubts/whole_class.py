@@ -1,0 +1,182 @@
+"""Doubts that only a whole class can show: a wrong salt, an edited range, a copy."""
+
+import math
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from statistics import fmean
+from typing import NamedTuple
+
+from hwcheck.errors import SetError, listing
+from hwcheck.grading.doubts import redrawn
+from hwcheck.grading.doubts.drawn_numbers import (
+    CLOSE,
+    Telling,
+    fits_own_key,
+    is_mostly_wrong,
+    miss,
+    problem_of,
+)
+from hwcheck.grading.result import Result
+from hwcheck.grading.set_grader import BY_HAND
+from hwcheck.marking.answer_result import AnswerResult
+from hwcheck.problems.problem_set import ProblemSet
+
+# With the wrong numbers, about 1 student in 100 is right by accident. This allows for bad luck.
+HARDLY_ANYONE = 0.1
+FEWEST_FOR_A_CLASS = 5
+ODDS_OF_AN_EDIT = 12
+# A fit with a classmate's numbers counts if it would be an accident less often than this.
+ACCIDENT = 0.03
+MOST_COMPARISONS = 300_000
+MOST_ABSENT = 200
+
+
+class Attempt(NamedTuple):
+    """One student's telling answers to one problem."""
+
+    variant: str
+    answers: list[AnswerResult]
+    is_right: bool  # any of them
+
+
+def _attempts(results: Sequence[Result], telling: Telling) -> dict[str, list[Attempt]]:
+    found: dict[str, list[Attempt]] = defaultdict(list)
+    for result in results:
+        own: dict[str, list[AnswerResult]] = defaultdict(list)
+        for answer in telling.among(result.answers):
+            own[problem_of(answer)].append(answer)
+        for problem, answers in own.items():
+            found[problem].append(Attempt(result.variant, answers, any(map(fits_own_key, answers))))
+    return found
+
+
+def _could_be_right(answers: list[AnswerResult], telling: Telling) -> bool:
+    """For a handful of answers: are they of the size that other numbers would give?"""
+    if all(answer.reason for answer in answers):
+        return False  # known mistakes, with the very numbers that were tried
+    in_span = [
+        answer
+        for answer in answers
+        if answer.value is None
+        or telling.spans[answer.id][0] / 3
+        < answer.value / (answer.key or 1) * abs(answer.key)
+        < telling.spans[answer.id][1] * 3
+    ]
+    is_worked_out = any(re.search(r"[1-9](?:[.,]?\d){2}", answer.submitted) for answer in in_span)
+    return is_worked_out or 2 * len(in_span) > len(answers)
+
+
+def _all_fail(attempts: dict[str, list[Attempt]], telling: Telling) -> bool:
+    """Hardly anyone is right anywhere, as with the wrong salt or the wrong kind of id."""
+    every = [attempt for own in attempts.values() for attempt in own]
+    if len(every) < FEWEST_FOR_A_CLASS:
+        answers = [answer for attempt in every for answer in attempt.answers]
+        return not any(one.is_right for one in every) and _could_be_right(answers, telling)
+    right = sum(2 * sum(map(_is_closely_right, one.answers)) >= len(one.answers) for one in every)
+    same_draw = sum(len(own) / telling.draws[problem] for problem, own in attempts.items())
+    return right <= HARDLY_ANYONE * len(every) + 0.3 + min(same_draw, 0.1 * len(every))
+
+
+def _is_closely_right(answer: AnswerResult) -> bool:
+    """An accepted alternative, a formula and a temperature need not be near the key's number."""
+    return fits_own_key(answer) and bool(answer.reason or not CLOSE < miss(answer, answer.key) < 1)
+
+
+def _shares_right(attempts: Iterable[Attempt]) -> list[float]:
+    """For each answer."""
+    marks: dict[str, list[bool]] = defaultdict(list)
+    for answer in (answer for one in attempts for answer in one.answers):
+        marks[answer.id].append(fits_own_key(answer) or answer.verdict == "follow_through")
+    return [fmean(own) for own in marks.values()]
+
+
+def _is_redrawn(
+    problem_set: ProblemSet, problem: str, attempts: list[Attempt], skill: float
+) -> bool:
+    nominal = next(key for key in problem_set.nominal if key.id == problem)
+    sample = attempts[:: 1 + (len(attempts) - 1) // redrawn.MOST_STUDENTS]
+    students = [(problem_set.variant(nominal, one.variant), one.answers) for one in sample]
+    return redrawn.log_odds(students, skill) > math.log(ODDS_OF_AN_EDIT)
+
+
+def _failing_problems(attempts: dict[str, list[Attempt]], telling: Telling) -> Iterator[str]:
+    """Those whose range has probably been edited."""
+    shares = {problem: _shares_right(own) for problem, own in attempts.items()}
+    for problem, own in attempts.items():
+        others = [share for other in shares if other != problem for share in shares[other]]
+        elsewhere, count = fmean(others or [0]), len(own)
+        if not telling.problem_set.varies and elsewhere > 0.25:
+            continue  # no range is in use, and the salt was not forgotten
+        right = sum(one.is_right for one in own)
+        # A weak class may well fail one problem, unless it is large.
+        is_unlikely = count >= 20 or (count >= 3 and elsewhere > 0.7)
+        if is_unlikely and right <= HARDLY_ANYONE * count - (count >= 20):
+            yield problem
+        elif min(shares[problem]) < (0.65 if count >= 20 else 0.8):
+            yield from [problem] * _is_redrawn(telling.problem_set, problem, own, elsewhere)
+
+
+def hold_class(results: Sequence[Result], telling: Telling) -> None:
+    """Hold all who have no fingerprint to prove their numbers, if a problem fails the class."""
+    unproven = [
+        r
+        for r in results
+        if r.answers and not (r.numbers_proven or r.numbers_changed or r.columns_in_doubt)
+    ]
+    attempts = _attempts(unproven, telling) if telling.draws and unproven else {}
+    if not attempts:
+        return
+    all_fail = _all_fail(attempts, telling)
+    if problems := list(attempts if all_fail else _failing_problems(attempts, telling)):
+        answers = [a for problem in problems for one in attempts[problem] for a in one.answers]
+        right, count = sum(map(fits_own_key, answers)), len(answers)
+        if telling.problem_set.varies:
+            suspect = "the salt, the ids or a range" if all_fail else "an edited range or given"
+            mend = "Grade with the set, the --salt and the --roster that were handed out."
+        else:
+            suspect = "a missing salt"
+            mend = "If students had their own numbers, give the --salt and the --roster."
+        cause = (
+            f"Only {right:,} of {count:,} answers to {listing(problems)} fit these numbers. "
+            f"The cause is probably {suspect}."
+        )
+        for result in unproven:
+            result.hold_marks(cause, f"{mend} If the key is right all the same, add --accept-key.")
+
+
+def hold_copies(results: Sequence[Result], telling: Telling) -> None:
+    """Hold answers that fit a classmate's numbers: a copy, or a mistyped id."""
+    if not telling.problem_set.varies:
+        return
+    tried = ((r, telling.among(r.answers)) for r in results if not (r.holds or r.numbers_proven))
+    suspects = [
+        (result, answers)
+        for result, answers in tried
+        if is_mostly_wrong(answers) or result.by_other_id
+    ]
+    absent: dict[str, dict[str, float]] = {}
+    for result in [r for r in results if r.status == "missing" and suspects][:MOST_ABSENT]:
+        with suppress(SetError):
+            key = telling.problem_set.key(result.student)
+            absent[result.student] = {id: answer.value for id, answer in key.answers.items()}
+    present = {}
+    if suspects and len(suspects) * len(results) <= MOST_COMPARISONS:
+        present = {r.student: {a.id: a.key for a in r.answers} for r in results if r.answers}
+    for result, answers in suspects:
+        own = sum(map(fits_own_key, answers))
+        for classmates in (absent, present):
+            fits = [
+                (telling.chance(answers, keys), id)
+                for id, keys in classmates.items()
+                if sum(miss(answer, keys[answer.id]) <= CLOSE for answer in answers)
+                > max(own, len(answers) / 3)
+            ]
+            if fits and (result.by_other_id or min(fits)[0] * len(classmates) < ACCIDENT):
+                result.hold_marks(
+                    f"Its answers fit the numbers of {min(fits)[1]}.",
+                    f"If an id is mistyped, correct it. {BY_HAND}",
+                )
+                result.may_be = (min(fits)[1],) * (classmates is absent)
+                break

@@ -1,0 +1,1 @@
+"""From marks to a grade: overrides, lateness and missing work."""

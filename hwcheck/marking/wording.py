@@ -1,0 +1,109 @@
+"""What a student is told. Nothing here shows the key."""
+
+from hwcheck.errors import listing, shorten
+from hwcheck.marking.compare import has_right_unit
+from hwcheck.marking.key import AnswerKey
+from hwcheck.quantities import units
+from hwcheck.quantities.dimensions import PURE, describe
+from hwcheck.quantities.directions import Pointing
+from hwcheck.quantities.reading import Reading
+from hwcheck.quantities.typeset import typeset
+
+FOLLOW_THROUGH = "This follows correctly from your own {earlier}."
+IMPRECISE = "This is rounded too far: give three or four significant digits."
+NEAR = "This is within 5% of the key: check your rounding along the way."
+NOT_THE_SIZE = "This is close, but the answer is a size that has been rounded up to a whole step."
+NO_IDEA = "This is not the value, and no common mistake explains it. Check each step."
+NOT_RIGHT = "This is not the value."
+UNCHECKED = "It can be read and its unit fits. Its value is not checked here."
+BY_HAND = "Your instructor marks this by hand."
+OTHER_WAY = "This comes from another way of working the problem."
+
+_POSITIVE = {
+    "right": "to the right",
+    "left": "to the left",
+    "up": "upward",
+    "down": "downward",
+    "ccw": "counter-clockwise",
+    "cw": "clockwise",
+}
+
+
+def sign_convention(answer: AnswerKey) -> str:
+    positive = answer.positive
+    if answer.convention:
+        return answer.convention
+    return f"{_POSITIVE.get(positive, positive)} is positive" if positive else ""
+
+
+def in_terms_of(answer: AnswerKey) -> str:
+    """'in terms of x and EI', with the units to use where the formula holds numbers."""
+    if not answer.symbolic:
+        return ""
+    if not answer.symbolic.in_numbers:
+        return f"in terms of {listing(answer.symbolic.units, most=12)}"
+    symbols = (f"{n} [{typeset(unit)}]" if unit else n for n, unit in answer.symbolic.units.items())
+    result = f", giving [{typeset(answer.unit_text)}]" if answer.unit_text else ""
+    return f"in terms of {listing(symbols, most=12)}{result}"
+
+
+def example(answer: AnswerKey) -> str:
+    if answer.symbolic:
+        return f"13{next(iter(answer.symbolic.units))}^2/17"
+    return f"12.3 {answer.unit_text}".strip()
+
+
+def correct(answer: AnswerKey) -> str:
+    if answer.target.step:
+        return "It is the size of the key."
+    if answer.value and answer.relative * abs(answer.value) >= answer.absolute:
+        return f"Within {answer.relative * 100:g}% of the key."
+    return "Within the tolerance."
+
+
+def blank(answer: AnswerKey) -> str:
+    return f"Still to find: {answer.ask.rstrip('.')}." if answer.ask else "No answer yet."
+
+
+def unreadable(cause: str, answer: AnswerKey) -> str:
+    return f"{cause[:1].upper()}{cause[1:]} Write it like: {example(answer)}"
+
+
+def wrong_sign(answer: AnswerKey, reading: Reading) -> str:
+    if reading.pointing.direction:
+        return "The size is right, but the direction is not."
+    convention = sign_convention(answer)
+    return f"The size is right, but the sign is not{f': {convention}' if convention else ''}."
+
+
+def no_unit(answer: AnswerKey, is_right: bool) -> str:
+    unit = typeset(answer.unit_text)
+    if is_right:
+        return f"The number is right, but it needs its unit: {unit}."
+    return f"A unit is missing, and with '{unit}' after it the number would not be right."
+
+
+def unit_missing(answer: AnswerKey) -> str:
+    return f"It needs a unit, such as {typeset(answer.unit_text)}."
+
+
+def _kind_of(unit: units.Unit) -> str:
+    return "an angle" if unit.angle and unit.dimension == PURE else describe(unit.dimension)
+
+
+def wrong_unit(answer: AnswerKey, reading: Reading, unit: units.Unit) -> str:
+    advice = f"Use a unit such as {typeset(answer.unit_text)}" if answer.unit_text else "Use none"
+    if any(has_right_unit(other, answer) for other in units.any_case(reading.unit_text)):
+        advice += "; capital letters matter"
+    found = f"'{reading.unit_text}' measures {_kind_of(unit)}"
+    return f"{found}, but the answer is {_kind_of(answer.unit)}. {advice}."
+
+
+def read_as(shown: str, pointing: Pointing, unmarked: tuple[str, ...]) -> str:
+    direction, convention, _ = pointing
+    notes = ", ".join(filter(None, [direction, convention and f"{convention} positive"]))
+    text = f"Read as {shown} ({notes})." if notes else f"Read as {shown}."
+    if unmarked:
+        remarks = listing(f"'{shorten(remark, 40)}'" for remark in unmarked)
+        text += f" Not marked: {remarks}."
+    return text

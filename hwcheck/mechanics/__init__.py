@@ -1,0 +1,1 @@
+"""The mechanics itself. Floats go in and floats come out."""

@@ -1,0 +1,1 @@
+"""Cross-sections: their properties, and the stresses in them."""

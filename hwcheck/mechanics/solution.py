@@ -1,0 +1,33 @@
+"""What every solved model can be asked."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+
+class Value(NamedTuple):
+    value: float
+    size: float = 0.0  # the largest like quantity, beside which round-off is judged
+    either_sign: bool = False  # its negative is as right: it is a size, or two extremes tie
+
+
+class Solution:
+    """A solved model."""
+
+    def result(self, table: str, owner: str, name: str) -> Value:
+        """The result `owner.name`, or QuantityError if this owner does not have it."""
+        raise NotImplementedError
+
+    def limits(self, table: str, owner: str, name: str) -> tuple[float, float] | None:
+        """The least and the most that a result could be under any load, if there are such."""
+        return None
+
+    def other_solutions(self) -> Iterable[tuple["Solution", str]]:
+        """Equally valid solutions, each with the reason why the model allows it.
+
+        An answer that comes out differently on one of them is not determined.
+        """
+        return ()
+
+    def warnings(self) -> Iterable[str]:
+        """What an author should know, such as a stress above yield."""
+        return ()

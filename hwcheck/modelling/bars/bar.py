@@ -1,0 +1,70 @@
+"""One member: its flexibility, its free elongation, and the force and stress along it."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from hwcheck.mechanics import rod
+from hwcheck.mechanics.links import Array
+from hwcheck.modelling.bars.model import BarModel, Member
+
+
+class Bar(rod.Rod):
+    """The unknown is the force at the thinner end, so that a cone can come to a point."""
+
+    def __init__(self, model: BarModel, member: Member) -> None:
+        self.member = member
+        self.length, self.direction = model.span(member.ends)
+        if not self.length:
+            self.direction = model.direction(member.ends) or (1.0, 0.0)
+        self.material = model.materials[member.material] if member.material else None
+        self.E = (self.material and self.material.E) or math.inf
+        alpha = (self.material and self.material.alpha) or 0.0
+        self.thermal_elongation = alpha * model.rise(member) * self.length
+        self.has_section = bool(member.area or member.diameter)
+        sizes = (member.area, member.diameter, member.inner_diameter)
+        self.tapers = any(ends and ends[0] != ends[1] for ends in sizes)
+        start = self.area(0.0)
+        self.end_areas = (start, self.area(1.0) if self.tapers else start)
+        self.is_pointed = self.has_section and min(self.end_areas) == 0
+        self.flexibility = self._flexibility()
+        self.unknown_at = float(self.end_areas[1] < self.end_areas[0])
+
+    def area(self, s: Any) -> Any:
+        member = self.member
+        if member.diameter:
+            outer = rod.between(member.diameter, s)
+            inner = rod.between(member.inner_diameter or (0.0, 0.0), s)
+            return member.count * math.pi / 4 * (outer**2 - inner**2)
+        return member.count * rod.between(member.area or (0.0, 0.0), s)
+
+    def _flexibility(self) -> float:
+        """L / AE, or its integral along a taper."""
+        if self.member.stiffness:
+            return 1 / (self.member.count * self.member.stiffness)
+        if self.member.rigid:
+            return 0.0
+        if self.tapers and not self.is_pointed:
+            return self.length / self.E * rod.average(lambda s: 1 / self.area(s))
+        # A point carries no force, so any flexibility serves for a member that ends in one.
+        return float(self.length / (self.E * max(self.end_areas)))
+
+    def rigidity(self, s: Any) -> Any:
+        # Close to a point, force and area are both round-off; so little length adds nothing.
+        least = 1e-10 * max(self.end_areas) * self.is_pointed
+        return math.inf if self.member.rigid else self.E * np.maximum(self.area(s), least)
+
+    def free_elongation(self) -> float:
+        """How far its ends part while the force at the thinner end is zero."""
+        from_preload = self.member.count * self.member.preload * self.flexibility
+        return self.thermal_elongation + self.member.misfit - from_preload + self.carried_stretch()
+
+    def peak_stress(self, unknown: float) -> float:
+        if self.carried is None:
+            return 0.0 if self.is_pointed else float(unknown / min(self.end_areas))
+        force, area = self.carried + unknown, rod.fitted(self.area, 2)
+        s: Array = rod.stations(force.deriv() * area - force * area.deriv())
+        if self.is_pointed:
+            s = s[self.area(s) > 1e-8 * max(self.end_areas)]
+        return rod.peak(force(s) / self.area(s))

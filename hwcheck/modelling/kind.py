@@ -1,0 +1,75 @@
+"""What a kind of problem provides: a model, a solver, its results and its typical mistakes."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from pkgutil import resolve_name
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from pydantic import Field
+
+from hwcheck.mechanics.solution import Solution
+from hwcheck.modelling.fields import Table
+from hwcheck.modelling.materials import Material
+from hwcheck.quantities.dimensions import STRESS, Dimension
+from hwcheck.quantities.directions import Direction
+
+if TYPE_CHECKING:
+    from hwcheck.drawing.shapes import Drawing
+    from hwcheck.working.notation import Notation
+    from hwcheck.working.steps import Step
+
+
+class Model(Table):
+    """The keys of a problem file that belong to its kind."""
+
+    materials: dict[str, Material] = Field(default_factory=dict, description="Materials by name.")
+
+    def faults(self) -> Iterator[tuple[str, str]]:
+        """(key, message) for each fault that takes more than one table to see."""
+        return iter(())
+
+
+class Result(NamedTuple):
+    """A result that answers can use, such as the `ux` of any point."""
+
+    dimension: Dimension
+    positive: Direction | None = None
+    period: float = 0.0  # of an angle that means the same after so many radians
+    is_shear_strain: bool = False  # a pure number that may also be given in radians
+    convention: str = ""  # tells students what is positive, where no direction says it all
+    has_sign: bool = False  # a length or the like that may be negative, with no direction to name
+
+
+TAU_XY = Result(STRESS, convention="upward on the right-hand face is positive")
+
+
+Change = Callable[[Any], Model]
+
+
+class Mistake(NamedTuple):
+    """A typical mistake, as the change to the model that a student in effect made."""
+
+    reason: str
+    hint: str
+    change: Change = lambda model: model
+    # For a slip in the last step: {result: (the result that is taken for it, times a factor)}.
+    misread: Mapping[str, tuple[str, float]] = MappingProxyType({})
+    part: str = ""  # which of a problem's [parts] it is made in; set by the problem
+
+
+def lazily(name: str) -> Callable[..., Any]:
+    """The function 'module:function', imported at its first call. `check` draws no figures."""
+    return lambda *arguments: resolve_name(name)(*arguments)
+
+
+@dataclass(frozen=True)
+class Kind:
+    model: type[Model]
+    solve: Callable[[Any], Solution]
+    results: Mapping[str, Mapping[str, Result]]  # by the table whose entries have them
+    mistakes: Callable[[Any], Iterable[Mistake]] = lambda model: ()
+    figure: "Callable[[Any, Notation], Drawing] | None" = None  # of a model, for the handout
+    whole: str = ""  # a key of `results` that is no table, but names the model: `beam.moment`
+    example: str = ""  # the commented problem file for `hwcheck new`, as 'package/file.toml'
+    steps: Callable[[Any, Any, "Notation"], Iterable["Step"]] | None = None  # of model, solution

@@ -1,0 +1,141 @@
+"""The working for the properties of a section, for every kind that has sections."""
+
+from collections.abc import Iterator, Sequence
+
+from hwcheck.mechanics.sections.geometry import Disc, Piece, size_of
+from hwcheck.modelling.sections.model import Section
+from hwcheck.modelling.sections.properties import Properties
+from hwcheck.working.equations import cell, chain, cleaned, heading, in_unit, minus, product, total
+from hwcheck.working.steps import Equations, Heading, Paragraph, Step, Tabulation
+from hwcheck.working.worksheet import Sheet
+
+# Each property that can be given: its symbol, and its power of length.
+_GIVEN = {
+    "area": ("A", 2),
+    **{name: (name, 4) for name in ("I", "I_y", "J")},
+    **{name: (name, 1) for name in ("c", "c_top", "c_bottom")},
+    "section_modulus": ("S", 3),
+}
+
+
+def size_unit(sheet: Sheet, power: int = 1) -> str:
+    """Sections are measured in mm or inches, whatever the unit of the span."""
+    return ("in" if sheet.notation.is_us else "mm") + f"^{power}" * (power > 1)
+
+
+def sized(sheet: Sheet, value: float, power: int = 1) -> str:
+    return in_unit(sheet.notation, value, size_unit(sheet, power))
+
+
+def properties(
+    sheet: Sheet, section: Section, found: Properties, both_axes: bool = False
+) -> Iterator[Step]:
+    yield Heading(f"Properties of the section {found.name}")
+    both_axes |= bool(found["I_xy"])
+    if section.shapes:
+        yield from _built_up(sheet, found.pieces, both_axes)
+    elif found.pieces:
+        yield Equations(list(_one_outline(sheet, section, both_axes)))
+    given = [
+        f"{letter} = {sized(sheet, value, power)}"
+        for key, (letter, power) in _GIVEN.items()
+        if (value := getattr(section, key))
+    ]
+    if given:
+        yield Equations([f"given: {', '.join(given)}"])
+    if section.shapes and not (section.c or section.c_top or section.c_bottom):
+        y = found["centroid_y"]
+        top, bottom = y + found["c_top"], cleaned(y - found["c_bottom"], found["c_top"])
+        y = cleaned(y, found["c_top"])
+        yield Equations(
+            [
+                chain(name, minus(sized(sheet, high), sized(sheet, low)), sized(sheet, high - low))
+                for name, high, low in (("c_top", top, y), ("c_bottom", y, bottom))
+            ]
+        )
+    if found["I_xy"]:
+        yield Equations(
+            [
+                chain(name, f"(I + I_y)/2 {sign} √(((I - I_y)/2)² + I_xy²)", sized(sheet, I, 4))
+                for name, sign, I in (
+                    ("I_max", "+", found["I_max"]),
+                    ("I_min", "-", found["I_min"]),
+                )
+            ]
+        )
+
+
+def _one_outline(sheet: Sheet, section: Section, both_axes: bool) -> Iterator[str]:
+    pieces = section.pieces()
+    b, h = (f"({sized(sheet, size)})" for size in (pieces[0].width, pieces[0].height))
+    if section.width:
+        rules = [("bh", b + h), ("bh³/12", f"{b}{h}³/12"), ("hb³/12", f"{h}{b}³/12")]
+    elif section.inner_diameter:
+        bore = f"({sized(sheet, section.inner_diameter)})"
+        rules = [("π (D² - d²)/4", f"π ({b}² - {bore}²)/4")]
+        rules += [("π (D⁴ - d⁴)/64", f"π ({b}⁴ - {bore}⁴)/64"), ("I", "")]
+    else:
+        rules = [("π d²/4", f"π {b}²/4"), ("π d⁴/64", f"π {b}⁴/64"), ("I", "")]
+    if not section.area:
+        yield chain("A", *rules[0], sized(sheet, sum(piece.area for piece in pieces), 2))
+    for axis, name in enumerate(["I", "I_y"][: 1 + both_axes]):
+        if not getattr(section, name):
+            I = sum(piece.own_moments()[axis] for piece in pieces)
+            yield chain(name, *rules[1 + axis], sized(sheet, I, 4))
+
+
+def _built_up(sheet: Sheet, pieces: list[Piece], both_axes: bool) -> Iterator[Step]:
+    area, size = sum(piece.area for piece in pieces), size_of(pieces)
+    own = dict.fromkeys("π d⁴/64" if isinstance(piece, Disc) else "bh³/12" for piece in pieces)
+    yield Paragraph(
+        f"Each shape has its centre at a height y, and I_0 = {' or '.join(own)} about that centre. "
+        "By the parallel-axis theorem it adds I_0 + A d², where d = y - y_c."
+        + " A hole counts as negative."
+        * any(piece.sign < 0 for piece in pieces)
+    )
+    offsets = {}
+    for axis, name in (("y", "I"), ("x", "I_y"))[: 1 + both_axes]:
+        places = [cleaned(getattr(piece, axis), size) for piece in pieces]
+        first = cleaned(sum(p.area * at for p, at in zip(pieces, places, strict=True)), area * size)
+        offsets[axis] = [cleaned(at - first / area, size) for at in places]
+        values = [
+            (p.area, at, p.own_moments()[axis == "x"], off, p.area * off**2)
+            for p, at, off in zip(pieces, places, offsets[axis], strict=True)
+        ]
+        if axis == "x":
+            yield Paragraph("About the vertical axis, b and h change places and d = x - x_c.")
+        yield _table(sheet, pieces, axis, values)
+        sums = [sum(row[column] for row in values) for column in (2, 4)]
+        moments = total(
+            product(sized(sheet, row[0], 2), sized(sheet, row[1])) for row in values if row[1]
+        )
+        ratio = f"({moments})/({sized(sheet, area, 2)})" if first else ""
+        added = total(sized(sheet, part, 4) for part in sums)
+        lines = [
+            chain("A", "ΣA", sized(sheet, area, 2)),
+            chain(f"{axis}_c", f"ΣA{axis}/ΣA", ratio, sized(sheet, first / area)),
+            chain(name, "ΣI_0 + ΣA d²", added, sized(sheet, sum(sums), 4)),
+        ]
+        yield Equations(lines[axis == "x" :])
+    if both_axes:
+        products = [p.area * x * y for p, y, x in zip(pieces, *offsets.values(), strict=True)]
+        if I_xy := cleaned(sum(products), area * size**2):
+            added = total(sized(sheet, part, 4) for part in products)
+            yield Equations([chain("I_xy", "ΣA d_x d_y", added, sized(sheet, I_xy, 4))])
+
+
+def _table(
+    sheet: Sheet, pieces: list[Piece], axis: str, values: Sequence[Sequence[float]]
+) -> Tabulation:
+    columns = [("A", 2), (axis, 1), ("I_0", 4), ("d", 1), ("A d²", 4)]
+    headers = [heading(name, size_unit(sheet, power)) for name, power in columns]
+    rows = []
+    for piece, row in zip(pieces, values, strict=True):
+        b, h = (cell(sheet.notation, s, size_unit(sheet)) for s in (piece.width, piece.height))
+        cells = [
+            cell(sheet.notation, row[column], size_unit(sheet, power))
+            for column, (_, power) in enumerate(columns)
+        ]
+        size = f"dia. {b}" if isinstance(piece, Disc) else f"{b}×{h}"
+        rows.append([f"{piece.name}, {size}", *cells])
+    return Tabulation([f"Shape, b×h ({size_unit(sheet)})", *headers], rows)

@@ -1,0 +1,178 @@
+"""The working for the stresses in a loaded section: σ, Q, τ and q."""
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+
+from hwcheck.mechanics.sections.geometry import edges, size_of
+from hwcheck.modelling.sections.model import Joint, StressPoint
+from hwcheck.modelling.sections.steps_properties import sized
+from hwcheck.modelling.sections.stresses import LoadedSection
+from hwcheck.quantities import dimensions as d
+from hwcheck.quantities.quantity import QuantityError
+from hwcheck.working.equations import chain, cleaned, product, total
+from hwcheck.working.steps import Paragraph
+from hwcheck.working.worksheet import Sheet
+
+SIGNS = Paragraph("Tension is positive, y is up from the centroid, and a sagging M is positive.")
+
+
+class Stresses:
+    """Each method gives as many lines as the section's known properties allow."""
+
+    def __init__(self, sheet: Sheet, loaded: LoadedSection) -> None:
+        self.sheet, self.loaded, self.section = sheet, loaded, loaded.section
+
+    def forces(self) -> str:
+        loaded = self.loaded
+        values = [("N", loaded.N, d.FORCE), ("V", loaded.V, d.FORCE)]
+        values += [("M", loaded.M, d.MOMENT), ("M_y", loaded.M_y, d.MOMENT)]
+        shown = [f"{name} = {self.sheet.show(v, dimension)}" for name, v, dimension in values if v]
+        return ", ".join(shown) or "N = V = M = 0"
+
+    def _size(self, value: float, power: int = 1) -> str:
+        return sized(self.sheet, value, power)
+
+    def _uniform(self) -> tuple[str, str]:
+        if not self.loaded.N:
+            return "", ""
+        N, area = self.sheet.show(self.loaded.N, d.FORCE), self._size(self.section["area"], 2)
+        return "N/A", f"{N}/({area})"
+
+    def _normal(self, name: str, x: float, y: float) -> str:
+        sheet, loaded, section = self.sheet, self.loaded, self.section
+        terms = [self._uniform()]
+        if section["I_xy"]:
+            for letter, place, slope in zip("xy", (x, y), loaded.gradient(), strict=True):
+                terms.append(
+                    (f"k_{letter} {letter}", product(self._slope(slope), self._size(place)))
+                )
+        else:
+            for rule, M, place, I in (
+                ("-My/I", loaded.M, y, "I"),
+                ("-M_y x/I_y", loaded.M_y, x, "I_y"),
+            ):
+                if M:
+                    numbers = product(sheet.show(M, d.MOMENT), self._size(place))
+                    terms.append((rule, f"-{numbers}/({self._size(section[I], 4)})"))
+        value = cleaned(loaded.stress(x, y), abs(loaded.stress(0, 0)))
+        return chain(name, *map(total, zip(*terms, strict=True)), sheet.stress(value))
+
+    def _slope(self, slope: float) -> str:
+        length, unit = (0.0254, "in") if self.sheet.notation.is_us else (0.001, "mm")
+        return f"{self.sheet.stress(slope * length)}/{unit}" if slope else "0"
+
+    def gradient(self) -> Iterator[str]:
+        """Without an axis of symmetry, a moment about one axis bends it about both."""
+        if self.section["I_xy"] and (self.loaded.M or self.loaded.M_y):
+            k_x, k_y = map(self._slope, self.loaded.gradient())
+            yield f"k_x = (M I_xy - M_y I)/(I I_y - I_xy²) = {k_x}"
+            yield f"k_y = (M_y I_xy - M I_y)/(I I_y - I_xy²) = {k_y}"
+
+    def outer(self) -> Iterator[str]:
+        """The normal stress where it is greatest and least."""
+        sheet, loaded, section = self.sheet, self.loaded, self.section
+        with suppress(QuantityError):
+            if loaded.gradient_is_oblique():
+                x0, y0 = section["centroid_x"], section["centroid_y"]
+                places = [(x - x0, y - y0) for x, y in section.outermost(*loaded.gradient())]
+                places.sort(key=lambda place: loaded.stress(*place))
+                yield self._normal("σ_max", *places[-1])
+                yield self._normal("σ_min", *places[0])
+            elif loaded.M and "c_top" in section.known:
+                yield self._normal("σ_top", 0.0, section["c_top"])
+                yield self._normal("σ_bottom", 0.0, -section["c_bottom"])
+            elif loaded.M:
+                S, (rule, uniform) = self._size(section["section_modulus"], 3), self._uniform()
+                bending = f"({sheet.show(loaded.M, d.MOMENT)})/({S})"
+                for name, sign, value in zip(
+                    ("σ_top", "σ_bottom"), ("-", ""), loaded.edge_stresses(), strict=True
+                ):
+                    sides = total([rule, f"{sign}M/S"]), total([uniform, sign + bending])
+                    yield chain(name, *sides, sheet.stress(value))
+            elif loaded.N:
+                yield self._normal("σ", 0.0, 0.0)
+
+    def first_moment(self, name: str, y: float) -> str:
+        """Of the area beyond a height: on the side away from the centroid, which is less work."""
+        section, terms = self.section, []
+        Q, centroid = section.Q(y), section["centroid_y"]
+        for piece in section.pieces if Q else ():
+            area, moment = piece.above(centroid + y)
+            if y < 0:
+                area, moment = piece.area - area, -moment
+            if abs(area) > 1e-7 * abs(piece.area):
+                arm = (piece.y + moment / area - centroid) * (-1 if y < 0 else 1)
+                terms.append(product(self._size(area, 2), self._size(arm)))
+        return chain(name, "ΣA'y'" if Q else "", total(terms), self._size(Q, 3))
+
+    def _shear(self, name: str, Q: float, width: float = 0.0) -> str:
+        """τ, or q if no width is given."""
+        sheet, value = self.sheet, abs(self.loaded.shear_per_Q()) * Q
+        top = product(sheet.show(abs(self.loaded.V), d.FORCE), self._size(Q, 3))
+        I = self._size(self.section["I"], 4)
+        if not width:
+            return chain(name, "VQ/I", f"{top}/({I})", sheet.show(value, d.FORCE_PER_LENGTH))
+        numbers = f"{top}/({product(I, self._size(width))})"
+        return chain(name, "VQ/(It)", numbers, sheet.stress(value / width))
+
+    def greatest_shear(self) -> Iterator[str]:
+        section = self.section
+        with suppress(QuantityError):
+            greatest = self.loaded.greatest_shear_stress()
+            Q, width = section.Q(0.0), min(section.width(0.0, 1), section.width(0.0, -1))
+            yield self.first_moment("Q at the neutral axis", 0.0)
+            if width and math.isclose(Q / width, section.greatest_Q_over_t):
+                yield self._shear("τ_max", Q, width)
+                return
+            for y in (edge - section["centroid_y"] for edge in reversed(edges(section.pieces))):
+                Q, width = section.Q(y), min(section.width(y, 1), section.width(y, -1))
+                if width and math.isclose(Q / width, section.greatest_Q_over_t):
+                    yield self.first_moment(f"Q/t is greatest at y = {self._size(y)}: Q", y)
+                    yield self._shear("τ_max", Q, width)
+                    return
+            yield chain("τ_max", "VQ/(It) where Q/t is greatest", self.sheet.stress(greatest))
+
+    def at_point(self, name: str, point: StressPoint, x: float = 0.0) -> Iterator[str]:
+        loaded, section = self.loaded, self.section
+        with suppress(QuantityError):
+            y = cleaned(section.height_of(point), section.known.get("c_top", 0.0))
+            yield f"y_{name} = {self._size(y)}"
+            if loaded.N or loaded.M or loaded.M_y:
+                yield self._normal(f"σ_{name}", x, y)
+            if loaded.V or not (loaded.N or loaded.M or loaded.M_y):
+                yield self.first_moment(f"Q_{name}", y)
+            if loaded.V and not section.Q(y):
+                yield f"τ_{name} = 0"
+            elif loaded.V:
+                above, below = section.width(y, 1), section.width(y, -1)
+                steps = abs(above - below) > 1e-6 * size_of(section.pieces)
+                for side, width in (
+                    {"(above)": above, "(below)": below}.items() if steps else [("", above)]
+                ):
+                    if width:
+                        yield self._shear(f"τ_{name}{side}", section.Q(y), width)
+
+    def in_joint(self, name: str, joint: Joint) -> Iterator[str]:
+        section = self.section
+        with suppress(QuantityError):
+            Q, centroid = section.Q_of(joint.holds), section["centroid_y"]
+            held = [(p.area, p.y - centroid) for p in section.pieces if p.name in joint.holds]
+            sign = math.copysign(1, sum(area * arm for area, arm in held))
+            terms = total(
+                product(self._size(area, 2), self._size(sign * arm)) for area, arm in held
+            )
+            yield chain(f"Q_{name}", "ΣA'y'", terms, self._size(Q, 3))
+            if self.loaded.V:
+                yield self._shear(f"q_{name}", Q)
+
+
+def notes(lines: list[str]) -> Iterator[Paragraph]:
+    """What the symbols in these lines mean."""
+    if any("σ" in line for line in lines):
+        yield SIGNS
+    if any("A'" in line for line in lines):
+        yield Paragraph(
+            "Q is the first moment of the area A' beyond a cut or a joint, whose centre is y' from "
+            "the neutral axis. The width of the cut is t. V, τ and q are taken as sizes."
+        )

@@ -1,0 +1,1 @@
+"""Reads and validates set.toml and problem files."""

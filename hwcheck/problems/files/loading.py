@@ -1,0 +1,125 @@
+"""Reads a problem file and checks it as a whole, so that all its faults are told at once."""
+
+import re
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from hwcheck.modelling.fields import Context
+from hwcheck.problems.files.problem_file import ProblemFile
+from hwcheck.problems.files.validation import Invalid, read_toml, validated
+from hwcheck.problems.solving.design import bounds
+from hwcheck.problems.solving.givens import Faults, Givens
+from hwcheck.problems.solving.problem import Problem
+from hwcheck.problems.solving.roots import samples
+from hwcheck.problems.solving.variants import options_of
+from hwcheck.problems.solving.written_model import WrittenModel, written_model_of
+from hwcheck.quantities.expression import NAME
+from hwcheck.quantities.quantity import Quantity, QuantityError, common
+from hwcheck.quantities.scope import AlreadyReported, Scope
+
+
+def load_problem(path: Path) -> Problem:
+    """Read a problem file, or raise SetError with all of its faults."""
+    try:
+        return _checked(path, read_toml(path))
+    except Invalid as error:
+        raise error.in_file(str(path)) from None
+
+
+def _checked(path: Path, written: dict[str, Any]) -> Problem:
+    written_model = written_model_of(written)
+    tables = written_model.tables
+    whole = Context(Scope(frozenset(), {}), written)
+
+    faults: Faults = []
+    find = whole.table("find")
+    unknown = find["unknown"] if isinstance(find.get("unknown"), str) else None
+    if unknown is not None and not re.fullmatch(NAME, unknown):
+        faults.append(("find.unknown", "name it with letters, digits and _."))
+    nominal, options = _split_varied(whole.table("given"), faults)
+    givens = Givens(nominal, unknown, faults)
+    scope = _check_model(written_model, givens, find.get("between"), faults)
+    faults += _option_faults(options, scope)
+    try:
+        context = Context(scope.with_results(written_model.names.unknown_value), written)
+        file = validated(ProblemFile, {k: written[k] for k in written if k not in tables}, context)
+        faults += _order_faults(file, scope)
+    except Invalid as error:
+        faults += error.faults
+        if not find:  # a mechanism is worth hearing of in the same breath
+            try:
+                written_model.solve(scope)
+            except Invalid as also:
+                faults += also.faults
+        raise Invalid(faults) from None
+    if faults:
+        raise Invalid(faults)
+    return Problem(path.stem, path, file, givens, written_model, options)
+
+
+def _split_varied(
+    table: Mapping[str, Any], faults: Faults
+) -> tuple[dict[str, Any], dict[str, Sequence[Any]]]:
+    """Each given's nominal value, and the options of those that vary."""
+    nominal, options = dict(table), {}
+    for name, written in table.items():
+        if isinstance(written, dict):
+            nominal[name] = written.get("value", written.get("from", 1))
+            try:
+                options[name] = options_of(name, written)
+            except Invalid as error:
+                faults += error.faults
+    return nominal, options
+
+
+def _option_faults(options: Mapping[str, Sequence[Any]], scope: Scope) -> Faults:
+    faults = []
+    for name, values in options.items():
+        try:
+            for written in values if isinstance(values, list) else [values[-1]]:
+                common(scope.lookup(name), scope.evaluate(written), "vary between")
+        except QuantityError as error:
+            faults.append((f"given.{name}", str(error)))
+        except AlreadyReported:
+            pass
+    return faults
+
+
+def _check_model(
+    written_model: WrittenModel, givens: Givens, between: object, faults: Faults
+) -> Scope:
+    """Check the givens and the model. With an unknown, some value in its range must suit them."""
+    trials: list[dict[str, Quantity]] = [{}]
+    if givens.unknown and between is not None:
+        try:
+            low, high = bounds(between, givens.scope({}, faults=[]))
+            values = [(low.value + high.value) / 2, *samples(low.value, high.value, 12)]
+            trials = [{givens.unknown: low.with_value(value)} for value in values]
+        except Invalid as error:
+            faults += error.faults
+    attempts = []
+    for trial in trials:
+        found: Faults = []
+        scope = givens.scope(trial, faults=found)
+        try:
+            written_model.model(scope)
+        except Invalid as error:
+            found += error.faults
+        if not found:
+            return scope
+        attempts.append((found, scope))
+    found, scope = min(attempts, key=lambda attempt: len(attempt[0]))
+    faults += found
+    return scope
+
+
+def _order_faults(file: ProblemFile, scope: Scope) -> Faults:
+    faults, earlier = [], set()
+    for name, answer in file.answers.items():
+        for used in scope.parse(answer.follows or 0).names:
+            if used.startswith("answers.") and used not in earlier:
+                message = f"{used} does not come before this answer. Reorder the answers."
+                faults.append((f"answers.{name}.follows", message))
+        earlier.add(f"answers.{name}")
+    return faults

@@ -1,0 +1,1 @@
+"""From a solution to a Key, and a Key to a pack."""

@@ -1,0 +1,303 @@
+"""Derives a problem's key by solving it. Alternatives and mistakes are solved when first needed."""
+
+import hashlib
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+from hwcheck.marking.key import (
+    AnswerKey,
+    FollowRule,
+    OtherWay,
+    ProblemKey,
+    Symbolic,
+    SymbolicWay,
+    Target,
+    target_of,
+)
+from hwcheck.problems.files.problem_file import PLACEHOLDER, Answer
+from hwcheck.problems.files.set_file import DEFAULT_TOLERANCE, Grading, percentage
+from hwcheck.problems.files.validation import Invalid
+from hwcheck.problems.keys.formula_key import as_written, derive_symbolic, ways_across
+from hwcheck.problems.keys.formula_samples import Found, Sampler
+from hwcheck.problems.keys.inherited import Inherited, inherited_by
+from hwcheck.problems.keys.limits import limits_of
+from hwcheck.problems.solving.design import Design
+from hwcheck.problems.solving.problem import Problem
+from hwcheck.problems.solving.solved import Solved
+from hwcheck.quantities.dimensions import si_unit
+from hwcheck.quantities.quantity import Quantity, QuantityError, RoundedUp
+from hwcheck.quantities.typeset import typeset
+from hwcheck.quantities.unit_reader import parse_unit
+
+# Points, members and the like. A larger model is no homework to do by hand, and slow to re-solve.
+LARGEST_DIAGNOSED = 200
+EITHER_SIGN = "Either sign is right here."
+NOT_ROUNDED_UP = "You probably did not round up. Give the next size that is large enough."
+ROUNDED_DOWN = "You probably rounded down, which leaves too little. Round up."
+
+
+class DerivedKey(ProblemKey):
+    def __init__(
+        self,
+        problem: Problem,
+        grading: Grading,
+        solved: Solved | None = None,
+        is_sample: bool = False,
+    ) -> None:
+        """Raises Invalid if the problem or one of its answers has no solution."""
+        self.problem = problem
+        self.grading = grading
+        self.solved = solved or problem.solve()
+        self.is_sample = is_sample  # one of the keys that a formula is compared with
+        self._symbolic_ways: dict[str, list[SymbolicWay]] = {}
+        self.samples: dict[str, list[ProblemKey]] = {}
+        self.values = self._values(self.solved, {})
+        answers = [self._answer(name, self.values) for name in problem.file.answers]
+        statement = self.fill(problem.file.statement).strip()
+        shown = {name: self._shown(name) for name in self._stated_givens()}
+        super().__init__(problem.id, problem.file.title, statement, shown, answers)
+        # By value, so that rewriting 30 mm as 3 cm changes nothing.
+        numbers = [f"{n}={self.solved.givens.givens[n].value:.10g}" for n in sorted(shown)]
+        digest = hashlib.sha256(" ".join([problem.id, *numbers]).encode(errors="replace"))
+        self.fingerprint = digest.hexdigest()[:8]
+
+    def variant(self, salt: str, student: str) -> "DerivedKey":
+        """The key for a student's own numbers. Raises Invalid."""
+        problem = self.problem
+        if find := problem.file.find:
+            problem = replace(
+                problem, typical_unknown=self.solved.givens.givens[find.unknown].value
+            )
+        problem, solved = problem.variant(salt, student)
+        return DerivedKey(problem, self.grading, solved)
+
+    def _stated_givens(self) -> list[str]:
+        """Those that a student is told. A given worked out from others is part of the solution."""
+        givens, file = self.problem.givens, self.problem.file
+        placed = PLACEHOLDER.findall(file.statement)
+        asked = [answer.value for answer in file.answers.values()]
+        return [
+            name
+            for name in givens.written
+            if name not in givens.from_unknown
+            and (name in placed or name not in self.problem.symbols or self._is_needed(name))
+            if name in placed
+            or name in self.problem.options
+            or not (givens.uses[name] or name in asked)
+        ]
+
+    def _is_needed(self, symbol: str) -> bool:
+        """Whether an answer that is asked as a number depends on this symbol's value."""
+        numbers = [name for name, a in self.problem.file.answers.items() if not a.in_terms_of]
+        return bool(numbers) and not self.is_sample and bool(self.changes(symbol, numbers))
+
+    def changes(self, given: str, names: Iterable[str]) -> bool | None:
+        """Whether a given changes any of these answers. None if no other value solves."""
+        outcome, old = None, {name: self.values[name] for name in names}
+        for factor in (1.07, 0.93, 2, 0.5):  # whole factors too, since a count must stay whole
+            with suppress(Invalid):
+                _, new = self.solve_with({given: f"{factor} * {given}"}, {})
+                if any(abs(new[n].value - q.value) > 1e-8 * q.size for n, q in old.items()):
+                    return True
+                outcome = False
+        return outcome
+
+    def _shown(self, name: str) -> str:
+        givens = self.problem.givens
+        return name if name in givens.from_unknown else typeset(str(givens.written[name]))
+
+    def fill(self, text: str) -> str:
+        return PLACEHOLDER.sub(lambda match: self._shown(match[1]), text)
+
+    def _values(self, solved: Solved, overrides: Mapping[str, Any]) -> dict[str, Quantity]:
+        values, faults = {}, []
+        for name, answer in self.problem.file.answers.items():
+            try:
+                values[name] = solved.evaluate(overrides.get(name, answer.value))
+                if answer.reading:
+                    values[name].reading()
+            except QuantityError as error:
+                faults.append((f"answers.{name}.value", str(error)))
+        if faults:
+            raise Invalid(faults)
+        return values
+
+    def _answer(self, name: str, values: Mapping[str, Quantity]) -> AnswerKey:
+        answer, value = self.problem.file.answers[name], values[name]
+        if answer.in_terms_of and not answer.unit:
+            answer = answer.model_copy(update={"unit": si_unit(value.dimension)})
+        unit, inherited = parse_unit(answer.unit), self.inherited(answer)
+        if not value.size:  # a plain zero takes its band from the answers like it
+            like = [other.size for other in values.values() if other.dimension == unit.dimension]
+            value = Quantity(0.0, unit.dimension, value.scale, max(like, default=0.0))
+        relative, absolute = self._tolerances(answer)
+        is_bare = any(not isinstance(written, str) for written in answer.tolerance or [])
+        if is_bare and 0 < abs(value.value) < 2 * absolute * unit.factor:
+            message = (
+                'a bare number is a width, and this one is over half the key. Write it like "2%".'
+            )
+            raise Invalid([(f"answers.{name}.tolerance", message)])
+        used = self.solved.givens.parse(answer.follows).names if answer.follows else ()
+        return AnswerKey(
+            id=f"{self.problem.id}.{name}",
+            name=name,
+            ask=self.fill(answer.ask),
+            points=answer.points,
+            unit_text=answer.unit,
+            unit=unit,
+            target=target_of(value, unit, answer.reading, relative, absolute),
+            relative=relative,
+            absolute=absolute,
+            positive=answer.positive or inherited.positive,
+            any_sign=answer.sign == "any",
+            reading=answer.reading,
+            by_hand=answer.by_hand,
+            is_size=inherited.is_size,
+            period=abs(answer.period or inherited.period) / unit.factor,
+            takes_radians=answer.shear_strain
+            or inherited.is_shear_strain
+            or (inherited.is_angle and not answer.unit),
+            convention="" if answer.positive else inherited.convention,
+            symbolic=self._symbolic(name, relative)
+            if answer.in_terms_of and not self.is_sample
+            else None,
+            follows=tuple(n.removeprefix("answers.") for n in used if n.startswith("answers.")),
+        )
+
+    def _tolerances(self, answer: Answer) -> tuple[float, float]:
+        unit, fractions, widths = parse_unit(answer.unit), [], []
+        for written in answer.tolerance or self.grading.tolerance:
+            if (share := percentage(written)) is not None:
+                fractions.append(share)
+            elif (width := self.solved.givens.evaluate(written)).fits(unit.dimension):
+                widths.append(width.value / unit.factor)
+        relative = max(fractions, default=0.0 if widths else DEFAULT_TOLERANCE)
+        return relative, max(widths, default=0.0)
+
+    def inherited(self, answer: Answer) -> Inherited:
+        return inherited_by(str(answer.value).strip(), self.solved.names)
+
+    def _at_sample(self, sample: dict[str, Quantity]) -> Found:
+        problem = self.problem.with_givens({n: as_written(q) for n, q in sample.items()})
+        key = DerivedKey(problem, self.grading, is_sample=True)
+        return Found(sample, key, problem.suits(key.solved))
+
+    def _symbolic(self, name: str, tolerance: float) -> Symbolic:
+        sampler = Sampler(self.problem, name, self.solved.givens, self._at_sample)
+        secrets = [value.value for other, value in self.values.items() if other != name]
+        symbolic, self.samples[name] = derive_symbolic(sampler, tolerance, secrets)
+        return symbolic
+
+    def symbolic_ways(self, name: str) -> Sequence[SymbolicWay]:
+        if name not in self._symbolic_ways:
+            self._symbolic_ways[name] = ways_across(self.samples[name], name)
+        return self._symbolic_ways[name]
+
+    def target(self, name: str, value: Quantity) -> Target:
+        return self.by_name[name].target_for(value)
+
+    def solve_with(
+        self, givens: Mapping[str, Any], answers: Mapping[str, Any]
+    ) -> tuple[Solved, dict[str, Quantity]]:
+        """The solution and the answers with some of each overridden. Raises Invalid."""
+        solved = self.problem.solve(givens) if givens else self.solved
+        return solved, self._values(solved, answers)
+
+    @cached_property
+    def _alternatives(self) -> dict[str, tuple[Solved, dict[str, Quantity]] | Invalid]:
+        found: dict[str, tuple[Solved, dict[str, Quantity]] | Invalid] = {}
+        for name, alternative in self.problem.file.alternatives.items():
+            try:
+                found[name] = self.solve_with(alternative.given, alternative.answers)
+            except Invalid as error:
+                found[name] = error
+        return found
+
+    @property
+    def alternative_faults(self) -> list[tuple[str, str]]:
+        """Why some alternatives have no solution."""
+        return [
+            (f"alternatives.{name}", f"{key}: {message}")
+            for name, outcome in self._alternatives.items()
+            if isinstance(outcome, Invalid)
+            for key, message in outcome.faults
+        ]
+
+    @cached_property
+    def _alternative_ways(self) -> dict[str, list[OtherWay]]:
+        ways: dict[str, list[OtherWay]] = {name: [] for name in self.by_name}
+        for name, value in self.values.items():
+            if self.solved.has_either_sign(self.problem.file.answers[name].value, value):
+                negative = self.target(name, value.with_value(-value.value))
+                ways[name].append(OtherWay("", EITHER_SIGN, 1.0, negative))
+        for reason, outcome in self._alternatives.items():
+            written = self.problem.file.alternatives[reason]
+            for name, value in ({} if isinstance(outcome, Invalid) else outcome[1]).items():
+                target = self.target(name, value)
+                ways[name].append(OtherWay(reason, written.message, written.credit, target))
+        return ways
+
+    def alternatives(self, name: str) -> Sequence[OtherWay]:
+        return self._alternative_ways[name]
+
+    @cached_property
+    def _mistaken_ways(self) -> dict[str, list[OtherWay]]:
+        ways: dict[str, list[OtherWay]] = {name: [] for name in self.by_name}
+        for name, value in self.values.items():
+            if isinstance(value, RoundedUp):
+                ways[name] += self._not_rounded_up(name, value)
+        written_model, started = self.problem.written_model, self.solved
+        if written_model.entries > LARGEST_DIAGNOSED:
+            return ways
+        for mistake in written_model.mistakes(started):
+            try:
+                if find := self.problem.file.find:
+                    design = Design(find, self.problem.givens, written_model, mistake=mistake)
+                    solved = design.solve(started.givens.givens[find.unknown].value)
+                else:
+                    solved = written_model.solve_again(started, mistake)
+            except Invalid:
+                continue  # nobody gets a number from a mechanism
+            for name, answer in self.problem.file.answers.items():
+                with suppress(QuantityError):
+                    target = self.target(name, solved.evaluate(answer.value))
+                    ways[name].append(OtherWay(mistake.reason, mistake.hint, 0.0, target))
+        return ways
+
+    def _not_rounded_up(self, name: str, size: RoundedUp) -> list[OtherWay]:
+        unrounded, below = (size.with_value(x) for x in (size.unrounded, size.value - size.step))
+        return [
+            OtherWay("not_rounded_up", NOT_ROUNDED_UP, 0.0, self.target(name, unrounded)),
+            OtherWay("rounded_down", ROUNDED_DOWN, 0.0, self.target(name, below)),
+        ]
+
+    def mistakes(self, name: str) -> Sequence[OtherWay]:
+        return self._mistaken_ways[name]
+
+    @cached_property
+    def _accepted(self) -> list[tuple[Solved, dict[str, Quantity]]]:
+        return [(self.solved, self.values)] + [
+            outcome
+            for name, outcome in self._alternatives.items()
+            if self.problem.file.alternatives[name].credit == 1 and not isinstance(outcome, Invalid)
+        ]
+
+    def follow_rule(self, name: str) -> FollowRule | None:
+        written = self.problem.file.answers[name].follows
+        if written is None:
+            return None
+        givens, cases = self.solved.givens, []
+        for solved, values in self._accepted:
+            lookup = solved.with_answers(values).lookup
+            with suppress(QuantityError):
+                cases.append({used: lookup(used) for used in givens.parse(written).names})
+        answer = self.by_name[name]
+        earlier = {n: limits_of(self.problem, self.solved, self.by_name[n]) for n in answer.follows}
+        sizes = [n for n, own in earlier.items() if own.low == 0 and not own.turns_with_earlier]
+        sizes = [
+            n for n in sizes if not self.by_name[n].is_size
+        ]  # abs(F) may be given with its sign
+        return FollowRule(written, cases, limits_of(self.problem, self.solved, answer), sizes)

@@ -1,0 +1,30 @@
+"""What a handout shows of a problem beyond its words: its notation, figure and working."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from hwcheck.problems.keys.derived_key import DerivedKey
+from hwcheck.problems.solving.variants import literal_unit
+from hwcheck.quantities.quantity import QuantityError
+from hwcheck.working.notation import Notation
+
+
+def _texts(written: Any) -> Iterator[str]:
+    if isinstance(written, str):
+        yield written
+    elif isinstance(written, dict | list):
+        for inner in written.values() if isinstance(written, dict) else written:
+            yield from _texts(inner)
+
+
+def notation_of(key: DerivedKey) -> Notation:
+    written_model = key.problem.written_model
+    tables = [dict(model.tables) for model in (*written_model.parts.values(), written_model)]
+    written: list[tuple[float | None, str, str]] = []
+    for text in _texts([dict(key.problem.givens.written), *tables]):
+        if unit := literal_unit(text):
+            try:
+                written.append((key.solved.givens.evaluate(text).value, text, unit))
+            except QuantityError:
+                continue  # a name that looks like a number, such as the material 304 L
+    return Notation([*written, *((None, "", answer.unit_text) for answer in key.answers)])

@@ -1,0 +1,1 @@
+"""From a valid problem to its solution: givens, own numbers, [find] and parts."""

@@ -1,0 +1,85 @@
+"""One problem, solved for the nominal givens or for a student's own."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from hwcheck.problems.files.problem_file import ProblemFile
+from hwcheck.problems.files.requirements import holds, sides
+from hwcheck.problems.files.validation import Invalid
+from hwcheck.problems.solving.design import Design
+from hwcheck.problems.solving.givens import Givens
+from hwcheck.problems.solving.solved import Solved
+from hwcheck.problems.solving.variants import describe_draw, draw
+from hwcheck.problems.solving.written_model import WrittenModel
+from hwcheck.quantities.quantity import QuantityError
+
+MOST_DRAWS = 500
+
+
+@dataclass(frozen=True)
+class Problem:
+    id: str
+    path: Path
+    file: ProblemFile
+    givens: Givens
+    written_model: WrittenModel
+    options: Mapping[str, Sequence[Any]]  # all that each varied given can be
+    typical_unknown: float | None = None  # what its [find] gives with the nominal numbers
+
+    @property
+    def symbols(self) -> set[str]:
+        """The givens that some answer is asked in terms of."""
+        return {name for answer in self.file.answers.values() for name in answer.in_terms_of}
+
+    def with_givens(self, written: Mapping[str, Any]) -> "Problem":
+        return replace(self, givens=self.givens.replaced(written))
+
+    def suits(self, solved: Solved) -> bool:
+        """Whether a solution meets `require`. Raises QuantityError."""
+        return all(holds(condition, solved.evaluate) for condition in self.file.require)
+
+    def solve_if_suitable(self) -> Solved | None:
+        """The solution, unless `require` rules these numbers out."""
+        if not self.file.require:
+            return self.solve()
+        scope = self.givens.scope({}, faults=[])
+        try:
+            # Conditions on givens alone come first: they may be there to rule out the unsolvable.
+            for condition in self.file.require:
+                names = {name for side in sides(condition) for name in scope.parse(side).names}
+                if names <= scope.givens.keys() and not holds(condition, scope.evaluate):
+                    return None
+            solved = self.solve()
+            suits = self.suits(solved)
+        except QuantityError as error:
+            raise Invalid([("require", str(error))]) from None
+        return solved if suits else None
+
+    def variant(self, salt: str, student: str) -> tuple["Problem", Solved]:
+        """The problem with this student's numbers, solved. Raises Invalid."""
+        for attempt in range(MOST_DRAWS):
+            drawn = draw(self.options, salt, student, self.id, attempt)
+            try:
+                problem = self.with_givens(drawn)
+                if solved := problem.solve_if_suitable():
+                    return problem, solved
+            except Invalid as error:
+                raise error.noting(f"With {describe_draw(drawn)}.") from None
+        message = f"none of {MOST_DRAWS} draws meets it. Loosen it, or change the ranges."
+        raise Invalid([("require", message)])
+
+    def solve(
+        self,
+        overrides: Mapping[str, Any] | None = None,
+    ) -> Solved:
+        """Solve, or raise Invalid.
+
+        `overrides` are an alternative's givens.
+        """
+        if self.file.find is None:
+            return self.written_model.solve(self.givens.scope({}, overrides))
+        return Design(self.file.find, self.givens, self.written_model, overrides).solve(
+            self.typical_unknown
+        )

@@ -1,0 +1,130 @@
+"""A model as written, validated and solved for one set of givens."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from hwcheck.errors import SolveError, shorten, suggest
+from hwcheck.modelling.fields import Context
+from hwcheck.modelling.kind import Kind, Mistake, Model
+from hwcheck.problems.files.problem_file import ProblemFile
+from hwcheck.problems.files.validation import Invalid, validated
+from hwcheck.problems.solving.solved import ResultNames, Solved
+from hwcheck.quantities.quantity import Quantity, QuantityError
+from hwcheck.quantities.scope import AlreadyReported, Scope
+from hwcheck.solvers.registry import find_kind, kind_names
+
+COMMON_KEYS = tuple(ProblemFile.model_fields)
+MOST_PARTS = 12
+
+
+@dataclass(frozen=True)
+class WrittenModel:
+    """A kind with the tables of its model. Its `parts` are other models, which are solved first."""
+
+    kind: Kind
+    tables: Mapping[str, Any]
+    names: ResultNames
+    parts: Mapping[str, "WrittenModel"]
+
+    def build(
+        self, scope: Scope, mistake: Mistake | None = None
+    ) -> tuple[Model, dict[str, Solved]]:
+        """The validated model and its solved parts, or Invalid with the faults of them all."""
+        solved: dict[str, Solved] = {}
+        failed: dict[str, Invalid] = {}
+
+        def from_a_part(dotted: str) -> Quantity:
+            name, rest = self.names.split(dotted)
+            if name in failed:
+                raise AlreadyReported(dotted)
+            if name not in solved:
+                raise QuantityError(f"'{shorten(dotted)}' is not a result of an earlier part.")
+            return solved[name].evaluate(rest)
+
+        scope = scope.with_results(from_a_part) if self.parts else scope
+        for name, part in self.parts.items():
+            try:
+                own = mistake._replace(part="") if mistake and mistake.part == name else None
+                solved[name] = part.solve(scope, own)
+            except Invalid as error:
+                failed[name] = error
+        faults = [(f"parts.{n}.{key}", text) for n, e in failed.items() for key, text in e.faults]
+        try:
+            model = validated(
+                self.kind.model, self.tables, Context(scope, self.tables), COMMON_KEYS
+            )
+        except Invalid as error:
+            raise Invalid(faults + error.faults) from None
+        if failed or (faults := list(model.faults())):
+            raise Invalid(faults)
+        return model, solved
+
+    def model(self, scope: Scope) -> Model:
+        return self.build(scope)[0]
+
+    def solve(self, scope: Scope, mistake: Mistake | None = None) -> Solved:
+        return self._solved(scope, *self.build(scope, mistake), mistake)
+
+    def solve_again(self, earlier: Solved, mistake: Mistake) -> Solved:
+        if mistake.part:
+            return self.solve(earlier.givens, mistake)
+        return self._solved(earlier.givens, earlier.model, earlier.parts, mistake)
+
+    def _solved(
+        self, scope: Scope, model: Model, parts: Mapping[str, Solved], mistake: Mistake | None
+    ) -> Solved:
+        own = mistake if mistake and not mistake.part else None
+        try:
+            with np.errstate(divide="raise", over="raise", invalid="raise"):
+                model = own.change(model) if own else model
+                solution = self.kind.solve(model)
+        except SolveError as error:
+            raise Invalid([(error.key, str(error))]) from None
+        except (ArithmeticError, np.linalg.LinAlgError):
+            message = "its numbers are too far apart in size to solve. Check their units."
+            raise Invalid([("given", message)]) from None
+        return Solved(self.names, scope, model, solution, parts, own.misread if own else {})
+
+    def mistakes(self, solved: Solved) -> Iterator[Mistake]:
+        yield from self.kind.mistakes(solved.model)
+        for name, part in self.parts.items():
+            for mistake in part.kind.mistakes(solved.parts[name].model):
+                yield mistake._replace(part=name)
+
+    @property
+    def entries(self) -> int:
+        """How many points, members and the like it has."""
+        own = sum(len(table) for table in self.tables.values() if isinstance(table, dict))
+        return own + sum(part.entries for part in self.parts.values())
+
+
+def _kind_of(written: Mapping[str, Any], key: str) -> Kind:
+    name = written.get("kind")
+    kind = find_kind(name) if isinstance(name, str) else None
+    if kind is None:
+        cause = f"'{shorten(name)}' is not a kind." if isinstance(name, str) else "it is required."
+        raise Invalid([(key, cause + suggest(str(name or ""), kind_names()))])
+    return kind
+
+
+def written_model_of(written: Mapping[str, Any]) -> WrittenModel:
+    """The models of a problem file. Raises Invalid if their kinds are unknown."""
+    kind, parts = _kind_of(written, "kind"), {}
+    tables = {key: value for key, value in written.items() if key not in COMMON_KEYS}
+    listed = written.get("parts", {})
+    if not isinstance(listed, dict) or len(listed) > MOST_PARTS:
+        raise Invalid([("parts", f"expected up to {MOST_PARTS} tables such as [parts.beam].")])
+    for name, part in listed.items():
+        if not (isinstance(part, dict) and name.isidentifier()) or name == "answers":
+            raise Invalid(
+                [(f"parts.{name}", "expected a table, named with letters, digits and _.")]
+            )
+        part_kind = _kind_of(part, f"parts.{name}.kind")
+        own = {"materials": tables.get("materials", {})}
+        own |= {key: value for key, value in part.items() if key != "kind"}
+        parts[name] = WrittenModel(part_kind, own, ResultNames(part_kind, own, {}), {})
+    names = ResultNames(kind, tables, {name: part.names for name, part in parts.items()})
+    return WrittenModel(kind, tables, names, parts)

@@ -1,0 +1,1 @@
+"""Files for other programs, and for students: JSON, CSV, gradebooks, sheets, CI."""

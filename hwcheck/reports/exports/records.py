@@ -1,0 +1,117 @@
+"""The JSON records of `solve`, `check` and `grade`."""
+
+import json
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from json.encoder import encode_basestring_ascii as quoted
+from operator import attrgetter
+from typing import Any, TextIO
+
+from hwcheck.grading.result import Result
+from hwcheck.marking.answer_result import AnswerResult
+from hwcheck.marking.key import Key, ProblemKey
+
+FORMAT = 1
+ANSWER_FIELDS = ("id", "submitted", "verdict", "reason", "message", "score", "max_score")
+
+Record = dict[str, Any]
+
+
+def _log_safe(text: str) -> str:
+    """GitHub Actions would obey ##[ even inside a string in its log."""
+    return text.replace("##[", "##\\u005b")
+
+
+def to_json(record: Record, indent: int | None = 2) -> str:
+    return _log_safe(json.dumps(record, indent=indent, allow_nan=False))
+
+
+def key_record(key: Key, problems: Sequence[ProblemKey]) -> Record:
+    answers = [
+        {"id": answer.id, "value": answer.value, "unit": answer.unit_text}
+        | ({"formula": answer.symbolic.text or None} if answer.symbolic else {})
+        for problem in problems
+        for answer in problem.answers
+        if not answer.by_hand
+    ]
+    return {"format": FORMAT, "set": key.name, "answers": answers}
+
+
+def _answer_record(answer: AnswerResult) -> Record:
+    return {name: getattr(answer, name) for name in ANSWER_FIELDS}
+
+
+def _student_record(result: Result) -> Record:
+    return {
+        "student": result.student or None,
+        "name": result.name or None,
+        "status": result.status,
+        "source": result.source or None,
+        "late": result.late,
+        "variant": result.variant or None,
+        "score": result.score,
+        "max_score": result.max_score,
+        "needs_attention": result.needs_attention,
+        "notes": result.notes,
+        "other_files": [other._asdict() for other in result.other_files],
+        "held": [doubt._asdict() for doubt in result.holds],
+        "score_as_marked": result.score
+        if result.marked_score is None and not result.adjustments
+        else result.marked_score,
+        "adjustments": [change._asdict() for change in result.adjustments],
+    }
+
+
+def check_record(key: Key, result: Result, reveal: bool = False) -> Record:
+    answers = []
+    for answer, line in zip(result.answers, result.lines, strict=True):
+        shown = {"key": answer.key, "unit": key.answers[answer.id].unit_text} if reveal else {}
+        unscored = {"score": None} if result.score is None else {}
+        answers.append({**_answer_record(answer), "line": line, **shown, **unscored})
+    return {"format": FORMAT, "set": key.name, **_student_record(result), "answers": answers}
+
+
+_marks = attrgetter(*ANSWER_FIELDS[2:])
+
+
+@lru_cache(maxsize=4096)
+def _after_submitted(*values: object) -> str:
+    return json.dumps(dict(zip(ANSWER_FIELDS[2:], values, strict=True)))[1:-1]
+
+
+def write_class_record(file: TextIO, key: Key, results: Iterable[Result]) -> None:
+    """A student to a line, from pieces: answers differ in little but what was typed."""
+    file.write(to_json({"format": FORMAT, "set": key.name}, None)[:-1] + ', "students": [')
+    separator = "\n"
+    for result in results:
+        answers = [
+            f'{{"id": {quoted(a.id)}, "submitted": {quoted(a.submitted)}, '
+            f'{_after_submitted(*_marks(a))}, "line": {line or "null"}}}'
+            for a, line in zip(result.answers, result.lines, strict=True)
+        ]
+        text = f'{json.dumps(_student_record(result))[:-1]}, "answers": [{", ".join(answers)}]}}'
+        file.write(separator + _log_safe(text))
+        separator = ",\n"
+    file.write("\n]}\n")
+
+
+def problems_record(key: Key, problems: Sequence[ProblemKey]) -> Record:
+    shown = [
+        {
+            "id": problem.id,
+            "title": problem.title,
+            "statement": problem.statement,
+            "given": dict(problem.givens),
+            "answers": [
+                {
+                    "id": answer.id,
+                    "ask": answer.ask,
+                    "unit": answer.unit_text,
+                    "points": answer.points,
+                }
+                for answer in problem.answers
+            ],
+        }
+        for problem in problems
+    ]
+    return {"format": FORMAT, "set": key.name, "problems": shown}

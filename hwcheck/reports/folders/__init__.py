@@ -1,0 +1,1 @@
+"""Writes files and folders all or not at all."""

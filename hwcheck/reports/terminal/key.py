@@ -1,0 +1,54 @@
+"""Problems and their key on the terminal."""
+
+import re
+from collections.abc import Sequence
+
+from hwcheck.marking.key import AnswerKey, Key, ProblemKey
+from hwcheck.marking.wording import in_terms_of, sign_convention
+from hwcheck.quantities.typeset import typeset
+from hwcheck.reports.labels import key_and_unit, points
+from hwcheck.reports.terminal.result import show_heading
+from hwcheck.reports.terminal.screen import Screen
+
+
+def asked(answer: AnswerKey) -> str:
+    """What is asked, with its unit, sign convention and points."""
+    details = [
+        "marked by hand" * answer.by_hand
+        or in_terms_of(answer)
+        or typeset(answer.unit_text)
+        or "a pure number",
+        "either sign" if answer.any_sign else sign_convention(answer),
+        f"{points(answer.points)} point{'s' * (answer.points != 1)}",
+    ]
+    return f"{answer.ask} ({'; '.join(filter(None, details))})".strip()
+
+
+def show_statement(screen: Screen, problem: ProblemKey) -> None:
+    show_heading(screen, problem)
+    if problem.statement:
+        # No-break spaces keep a number with its unit.
+        screen.say(re.sub(r"(?<=\d) (?=\S)", "\xa0", problem.statement), indent=2)
+    if problem.givens:
+        givens = (f"{name} = {text}".replace(" ", "\xa0") for name, text in problem.givens.items())
+        screen.say("Given: " + ", ".join(givens), "dim", indent=2, hang=2)
+
+
+def show_problems(screen: Screen, key: Key, problems: Sequence[ProblemKey]) -> None:
+    screen.say(key.title, "bold")
+    for problem in problems:
+        show_statement(screen, problem)
+        screen.line()
+        for answer in problem.answers:
+            screen.say(f"{answer.id}: {asked(answer)}", indent=2, hang=4)
+
+
+def show_key(screen: Screen, key: Key, problems: Sequence[ProblemKey]) -> None:
+    screen.say(key.title, "bold")
+    screen.line()
+    rows = [
+        [answer.id, *key_and_unit(answer, answer.value), answer.ask]
+        for problem in problems
+        for answer in problem.answers
+    ]
+    screen.table(["Answer", "Key", "Unit", "Asked"], rows, right=[1])
