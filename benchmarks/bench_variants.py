@@ -1,4 +1,4 @@
-"""One student's whole key for hw3, beside Pynite on p1 alone; then a class with its own numbers."""
+"""A student's key for hw3, beside Pynite on p1 alone; then classes with their own numbers."""
 
 import math
 import statistics
@@ -11,10 +11,10 @@ from pathlib import Path
 from Pynite import FEModel3D
 from sample_class import write_class
 
-from hwcheck.problems.problem_set import load_set
+from hwcheck.problems.problem_set import bundled_sets, load_set
 
 ROUNDS = 200
-STUDENTS = 1000
+STUDENTS = 300
 
 
 def p1_by_pynite():
@@ -44,19 +44,22 @@ ours, theirs = map(statistics.median, zip(*rounds, strict=True))
 print(f"A variant's whole key: {ours * 1000:.1f} ms. Pynite on p1: {theirs * 1000:.1f} ms")
 print(f"Variant ratio: {ours / theirs:.2f} (target: at most 3)")
 
-with tempfile.TemporaryDirectory() as scratch:
-    write_class(Path(scratch, "class"), STUDENTS, "bench")
-    command = [
-        sys.executable,
-        "-m",
-        "hwcheck",
-        "grade",
-        "hw3",
-        "class",
-        "--salt",
-        "bench",
-        "--out",
-        "out",
-    ]
-    taken = seconds(lambda: subprocess.run(command, cwd=scratch, capture_output=True, check=True))
-print(f"{STUDENTS:,} students with their own numbers, diagnosis included: {taken:.1f} s")
+
+def grade(name, folder):
+    command = [sys.executable, "-m", "hwcheck", "grade", name, "class", "--salt", "bench"]
+    finished = subprocess.run([*command, "--out", "out"], cwd=folder, capture_output=True)
+    assert finished.returncode in (0, 1) and b"Only" not in finished.stdout, finished.stdout
+
+
+print(f"{STUDENTS} students with their own numbers, for each student and problem (target: 1.5):")
+for name in bundled_sets():
+    with tempfile.TemporaryDirectory() as scratch:
+        write_class(Path(scratch, "class"), STUDENTS, "bench", name)
+        taken = seconds(grade, name, scratch)
+    theirs = statistics.median(seconds(p1_by_pynite) for _ in range(ROUNDS))
+    key = load_set(name).key()
+    each = taken / STUDENTS / len(key.problems)
+    formulas = " It has formulas." * any(answer.symbolic for answer in key.answers.values())
+    print(
+        f"  {name}: {taken:.1f} s, {each * 1000:.2f} ms, {each / theirs:.2f} times Pynite.{formulas}"
+    )

@@ -26,6 +26,7 @@ COMMANDS = {
     "autograder": "autograder",
 }
 MOST_ERROR_LINES = 100
+OWN_PROCESS = "own process"
 
 
 def _fail(message: str) -> NoReturn:
@@ -84,6 +85,6 @@ def run() -> None:
     # Imports and results make many objects and few cycles, so searching often is time wasted.
     gc.set_threshold(200_000)
     try:
-        main(prog_name="hwcheck")
+        main(prog_name="hwcheck", obj=OWN_PROCESS)
     finally:
         gc.freeze()

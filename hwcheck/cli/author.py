@@ -8,7 +8,7 @@ import click
 from hwcheck.audit.whole_set import audit
 from hwcheck.cli import course, options
 from hwcheck.errors import HwcheckError, suggest
-from hwcheck.modelling.kind import Kind
+from hwcheck.modelling.kind import SomeKind
 from hwcheck.problems.files.json_schema import problem_schema, set_schema
 from hwcheck.problems.problem_set import SET_FILE, load_set
 from hwcheck.reports.exports import records
@@ -27,7 +27,7 @@ tolerance = "1%"
 """
 
 
-def _kind(name: str) -> Kind:
+def _kind(name: str) -> SomeKind:
     if kind := find_kind(name):
         return kind
     raise HwcheckError(f"'{name}' is not a kind.{suggest(name, [*kind_names(), 'set'])}")

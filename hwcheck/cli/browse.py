@@ -5,7 +5,6 @@ from pathlib import Path
 import click
 
 from hwcheck.cli import options
-from hwcheck.problems.problem_set import bundled_sets, load_set, problem_files, read_settings
 from hwcheck.reports.exports import records
 from hwcheck.reports.exports.blank_sheet import blank_sheet
 from hwcheck.reports.folders.files import create, default_sheet
@@ -17,6 +16,8 @@ from hwcheck.reports.terminal.screen import Screen, tell
 @options.format_option()
 def list_command(output: str) -> None:
     """List the bundled problem sets."""
+    from hwcheck.problems.problem_set import bundled_sets, problem_files, read_settings
+
     sets = [
         {"set": name, "problems": len(problem_files(folder)), "title": read_settings(folder).title}
         for name, folder in bundled_sets().items()
@@ -38,7 +39,9 @@ def show_command(
     where: str, problem: str | None, student: str | None, salt: str | None, output: str
 ) -> None:
     """Show the statements, the givens and what is asked."""
-    key = options.pack_key(where, student) or options.shown_key(load_set(where, salt), student)
+    key = options.pack_key(where, student) or options.shown_key(
+        options.load_set(where, salt), student
+    )
     problems = options.chosen_problems(key, problem)
     if output == "json":
         click.echo(records.to_json(records.problems_record(key, problems)))
@@ -57,7 +60,9 @@ def show_command(
 )
 def start_command(where: str, student: str | None, salt: str | None, out: Path | None) -> None:
     """Write a blank answer sheet. An existing file is never overwritten."""
-    key = options.pack_key(where, student) or options.own_key(load_set(where, salt), student)
+    key = options.pack_key(where, student) or options.own_key(
+        options.load_set(where, salt), student
+    )
     out = out or default_sheet(key.name)
     create(out, blank_sheet(key, student or key.packed_for or ""))
     tell(f"Wrote {out}. Fill it in, then run: hwcheck check {where} {out}")

@@ -6,17 +6,12 @@ from pathlib import Path
 
 import click
 
-from hwcheck.cli import course, options
+from hwcheck.cli import options
 from hwcheck.errors import HwcheckError, listing, suggest
-from hwcheck.grading.doubts.identity import identify
 from hwcheck.grading.grader import Grader
-from hwcheck.grading.set_grader import SetGrader
-from hwcheck.problems.problem_set import load_set
 from hwcheck.reports.exports import records
 from hwcheck.reports.terminal.result import show_result
 from hwcheck.reports.terminal.screen import Screen
-from hwcheck.submissions.gradescope import read_senders
-from hwcheck.submissions.roster import read_roster
 from hwcheck.submissions.sheet import read_sheet_file
 from hwcheck.submissions.submission import Entry, Submission
 
@@ -114,7 +109,13 @@ def check_command(
         if key.student and result.student.casefold() not in ("", key.student.casefold()):
             result.flag(f"The sheet names '{result.student}', but this pack is for {key.student}.")
     else:
-        problem_set = load_set(where, salt)
+        from hwcheck.cli import course
+        from hwcheck.grading.doubts.identity import identify
+        from hwcheck.grading.set_grader import SetGrader
+        from hwcheck.submissions.gradescope import read_senders
+        from hwcheck.submissions.roster import read_roster
+
+        problem_set = options.load_set(where, salt)
         # A student's copy of the set comes without the roster that it names.
         roster = roster or problem_set.beside(problem_set.settings.class_rules.roster)
         people = read_roster(roster) if roster and roster.is_file() else None

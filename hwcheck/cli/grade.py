@@ -9,8 +9,9 @@ from typing import Literal
 
 import click
 
-from hwcheck.cli import course, options
+from hwcheck.cli import OWN_PROCESS, course, options
 from hwcheck.errors import HwcheckError
+from hwcheck.grading.cores import available_cores
 from hwcheck.grading.set_grader import SetGrader
 from hwcheck.grading.spool import Spool
 from hwcheck.grading.statistics import ClassStatistics
@@ -41,6 +42,11 @@ def _unless_nothing(submissions: Iterable[Submission]) -> Iterator[Submission]:
         yield submission
     if not found:
         raise HwcheckError("\n".join(faults) or "no submissions were found. Check the path.")
+
+
+def _cores() -> int:
+    """Inside another program, new processes would run that program's main module again."""
+    return available_cores() if click.get_current_context().obj == OWN_PROCESS else 1
 
 
 @click.command("grade")
@@ -96,6 +102,12 @@ def _unless_nothing(submissions: Iterable[Submission]) -> Iterator[Submission]:
 @click.option(
     "--max-points", type=click.FloatRange(0, 1e6), metavar="N", help="The column's maximum."
 )
+@click.option(
+    "--jobs",
+    type=click.IntRange(1, 61),
+    metavar="N",
+    help="The most cores to use for a class with its own numbers.  [default: all]",
+)
 @options.format_option("junit", "github")
 @options.pass_mark_option
 @options.reveal_option
@@ -115,6 +127,7 @@ def grade_command(
     column: str | None,
     id_column: str | None,
     max_points: float | None,
+    jobs: int | None,
     output: str,
     pass_mark: float | None,
     reveal: bool,
@@ -168,7 +181,7 @@ def grade_command(
             others |= {os.path.join(real_out, name) for name in own_files(out)}
             with Collector(paths, key.name, table, pattern, frozenset(others), people) as found:
                 submissions = _unless_nothing(with_progress(found))
-                results = grade_class(submissions, grader, this_class, spool.keep)
+                results = grade_class(submissions, grader, this_class, spool.keep, jobs or _cores())
             statistics = ClassStatistics(key, results)
             filled = write_class_files(folder, key, results, statistics, gradebook, reveal)
         if output == "json":

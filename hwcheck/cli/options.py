@@ -2,15 +2,18 @@
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
 from hwcheck.errors import HwcheckError, suggest
 from hwcheck.marking.key import Key, ProblemKey
+from hwcheck.problems.files.pack_file import is_pack
 from hwcheck.problems.files.set_file import fraction
-from hwcheck.problems.problem_set import ProblemSet, is_pack
 from hwcheck.reports.terminal.screen import tell
+
+if TYPE_CHECKING:
+    from hwcheck.problems.problem_set import ProblemSet
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -74,7 +77,14 @@ def chosen_problems(key: Key, name: str | None) -> Sequence[ProblemKey]:
     return found
 
 
-def own_key(problem_set: ProblemSet, student: str | None) -> Key:
+def load_set(where: str, salt: str | None) -> "ProblemSet":
+    """Imported only now, so that a student's pack loads no solver and no numpy."""
+    from hwcheck.problems import problem_set
+
+    return problem_set.load_set(where, salt)
+
+
+def own_key(problem_set: "ProblemSet", student: str | None) -> Key:
     """The key for work that a student will hand in, which nominal numbers would spoil."""
     if problem_set.varies and not (student or "").strip():
         raise HwcheckError("each student has their own numbers in this set. Give --student ID.")
@@ -93,12 +103,12 @@ def pack_key(where: str, student: str | None) -> Key | None:
     return key
 
 
-def shown_key(problem_set: ProblemSet, student: str | None) -> Key:
+def shown_key(problem_set: "ProblemSet", student: str | None) -> Key:
     if problem_set.varies and not student:
         tell("These are the nominal numbers. Give --student ID for a student's own.")
     return problem_set.key(student)
 
 
-def refuse_input_as_output(out: Path, problem_set: ProblemSet, roster: Path | None) -> None:
+def refuse_input_as_output(out: Path, problem_set: "ProblemSet", roster: Path | None) -> None:
     if out.resolve() in [path.resolve() for path in [*problem_set.files(), roster] if path]:
         raise click.UsageError(f"{out} is one of the inputs. Name another file with --out.")

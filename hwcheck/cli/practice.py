@@ -12,7 +12,6 @@ from hwcheck.grading.grader import Grader
 from hwcheck.grading.result import Result
 from hwcheck.marking.answer_result import AnswerResult
 from hwcheck.marking.key import AnswerKey, Key, ProblemKey
-from hwcheck.problems.problem_set import load_set
 from hwcheck.reports.exports.blank_sheet import blank_sheet
 from hwcheck.reports.exports.sheet_editor import with_answer
 from hwcheck.reports.folders.files import create, default_sheet, replacing
@@ -107,7 +106,7 @@ def practice_command(
     if key := options.pack_key(where, student):
         sheet = sheet or default_sheet(key.name)
     else:
-        problem_set = load_set(where, salt)
+        problem_set = options.load_set(where, salt)
         sheet = sheet or default_sheet(problem_set.name)
         key = options.own_key(problem_set, student or read_sheet_file(sheet).student)
     problems = options.chosen_problems(key, problem)

@@ -29,19 +29,24 @@ def marker_for(
     return MARKERS[feedback](problem, answer, credit)
 
 
+def _markers_of(problem: ProblemKey, credit: Credit, feedback: Feedback) -> dict[str, Marker]:
+    """Kept with the key, so that students who share it share each diagnosis too."""
+    if (credit, feedback) not in problem.markers:
+        problem.markers[credit, feedback] = {
+            answer.id: marker_for(problem, answer, credit, feedback) for answer in problem.answers
+        }
+    return problem.markers[credit, feedback]
+
+
 class Grader:
     def __init__(self, key: Key, like: "Grader | None" = None, cites_lines: bool = True) -> None:
-        """`like` is a grader of the same set, whose work is reused where the numbers are too."""
+        """`like` is a grader of the same set, whose matching of ids is reused."""
         self.key = key
         self.cites_lines = cites_lines
         self.matcher: Matcher = like.matcher if like else Matcher(key.answers)
-        self.markers: dict[str, Marker] = {
-            answer.id: like.markers[answer.id]
-            if like and like.markers[answer.id].answer is answer
-            else marker_for(problem, answer, key.grading.credit, key.feedback)
-            for problem in key.problems
-            for answer in problem.answers
-        }
+        self.markers: dict[str, Marker] = {}
+        for problem in key.problems:
+            self.markers |= _markers_of(problem, key.grading.credit, key.feedback)
 
     def unit_for(self, id: str, text: str) -> object:
         """The unit that a column's header names, if it is one that this answer can have."""

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
+from pathlib import Path
 from types import MappingProxyType
 from typing import NamedTuple
 
@@ -13,7 +14,7 @@ from hwcheck.grading.grader import Grader
 from hwcheck.grading.result import Result
 from hwcheck.marking.answer_result import AnswerResult
 from hwcheck.marking.key import Key
-from hwcheck.problems.problem_set import ProblemSet
+from hwcheck.problems.problem_set import ProblemSet, load_set
 from hwcheck.submissions.roster import Person, Roster
 from hwcheck.submissions.submission import Doubt, Submission
 
@@ -38,6 +39,11 @@ class SetGrader:
         self.other_salts, self.accepts_key = other_salts, accepts_key
         self.nominal = Grader(problem_set.key())
         self.telling = Telling(problem_set)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """Another process reads the set again: solved problems cannot be pickled."""
+        where, salt = self.problem_set.where, self.problem_set.settings.salt
+        return _reloaded, (where, salt, self.people, dict(self.other_salts), self.accepts_key)
 
     def grade(self, submission: Submission, person: Person | None = None) -> Result:
         """`person` is who the roster says that it is from."""
@@ -160,3 +166,9 @@ class SetGrader:
             )
         elif sender and person and people and people.identify(sender, "") != person:
             result.flag(f"The roster lacks '{sender.id}', so the sheet's word was taken: {owner}.")
+
+
+def _reloaded(
+    where: Path, salt: str | None, people: Roster | None, salts: dict[str, str], accepts_key: bool
+) -> SetGrader:
+    return SetGrader(load_set(where, salt), people, salts, accepts_key)

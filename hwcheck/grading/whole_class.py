@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 
 from hwcheck.errors import listing
+from hwcheck.grading.cores import grade_all
 from hwcheck.grading.doubts import identity
 from hwcheck.grading.doubts.columns import Columns
 from hwcheck.grading.doubts.whole_class import hold_class, hold_copies
@@ -36,10 +37,11 @@ def grade_class(
     grader: SetGrader,
     course: Course,
     keep: Callable[[Result], Result] = lambda result: result,
+    cores: int = 1,
 ) -> list[Result]:
     """A result for each sheet, each student who sent none that could be read, and each absentee."""
     key, columns = grader.nominal.key, Columns(grader.nominal)
-    graded = list(map(keep, _graded(submissions, grader, course.roster, columns)))
+    graded = list(map(keep, _graded(submissions, grader, course.roster, columns, cores)))
     superseded = [result for result in graded if result.is_superseded]
     by_student = _by_student(result for result in graded if not result.is_superseded)
     takes_latest = course.rules.resubmissions == "latest"
@@ -75,11 +77,14 @@ def _missing(person: Person, max_score: float) -> Result:
 
 
 def _graded(
-    submissions: Iterable[Submission], grader: SetGrader, roster: Roster | None, columns: Columns
+    submissions: Iterable[Submission],
+    grader: SetGrader,
+    roster: Roster | None,
+    columns: Columns,
+    cores: int,
 ) -> Iterator[Result]:
-    for submission in submissions:
-        person = identity.identify(submission, roster) if roster else None
-        result = grader.grade(submission, person)
+    jobs = ((one, identity.identify(one, roster) if roster else None) for one in submissions)
+    for (submission, person), result in grade_all(grader, jobs, cores):
         if not submission.is_superseded:
             columns.watch(submission, result)
         sender = submission.sender

@@ -4,12 +4,15 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from hwcheck.quantities.directions import Direction
 from hwcheck.quantities.expression import parse
 from hwcheck.quantities.quantity import Quantity, QuantityError, RoundedUp
 from hwcheck.quantities.units import Unit
+
+if TYPE_CHECKING:
+    from hwcheck.marking.marker import Marker
 
 Feedback = Literal["format", "verdicts", "hints"]
 
@@ -154,6 +157,9 @@ class ProblemKey:
     givens: Mapping[str, str]  # as written, for showing
     answers: Sequence[AnswerKey]
     fingerprint: str = ""  # of the givens
+    markers: dict[tuple[Credit, Feedback], dict[str, "Marker"]] = field(
+        default_factory=dict, init=False
+    )
     _rules: dict[str, FollowRule | None] = field(default_factory=dict, init=False)
 
     @cached_property

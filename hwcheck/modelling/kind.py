@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pkgutil import resolve_name
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
 from pydantic import Field
 
@@ -63,13 +63,23 @@ def lazily(name: str) -> Callable[..., Any]:
     return lambda *arguments: resolve_name(name)(*arguments)
 
 
+M = TypeVar("M", bound=Model)
+S = TypeVar("S", bound=Solution)
+
+
 @dataclass(frozen=True)
-class Kind:
-    model: type[Model]
-    solve: Callable[[Any], Solution]
+class Kind(Generic[M, S]):
+    """M is its model, and S that model solved."""
+
+    model: type[M]
+    solve: Callable[[M], S]
     results: Mapping[str, Mapping[str, Result]]  # by the table whose entries have them
-    mistakes: Callable[[Any], Iterable[Mistake]] = lambda model: ()
-    figure: "Callable[[Any, Notation], Drawing] | None" = None  # of a model, for the handout
+    mistakes: Callable[[M], Iterable[Mistake]] = lambda model: ()
+    figure: "Callable[[M, Notation], Drawing] | None" = None  # for the handout
     whole: str = ""  # a key of `results` that is no table, but names the model: `beam.moment`
     example: str = ""  # the commented problem file for `hwcheck new`, as 'package/file.toml'
-    steps: Callable[[Any, Any, "Notation"], Iterable["Step"]] | None = None  # of model, solution
+    steps: "Callable[[M, S, Notation], Iterable[Step]] | None" = None
+
+
+# How the layers above see a kind. They hand it only the models and solutions that it made itself.
+SomeKind = Kind[Model, Solution]

@@ -9,6 +9,7 @@ from pathlib import Path
 from hwcheck.errors import Fault, HwcheckError, SetError, suggest
 from hwcheck.marking.key import Key
 from hwcheck.problems.files.loading import load_problem
+from hwcheck.problems.files.pack_file import is_pack
 from hwcheck.problems.files.set_file import FORMAT, SetFile
 from hwcheck.problems.files.validation import Invalid, read_toml, validated
 from hwcheck.problems.keys.derived_key import DerivedKey
@@ -21,6 +22,7 @@ class ProblemSet:
     name: str
     settings: SetFile
     nominal: Sequence[DerivedKey]
+    where: Path  # its folder, or its one file
     written_salt: str | None = None  # that of set.toml, even if another is in use
 
     def files(self) -> list[Path]:
@@ -92,13 +94,6 @@ def read_settings(folder: Path) -> SetFile:
         raise error.in_file(str(path)) from None
 
 
-def is_pack(where: str | os.PathLike[str]) -> bool:
-    if not os.path.isfile(where):
-        return False
-    with open(where, "rb") as file:
-        return re.search(rb'^\W*"hwcheck": *"pack"', file.read(100)) is not None
-
-
 def locate(where: str | os.PathLike[str]) -> Path:
     """The folder or problem file that SET stands for."""
     path, bundled = Path(where), bundled_sets()
@@ -146,7 +141,7 @@ def load_set(where: str | os.PathLike[str], salt: str | None = None) -> ProblemS
             faults += error.faults
     if faults:
         raise SetError(faults)
-    problem_set = ProblemSet(name, settings, keys, settings.salt)
+    problem_set = ProblemSet(name, settings, keys, path, settings.salt)
     return problem_set if salt is None else problem_set.with_salt(salt)
 
 

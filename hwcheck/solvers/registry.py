@@ -5,7 +5,7 @@ from importlib import import_module
 from typing import Any
 
 from hwcheck.errors import HwcheckError
-from hwcheck.modelling.kind import Kind
+from hwcheck.modelling.kind import Kind, SomeKind
 
 KINDS = {
     "axial": "hwcheck.solvers.axial",
@@ -33,7 +33,7 @@ def kind_names() -> list[str]:
 
 
 @cache
-def find_kind(name: str) -> Kind | None:
+def find_kind(name: str) -> SomeKind | None:
     if name in KINDS:
         kind = import_module(KINDS[name]).KIND
     elif entry := _installed().get(name):

@@ -99,6 +99,12 @@ def test_check_loads_no_more_than_it_needs():
     assert "numpy" in loaded
     assert not loaded & {"pint", "jinja2", "openpyxl", "charset_normalizer"}
     others = ("torsion", "beam", "sections", "column", "stress_state", "drawing", "steps", "figure")
-    assert not [
-        name for name in loaded if "hwcheck.solvers" in name and any(o in name for o in others)
-    ]
+    assert not [n for n in loaded if "hwcheck" in n and any(other in n for other in others)]
+
+
+def test_a_pack_loads_no_solver():
+    pack = Path(__file__).parents[1] / "data/hw3_format_1.pack"
+    result = real_command("check", pack, SAMPLE, PYTHONPROFILEIMPORTTIME="1")
+    loaded = {line.split("|")[-1].strip() for line in result.stderr.decode().splitlines()}
+    assert "hwcheck.marking.marker" in loaded
+    assert not loaded & {"numpy", "hwcheck.solvers", "hwcheck.mechanics"}

@@ -1,10 +1,11 @@
 """Derives a problem's key by solving it. Alternatives and mistakes are solved when first needed."""
 
 import hashlib
-from collections.abc import Iterable, Mapping, Sequence
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from hwcheck.marking.key import (
@@ -27,6 +28,7 @@ from hwcheck.problems.keys.limits import limits_of
 from hwcheck.problems.solving.design import Design
 from hwcheck.problems.solving.problem import Problem
 from hwcheck.problems.solving.solved import Solved
+from hwcheck.problems.solving.variants import describe_draw, draw
 from hwcheck.quantities.dimensions import si_unit
 from hwcheck.quantities.quantity import Quantity, QuantityError, RoundedUp
 from hwcheck.quantities.typeset import typeset
@@ -34,9 +36,13 @@ from hwcheck.quantities.unit_reader import parse_unit
 
 # Points, members and the like. A larger model is no homework to do by hand, and slow to re-solve.
 LARGEST_DIAGNOSED = 200
+MOST_DRAWS = 500
+KEYS_KEPT = 256
 EITHER_SIGN = "Either sign is right here."
 NOT_ROUNDED_UP = "You probably did not round up. Give the next size that is large enough."
 ROUNDED_DOWN = "You probably rounded down, which leaves too little. Round up."
+
+Drawn = tuple[tuple[str, Any], ...]  # each varied given as it is written
 
 
 class DerivedKey(ProblemKey):
@@ -66,13 +72,31 @@ class DerivedKey(ProblemKey):
 
     def variant(self, salt: str, student: str) -> "DerivedKey":
         """The key for a student's own numbers. Raises Invalid."""
+        for attempt in range(MOST_DRAWS):
+            drawn = draw(self.problem.options, salt, student, self.id, attempt)
+            if key := self._key_for(tuple(drawn.items())):
+                return key
+        message = f"none of {MOST_DRAWS} draws meets it. Loosen it, or change the ranges."
+        raise Invalid([("require", message)])
+
+    @cached_property
+    def _key_for(self) -> Callable[[Drawn], "DerivedKey | None"]:
+        """Students with equal draws share a key. Where equal draws are rare, few are kept."""
+        draws = math.prod(map(len, self.problem.options.values()))
+        return lru_cache(KEYS_KEPT if draws < 10 * KEYS_KEPT else 16)(self._derive_for)
+
+    def _derive_for(self, drawn: Drawn) -> "DerivedKey | None":
+        """None if `require` rules these numbers out."""
         problem = self.problem
         if find := problem.file.find:
-            problem = replace(
-                problem, typical_unknown=self.solved.givens.givens[find.unknown].value
-            )
-        problem, solved = problem.variant(salt, student)
-        return DerivedKey(problem, self.grading, solved)
+            typical = self.solved.givens.givens[find.unknown].value
+            problem = replace(problem, typical_unknown=typical)
+        try:
+            problem = problem.with_givens(dict(drawn))
+            solved = problem.solve_if_suitable()
+        except Invalid as error:
+            raise error.noting(f"With {describe_draw(dict(drawn))}.") from None
+        return DerivedKey(problem, self.grading, solved) if solved else None
 
     def _stated_givens(self) -> list[str]:
         """Those that a student is told. A given worked out from others is part of the solution."""
@@ -297,7 +321,6 @@ class DerivedKey(ProblemKey):
         answer = self.by_name[name]
         earlier = {n: limits_of(self.problem, self.solved, self.by_name[n]) for n in answer.follows}
         sizes = [n for n, own in earlier.items() if own.low == 0 and not own.turns_with_earlier]
-        sizes = [
-            n for n in sizes if not self.by_name[n].is_size
-        ]  # abs(F) may be given with its sign
+        # abs(F) may be given with its sign.
+        sizes = [n for n in sizes if not self.by_name[n].is_size]
         return FollowRule(written, cases, limits_of(self.problem, self.solved, answer), sizes)

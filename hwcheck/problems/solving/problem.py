@@ -11,11 +11,8 @@ from hwcheck.problems.files.validation import Invalid
 from hwcheck.problems.solving.design import Design
 from hwcheck.problems.solving.givens import Givens
 from hwcheck.problems.solving.solved import Solved
-from hwcheck.problems.solving.variants import describe_draw, draw
 from hwcheck.problems.solving.written_model import WrittenModel
 from hwcheck.quantities.quantity import QuantityError
-
-MOST_DRAWS = 500
 
 
 @dataclass(frozen=True)
@@ -56,19 +53,6 @@ class Problem:
         except QuantityError as error:
             raise Invalid([("require", str(error))]) from None
         return solved if suits else None
-
-    def variant(self, salt: str, student: str) -> tuple["Problem", Solved]:
-        """The problem with this student's numbers, solved. Raises Invalid."""
-        for attempt in range(MOST_DRAWS):
-            drawn = draw(self.options, salt, student, self.id, attempt)
-            try:
-                problem = self.with_givens(drawn)
-                if solved := problem.solve_if_suitable():
-                    return problem, solved
-            except Invalid as error:
-                raise error.noting(f"With {describe_draw(drawn)}.") from None
-        message = f"none of {MOST_DRAWS} draws meets it. Loosen it, or change the ranges."
-        raise Invalid([("require", message)])
 
     def solve(
         self,

@@ -8,7 +8,7 @@ from typing import Any
 
 from hwcheck.errors import listing, nearest, shorten, suggest
 from hwcheck.mechanics.solution import Solution
-from hwcheck.modelling.kind import Kind, Model, Result
+from hwcheck.modelling.kind import Model, Result, SomeKind
 from hwcheck.modelling.materials import CONSTANTS
 from hwcheck.quantities.quantity import Quantity, QuantityError
 from hwcheck.quantities.scope import Scope
@@ -20,7 +20,7 @@ class ResultNames:
     """The results that a model will have, known from its tables before it is solved."""
 
     def __init__(
-        self, kind: Kind, tables: Mapping[str, Any], parts: Mapping[str, "ResultNames"]
+        self, kind: SomeKind, tables: Mapping[str, Any], parts: Mapping[str, "ResultNames"]
     ) -> None:
         self.parts = parts
         self.whole = kind.whole

@@ -8,7 +8,7 @@ import numpy as np
 
 from hwcheck.errors import SolveError, shorten, suggest
 from hwcheck.modelling.fields import Context
-from hwcheck.modelling.kind import Kind, Mistake, Model
+from hwcheck.modelling.kind import Mistake, Model, SomeKind
 from hwcheck.problems.files.problem_file import ProblemFile
 from hwcheck.problems.files.validation import Invalid, validated
 from hwcheck.problems.solving.solved import ResultNames, Solved
@@ -24,7 +24,7 @@ MOST_PARTS = 12
 class WrittenModel:
     """A kind with the tables of its model. Its `parts` are other models, which are solved first."""
 
-    kind: Kind
+    kind: SomeKind
     tables: Mapping[str, Any]
     names: ResultNames
     parts: Mapping[str, "WrittenModel"]
@@ -101,7 +101,7 @@ class WrittenModel:
         return own + sum(part.entries for part in self.parts.values())
 
 
-def _kind_of(written: Mapping[str, Any], key: str) -> Kind:
+def _kind_of(written: Mapping[str, Any], key: str) -> SomeKind:
     name = written.get("kind")
     kind = find_kind(name) if isinstance(name, str) else None
     if kind is None:
