@@ -60,6 +60,4 @@ for name in bundled_sets():
     key = load_set(name).key()
     each = taken / STUDENTS / len(key.problems)
     formulas = " It has formulas." * any(answer.symbolic for answer in key.answers.values())
-    print(
-        f"  {name}: {taken:.1f} s, {each * 1000:.2f} ms, {each / theirs:.2f} times Pynite.{formulas}"
-    )
+    print(f"  {name}: {taken:.1f} s, {each * 1000:.2f} ms, {each / theirs:.2f} × Pynite.{formulas}")

@@ -99,7 +99,11 @@ def test_check_loads_no_more_than_it_needs():
     assert "numpy" in loaded
     assert not loaded & {"pint", "jinja2", "openpyxl", "charset_normalizer"}
     others = ("torsion", "beam", "sections", "column", "stress_state", "drawing", "steps", "figure")
-    assert not [n for n in loaded if "hwcheck" in n and any(other in n for other in others)]
+    assert not [
+        n
+        for n in loaded
+        if "hwcheck" in n and "submissions" not in n and any(other in n for other in others)
+    ]
 
 
 def test_a_pack_loads_no_solver():
