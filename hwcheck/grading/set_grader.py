@@ -108,7 +108,8 @@ class SetGrader:
         if all(answer.verdict in ("correct", "blank") for answer in result.answers):
             return None
         telling = self.telling.among(result.answers)
-        best, most = None, sum(map(fits_own_key, telling))
+        # Two digits fit a key by accident too often to outweigh a close fit with another.
+        best, most = None, sum(fits_own_key(a) and a.verdict != "imprecise" for a in telling)
         for other in others if is_mostly_wrong(telling) else ():
             hits = self._hits(telling, other.key)
             values = {id: answer.value for id, answer in other.key.answers.items()}

@@ -10,8 +10,9 @@ from hwcheck.errors import SetError
 from hwcheck.marking.answer_result import AnswerResult
 from hwcheck.problems.problem_set import ProblemSet
 
-# An answer this close to a key was probably worked with that key's numbers.
-CLOSE = 0.005
+# An answer this close to a key was probably worked with that key's numbers. Rounding to three
+# digits is alone up to 0.5%.
+CLOSE = 0.006
 PROBES = 6
 
 
