@@ -94,14 +94,17 @@ def spread_load(start: complex, end: complex, first: complex, last: complex) -> 
     return shapes
 
 
-def lengthwise_load(start: complex, end: complex, first: float, last: float) -> list[Shape]:
-    """A row of arrows along a line. The two intensities are positive from start to end."""
+def lengthwise_load(
+    start: complex, end: complex, first: float, last: float, way: complex = 0j
+) -> list[Shape]:
+    """A row of arrows on a line. The intensities are positive along `way`, else start to end."""
     count, largest = max(2, round(abs(end - start) / 26)), max(abs(first), abs(last))
+    pitch = (way * abs(end - start) or end - start) / count
     shapes: list[Shape] = []
     for step in range(count):
         share = (step + 0.5) / count
         size = (first + (last - first) * share) / largest
-        half = (end - start) / count * math.copysign(0.16 + 0.26 * abs(size), size)
+        half = pitch * math.copysign(0.16 + 0.26 * abs(size), size)
         middle = start + (end - start) * share
         shapes += arrow(middle - half, middle + half, 8)
     return shapes

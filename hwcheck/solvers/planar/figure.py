@@ -139,9 +139,9 @@ class PlanarFigure:
         start, end = (self.at[point] for point in ends)
         largest, along = max(pair, key=abs), unit(end - start)
         push = axis * math.copysign(1, largest)
-        if abs(share := dot(along, axis)) > 0.95:
-            back, (first, last) = along * 1j * BEAM, (w * share for w in pair)
-            self.drawing.add(*symbols.lengthwise_load(start + back, end + back, first, last))
+        if abs(dot(along, axis)) > 0.95:
+            back = along * 1j * BEAM
+            self.drawing.add(*symbols.lengthwise_load(start + back, end + back, *pair, axis))
             tails = [start + back, end + back]
         else:
             back = -push * BEAM / 2
