@@ -419,3 +419,11 @@ def test_arrows_and_supports_are_those_of_the_model(kind):
                     CHECKS[kind](model, notation, figure(model, notation).views())
                 except AssertionError as error:
                     raise AssertionError(f"{name}: {error}") from error
+
+
+@pytest.mark.parametrize("kind", ["axial", "beam", "planar"])
+def test_the_description_tells_of_a_spread_load_that_changes_sign(kind):
+    for name, figure, model, notation in models_by_kind()[kind]:
+        pairs = [value for load in model.loads for key, value in load if key in ("wx", "wy")]
+        said = " ".join(figure(model, notation).description).count("changing sign")
+        assert said == sum(first * last < 0 for first, last in pairs), name

@@ -146,6 +146,7 @@ class AxialFigure:
         places = [self.at(start + (end - start) * share, y - 3) for share in (0.5, 0.7, 0.3)]
         self.drawing.labels.append(Label(shown, [(p, self.axis * DOWN) for p in places], "load"))
         way = wording.heading(self.axis * max(load.wx, key=abs), self.notation)
+        way += ", changing sign" * (first * last < 0)
         self.drawing.description.append(f"{size} acts {way}, from {ends[0]} to {ends[1]}.")
 
     def add_dimensions(self) -> None:

@@ -154,7 +154,7 @@ class PlanarFigure:
             shown = self.notation.show(size, d.FORCE_PER_LENGTH) if size else ""
             self.drawing.label(shown, place, back, back * (1 + 1j), back * (1 - 1j), style="load")
         amount = wording.varying(sizes, d.FORCE_PER_LENGTH, self.notation)
-        heading = wording.heading(push, self.notation)
+        heading = wording.heading(push, self.notation) + ", changing sign" * (math.prod(pair) < 0)
         self.drawing.description.append(f"{amount} acts {heading}, from {ends[0]} to {ends[1]}.")
 
     def add_load(self, load: PlanarLoad) -> None:
