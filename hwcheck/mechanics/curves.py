@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise, zip_longest
 from typing import Any
 
-_TIE = 1e-9
-_NEGLIGIBLE_TERM = 1e-12
+from hwcheck.mechanics.tolerances import NEGLIGIBLE, ROUND_OFF
 
 
 # Not numpy's Polynomial: its checks and conversions cost many times the arithmetic on six
@@ -59,13 +58,17 @@ class Polynomial:
 
     def integral(self, start: float = 0.0) -> "Polynomial":
         """The integral from `start` to s."""
-        from_zero = Polynomial(0.0, *[a / n for n, a in enumerate(self.coefficients, 1)])
+        from_zero = self.running_total(0.0, 1.0)
         return from_zero - from_zero(start) if start else from_zero
+
+    def running_total(self, first: float, scale: float) -> "Polynomial":
+        """first + scale × the integral from 0 to s."""
+        return Polynomial(first, *[a / n * scale for n, a in enumerate(self.coefficients, 1)])
 
     def zeros(self) -> list[float]:
         """Where it changes sign between 0 and 1, in order."""
         terms = list(self.coefficients)
-        noise = _NEGLIGIBLE_TERM * max(map(abs, terms))
+        noise = ROUND_OFF * max(map(abs, terms))
         while terms and abs(terms[-1]) <= noise:
             terms.pop()
         if len(terms) < 2:
@@ -117,12 +120,12 @@ def stations(slope: Polynomial) -> list[float]:
 def peak(values: Sequence[float]) -> float:
     """The value that is largest in size. Of two equal in size, the positive one."""
     high, low = float(max(values)), float(min(values))
-    return high if high >= -low * (1 - _TIE) else low
+    return high if high >= -low * (1 - NEGLIGIBLE) else low
 
 
 def is_tie(values: Sequence[float]) -> bool:
     """Whether the largest in size is reached with both signs."""
-    return math.isclose(max(values), -min(values), rel_tol=_TIE)
+    return math.isclose(max(values), -min(values), rel_tol=NEGLIGIBLE)
 
 
 def extreme(which: str, values: Sequence[float]) -> float:

@@ -6,6 +6,10 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from hwcheck.errors import listing
+from hwcheck.mechanics.tolerances import NEGLIGIBLE
+
+# A point this share of the section's size from an edge is on it.
+_TOUCHING = 1e-7
 
 
 @dataclass(frozen=True)
@@ -88,7 +92,7 @@ def covering(pieces: Sequence[Piece], x: float, y: float) -> list[Piece]:
     return [piece for piece in pieces if abs(x - piece.x) < piece.chord(y) / 2]
 
 
-def touches_material(pieces: Sequence[Piece], x: float, y: float, reach: float = 1e-7) -> bool:
+def touches_material(pieces: Sequence[Piece], x: float, y: float, reach: float = _TOUCHING) -> bool:
     step = reach * size_of(pieces)
     around = [(x + i * step, y + j * step) for i in (-1, 1) for j in (-1, 1)]
     return any(sum(piece.sign for piece in covering(pieces, *place)) > 0 for place in around)
@@ -96,7 +100,7 @@ def touches_material(pieces: Sequence[Piece], x: float, y: float, reach: float =
 
 def overlap_at(pieces: Sequence[Piece]) -> str | None:
     """What is wrong, if material is counted twice anywhere or a hole is cut where there is none."""
-    least = 1e-9 * size_of(pieces)
+    least = NEGLIGIBLE * size_of(pieces)
     rows = 16 if any(isinstance(piece, Disc) for piece in pieces) else 1
     for low, high in pairwise(edges(pieces)):
         for y in (
@@ -114,6 +118,6 @@ def overlap_at(pieces: Sequence[Piece]) -> str | None:
                 if layers < 0:
                     names = listing(piece.name for piece in here if piece.sign < 0)
                     return f"the hole {names} reaches where there is no material to cut."
-    if sum(piece.area for piece in pieces) <= least**2 * 1e9:
+    if sum(piece.area for piece in pieces) <= least * size_of(pieces):
         return "its holes leave nothing of it."
     return None

@@ -75,7 +75,7 @@ class Stresses:
         with suppress(QuantityError):
             if loaded.gradient_is_oblique():
                 x0, y0 = section["centroid_x"], section["centroid_y"]
-                places = [(x - x0, y - y0) for x, y in section.outermost(*loaded.gradient())]
+                places = [(x - x0, y - y0) for x, y in section.shape.outermost(*loaded.gradient())]
                 places.sort(key=lambda place: loaded.stress(*place))
                 yield self._normal("σ_max", *places[-1])
                 yield self._normal("σ_min", *places[0])
@@ -96,7 +96,7 @@ class Stresses:
     def first_moment(self, name: str, y: float) -> str:
         """Of the area beyond a height: on the side away from the centroid, which is less work."""
         section, terms = self.section, []
-        Q, centroid = section.Q(y), section["centroid_y"]
+        Q, centroid = section.shape.Q(y), section["centroid_y"]
         for piece in section.pieces if Q else ():
             area, moment = piece.above(centroid + y)
             if y < 0:
@@ -120,14 +120,20 @@ class Stresses:
         section = self.section
         with suppress(QuantityError):
             greatest = self.loaded.greatest_shear_stress()
-            Q, width = section.Q(0.0), min(section.width(0.0, 1), section.width(0.0, -1))
+            Q, width = (
+                section.shape.Q(0.0),
+                min(section.shape.width(0.0, 1), section.shape.width(0.0, -1)),
+            )
             yield self.first_moment("Q at the neutral axis", 0.0)
-            if width and math.isclose(Q / width, section.greatest_Q_over_t):
+            if width and math.isclose(Q / width, section.shape.greatest_Q_over_t):
                 yield self._shear("τ_max", Q, width)
                 return
             for y in (edge - section["centroid_y"] for edge in reversed(edges(section.pieces))):
-                Q, width = section.Q(y), min(section.width(y, 1), section.width(y, -1))
-                if width and math.isclose(Q / width, section.greatest_Q_over_t):
+                Q, width = (
+                    section.shape.Q(y),
+                    min(section.shape.width(y, 1), section.shape.width(y, -1)),
+                )
+                if width and math.isclose(Q / width, section.shape.greatest_Q_over_t):
                     yield self.first_moment(f"Q/t is greatest at y = {self._size(y)}: Q", y)
                     yield self._shear("τ_max", Q, width)
                     return
@@ -142,21 +148,21 @@ class Stresses:
                 yield self._normal(f"σ_{name}", x, y)
             if loaded.V or not (loaded.N or loaded.M or loaded.M_y):
                 yield self.first_moment(f"Q_{name}", y)
-            if loaded.V and not section.Q(y):
+            if loaded.V and not section.shape.Q(y):
                 yield f"τ_{name} = 0"
             elif loaded.V:
-                above, below = section.width(y, 1), section.width(y, -1)
+                above, below = section.shape.width(y, 1), section.shape.width(y, -1)
                 steps = abs(above - below) > 1e-6 * size_of(section.pieces)
                 for side, width in (
                     {"(above)": above, "(below)": below}.items() if steps else [("", above)]
                 ):
                     if width:
-                        yield self._shear(f"τ_{name}{side}", section.Q(y), width)
+                        yield self._shear(f"τ_{name}{side}", section.shape.Q(y), width)
 
     def in_joint(self, name: str, joint: Joint) -> Iterator[str]:
         section = self.section
         with suppress(QuantityError):
-            Q, centroid = section.Q_of(joint.holds), section["centroid_y"]
+            Q, centroid = section.shape.Q_of(joint.holds), section["centroid_y"]
             held = [(p.area, p.y - centroid) for p in section.pieces if p.name in joint.holds]
             sign = math.copysign(1, sum(area * arm for area, arm in held))
             terms = total(

@@ -3,7 +3,7 @@
 from hwcheck.modelling.kind import Kind, lazily
 from hwcheck.solvers.beam.mistakes import mistakes
 from hwcheck.solvers.beam.model import Beam
-from hwcheck.solvers.beam.solution import RESULTS, solve
+from hwcheck.solvers.beam.results import RESULTS, solve
 
 KIND = Kind(
     Beam,

@@ -7,11 +7,11 @@ from itertools import count, pairwise
 import numpy as np
 
 from hwcheck.mechanics.links import Link
+from hwcheck.mechanics.segment import Segment
 from hwcheck.mechanics.structure import Structure
 from hwcheck.modelling.omitted_stiffness import OmittedStiffness
 from hwcheck.modelling.sections.properties import Properties
 from hwcheck.solvers.beam.model import Beam, BeamLoad, BeamMember
-from hwcheck.solvers.beam.segment import Segment
 
 
 class BeamAssembly:
@@ -84,7 +84,7 @@ class BeamAssembly:
             ((n, m) for n, m in model.members.items() if _covers(model.extent(m.ends), middle)),
             ("the beam", None),
         )
-        segment = Segment(start, end - start, name, member, *self._rigidities(member))
+        segment = Segment(start, end - start, name, *self._rigidities(member))
         for load in model.loads:
             if load.along and _covers(model.extent(load.along), middle):
                 segment.w_start += self._intensity(load, start)

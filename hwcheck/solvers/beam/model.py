@@ -7,6 +7,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field, model_validator
 
+from hwcheck.mechanics.tolerances import COINCIDENT
 from hwcheck.modelling import fields as f
 from hwcheck.modelling.sections.model import Joint, SectionedModel, SectionName, StressPoint
 from hwcheck.quantities import dimensions as d
@@ -112,7 +113,7 @@ class Beam(SectionedModel):
     def nearness(self) -> float:
         """Places closer than this are one place."""
         start, end = self.extent()
-        return 1e-10 * (end - start)
+        return COINCIDENT * (end - start)
 
     def faults(self) -> Iterator[tuple[str, str]]:
         (start, end), near = self.extent(), self.nearness

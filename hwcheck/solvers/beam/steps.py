@@ -12,7 +12,8 @@ from hwcheck.quantities.quantity import QuantityError
 from hwcheck.solvers.beam import steps_brackets as brackets
 from hwcheck.solvers.beam import steps_curve as elastic
 from hwcheck.solvers.beam.model import Beam, BeamJoint, BeamStressPoint
-from hwcheck.solvers.beam.solution import BeamSolution, Cut
+from hwcheck.solvers.beam.results import BeamSolution
+from hwcheck.solvers.beam.solve import Cut
 from hwcheck.solvers.beam.steps_statics import Statics
 from hwcheck.solvers.beam.worksheet import LETTERS, BeamSheet
 from hwcheck.working.equations import cell, heading, plain
@@ -122,7 +123,8 @@ def _extremes(sheet: BeamSheet, curve: str) -> Iterator[str]:
 def _diagram(sheet: BeamSheet, curve: str) -> Diagram:
     solution, cuts = sheet.solution, []
     for index, curves in enumerate(solution.curves):
-        is_straight = curves[curve].trim(1e-10 * solution.size(curve)).degree() < 2
+        bends = curves[curve].coefficients[2:]
+        is_straight = all(abs(term) <= 1e-10 * solution.size(curve) for term in bends)
         along = np.linspace(0, 1, 2 if is_straight else POINTS_ON_A_CURVE).tolist()
         peaks = [s for _, s in solution.turning_points(curve, [index])]
         cuts += [(index, s) for s in sorted({round(s, 9) for s in [*along, *peaks]})]

@@ -82,8 +82,8 @@ def compatibility(sheet: BeamSheet, unknowns: list[str]) -> Iterator[Step]:
 
 
 def _rigidities(sheet: BeamSheet) -> Iterator[str]:
-    for name, segment in {segment.name: segment for segment in sheet.segments}.items():
-        member, label = segment.member, "EI" if sheet.is_uniform else f"EI_{name}"
+    for name in dict.fromkeys(segment.name for segment in sheet.segments):
+        member, label = sheet.model.members.get(name), "EI" if sheet.is_uniform else f"EI_{name}"
         if member and member.rigid:
             yield f"{name} is rigid"
         elif EI := _given_EI(sheet, name):

@@ -6,7 +6,7 @@ from numpy.polynomial import Polynomial
 
 from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.typeset import typeset
-from hwcheck.solvers.beam.solution import CURVES, BeamSolution
+from hwcheck.solvers.beam.results import CURVES, BeamSolution
 from hwcheck.working.equations import cleaned, in_unit, plain, polynomial, symbol
 from hwcheck.working.notation import Notation
 from hwcheck.working.worksheet import Sheet
@@ -88,7 +88,7 @@ class BeamSheet(Sheet):
     def formula(self, index: int, curve: str, lengths: int, times: float = 1.0) -> str:
         """A curve over one segment, times a constant, as a polynomial in x."""
         segment = self.segments[index]
-        coefficients = self.solution.curves[index][curve].coef.tolist()
+        coefficients = self.solution.curves[index][curve].coefficients
         in_s = Polynomial([self.number(c.real * times, lengths) for c in coefficients])
         in_x = in_s(Polynomial([-self.x(segment.start), 1.0]) / self.x(segment.length))
         return polynomial(in_x.coef, self.x(max(abs(self.start), abs(self.end))))

@@ -3,7 +3,7 @@
 from hwcheck.modelling.kind import Kind, lazily
 from hwcheck.solvers.column.mistakes import mistakes
 from hwcheck.solvers.column.model import Columns
-from hwcheck.solvers.column.solution import RESULTS, ColumnSolution
+from hwcheck.solvers.column.results import RESULTS, ColumnSolution
 
 KIND = Kind(
     Columns,

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from hwcheck.modelling.sections.steps_properties import properties, sized
 from hwcheck.quantities import dimensions as d
 from hwcheck.solvers.column.model import Columns
-from hwcheck.solvers.column.solution import ColumnSolution
+from hwcheck.solvers.column.results import ColumnSolution
 from hwcheck.working.equations import chain, plain, product
 from hwcheck.working.notation import Notation
 from hwcheck.working.steps import Equations, Heading, Paragraph, Step

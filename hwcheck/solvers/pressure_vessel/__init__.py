@@ -3,12 +3,12 @@
 from hwcheck.modelling.kind import Kind, lazily
 from hwcheck.solvers.pressure_vessel.mistakes import mistakes
 from hwcheck.solvers.pressure_vessel.model import PressureVessels
-from hwcheck.solvers.pressure_vessel.solution import RESULTS, VesselSolution
+from hwcheck.solvers.pressure_vessel.results import RESULTS, VesselSolution
 
 KIND = Kind(
     PressureVessels,
     VesselSolution,
-    {"vessels": RESULTS},
+    RESULTS,
     mistakes,
     figure=lazily("hwcheck.solvers.pressure_vessel.figure:figure"),
     example="hwcheck.solvers.pressure_vessel/example.toml",

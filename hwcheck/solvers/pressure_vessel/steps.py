@@ -2,13 +2,16 @@
 
 from collections.abc import Iterator
 
+from hwcheck.mechanics.stress import strain_from
+from hwcheck.mechanics.vessels import THIN
 from hwcheck.modelling.materials import Material
 from hwcheck.quantities import dimensions as d
 from hwcheck.solvers.pressure_vessel.model import PressureVessels, Vessel
-from hwcheck.solvers.pressure_vessel.solution import THIN, VesselSolution, wall_stress
+from hwcheck.solvers.pressure_vessel.results import VesselSolution
+from hwcheck.solvers.pressure_vessel.solve import wall_stress
 from hwcheck.solvers.stress_state import steps_hooke as hooke
+from hwcheck.solvers.stress_state.solve import elastic
 from hwcheck.solvers.stress_state.steps_circle import out_of_plane
-from hwcheck.solvers.stress_state.tensor import strain_from
 from hwcheck.working.equations import chain, plain, product, total
 from hwcheck.working.notation import Notation
 from hwcheck.working.steps import Equations, Heading, Paragraph, Step
@@ -59,7 +62,7 @@ def _membrane(sheet: Sheet, vessel: Vessel) -> Iterator[Step]:
 
 
 def _growth(sheet: Sheet, name: str, vessel: Vessel, material: Material) -> Iterator[str]:
-    strain = strain_from(wall_stress(vessel), material)
+    strain = strain_from(wall_stress(vessel), elastic(material))
     show = hooke.Numbers(sheet, strain, False)
     yield from hooke.strains(sheet, wall_stress(vessel), material, ("long", "hoop"))
     r, e = sheet.given(vessel.radius, d.LENGTH), show(strain.x + 2 * strain.y)

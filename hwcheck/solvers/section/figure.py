@@ -6,7 +6,7 @@ from hwcheck.drawing import symbols, wording
 from hwcheck.drawing.shapes import DOWN, LEFT, RIGHT, UP, Drawing, Polygon
 from hwcheck.modelling.sections.figure import section_view
 from hwcheck.quantities import dimensions as d
-from hwcheck.solvers.section import SectionLoad, SectionModel
+from hwcheck.solvers.section.model import SectionLoad, SectionModel
 from hwcheck.working.notation import Notation
 
 HALF = 26  # of the depth of the stub

@@ -7,7 +7,8 @@ from hwcheck.modelling.sections.steps_properties import properties, sized
 from hwcheck.modelling.sections.steps_stresses import Stresses, notes
 from hwcheck.modelling.sections.stresses import LoadedSection
 from hwcheck.quantities import dimensions as d
-from hwcheck.solvers.section import SectionModel, SectionSolution
+from hwcheck.solvers.section.model import SectionModel
+from hwcheck.solvers.section.results import SectionSolution
 from hwcheck.working.equations import chain, product, total
 from hwcheck.working.notation import Notation
 from hwcheck.working.steps import Equations, Heading, Step

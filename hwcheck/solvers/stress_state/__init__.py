@@ -3,7 +3,7 @@
 from hwcheck.modelling.kind import Kind, lazily
 from hwcheck.solvers.stress_state.mistakes import mistakes
 from hwcheck.solvers.stress_state.model import StressState
-from hwcheck.solvers.stress_state.solution import RESULTS, StateSolution
+from hwcheck.solvers.stress_state.results import RESULTS, StateSolution
 
 KIND = Kind(
     StressState,

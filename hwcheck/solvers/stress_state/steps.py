@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from hwcheck.solvers.stress_state import steps_hooke as hooke
 from hwcheck.solvers.stress_state.model import State, StressState
-from hwcheck.solvers.stress_state.solution import StateSolution
+from hwcheck.solvers.stress_state.results import StateSolution
 from hwcheck.solvers.stress_state.steps_circle import Circle, out_of_plane
 from hwcheck.working.equations import chain, cleaned, combination, plain, product, total
 from hwcheck.working.notation import Notation

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterator
 
+from hwcheck.mechanics.stress import Tensor
 from hwcheck.solvers.stress_state.steps_hooke import Numbers
-from hwcheck.solvers.stress_state.tensor import Tensor
 from hwcheck.working.equations import chain, cleaned, minus, plain, product, total
 from hwcheck.working.steps import Diagram, Equations, Paragraph, Step
 from hwcheck.working.worksheet import Sheet

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
+from hwcheck.mechanics.stress import Tensor, strain_from, stress_from
 from hwcheck.modelling.materials import Material
 from hwcheck.quantities import dimensions as d
-from hwcheck.solvers.stress_state.tensor import Tensor, strain_from, stress_from
+from hwcheck.solvers.stress_state.solve import elastic
 from hwcheck.working.equations import chain, cleaned, in_unit, plain, product, total
 from hwcheck.working.worksheet import Sheet
 
@@ -44,7 +45,7 @@ def strains(
     sheet: Sheet, stress: Tensor, material: Material, axes: tuple[str, ...] = ("x", "y", "z")
 ) -> Iterator[str]:
     """The normal strains along `axes`, which name x, y and z in turn; then any shear strain."""
-    strain, (E, G, nu) = strain_from(stress, material), _constants(sheet, material)
+    strain, (E, G, nu) = strain_from(stress, elastic(material)), _constants(sheet, material)
     s, e = Numbers(sheet, stress, True), Numbers(sheet, strain, False)
     yield from _missing_constant(sheet, material, bool(stress.xy))
     normal = dict(zip(axes, (stress.x, stress.y, stress.z), strict=False))
@@ -59,7 +60,10 @@ def strains(
 
 
 def stresses(sheet: Sheet, strain: Tensor, sigma_z: float, material: Material) -> Iterator[str]:
-    stress, (E, G, nu) = stress_from(strain, sigma_z, material), _constants(sheet, material)
+    stress, (E, G, nu) = (
+        stress_from(strain, sigma_z, elastic(material)),
+        _constants(sheet, material),
+    )
     s, e = Numbers(sheet, stress, True), Numbers(sheet, strain, False)
     yield from _missing_constant(sheet, material, bool(strain.xy))
     for axis, other in ("xy", "yx"):

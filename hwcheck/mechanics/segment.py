@@ -6,11 +6,10 @@ Each has a deformation of its own, so each is one link of the linear core.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
-from numpy.polynomial import Polynomial
-
+from hwcheck.mechanics.curves import Polynomial
 from hwcheck.mechanics.links import Link
-from hwcheck.solvers.beam.model import BeamMember
 
 
 @dataclass
@@ -18,7 +17,6 @@ class Segment:
     start: float
     length: float
     name: str  # of its member
-    member: BeamMember | None
     EI: float
     EA: float
     w_start: float = 0.0
@@ -44,19 +42,45 @@ class Segment:
             Link(self.name, {t1: half, t2: half, v1: 1.0, v2: -1.0}, L**3 / (12 * EI), sway),
         ]
 
-    def curves(
-        self, force: float, mean: float, shear: float, slope: float, deflection: float
-    ) -> dict[str, Polynomial]:
-        """Polynomials in s = x / L, from its link forces and the movement of its start."""
-        L = self.length
-        V = Polynomial([self.w_start, self.w_end - self.w_start]).integ() * L
-        V += shear - self.end_loads()[0]
-        M = V.integ() * L + (mean - shear * L / 2)
-        rotation = M.integ() * (L / self.EI) + slope
-        return {
-            "force": Polynomial([force]),
-            "shear": V,
-            "moment": M,
-            "rotation": rotation,
-            "deflection": rotation.integ() * L + deflection,
-        }
+
+@dataclass
+class Curves:
+    """A solved segment as polynomials in s = x / L, each worked out when it is first asked for."""
+
+    segment: Segment
+    axial_force: float
+    mean_moment: float
+    end_moment_shear: float
+    start_rotation: float
+    start_deflection: float
+
+    def __getitem__(self, name: str) -> Polynomial:
+        curve: Polynomial = getattr(self, name)
+        return curve
+
+    @cached_property
+    def force(self) -> Polynomial:
+        return Polynomial(self.axial_force)
+
+    @cached_property
+    def shear(self) -> Polynomial:
+        """dV/dx = w."""
+        segment = self.segment
+        w = Polynomial(segment.w_start, segment.w_end - segment.w_start)
+        return w.running_total(self.end_moment_shear - segment.end_loads()[0], segment.length)
+
+    @cached_property
+    def moment(self) -> Polynomial:
+        """dM/dx = V."""
+        L = self.segment.length
+        return self.shear.running_total(self.mean_moment - self.end_moment_shear * L / 2, L)
+
+    @cached_property
+    def rotation(self) -> Polynomial:
+        """dθ/dx = M / EI."""
+        return self.moment.running_total(self.start_rotation, self.segment.length / self.segment.EI)
+
+    @cached_property
+    def deflection(self) -> Polynomial:
+        """dv/dx = θ."""
+        return self.rotation.running_total(self.start_deflection, self.segment.length)

@@ -1,0 +1,172 @@
+"""The results of a beam: at any station, on either side of a jump, and at their extremes."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import partial
+
+from hwcheck.mechanics.curves import extreme, is_tie
+from hwcheck.mechanics.solution import Solution, Value
+from hwcheck.mechanics.tolerances import NOTICEABLE, ROUND_OFF
+from hwcheck.modelling.kind import Result
+from hwcheck.modelling.omitted_stiffness import OmittedStiffness
+from hwcheck.modelling.result_table import Row, results_in
+from hwcheck.modelling.sections import results as sections
+from hwcheck.quantities import dimensions as d
+from hwcheck.quantities.quantity import QuantityError
+from hwcheck.solvers.beam.assembly import BeamAssembly
+from hwcheck.solvers.beam.model import Beam, BeamJoint, BeamStressPoint
+from hwcheck.solvers.beam.solve import SolvedBeam
+
+CURVES = {
+    "force": Result(d.FORCE, "tension"),
+    "shear": Result(d.FORCE, convention="a shear that turns its element clockwise is positive"),
+    "moment": Result(d.MOMENT, "sagging"),
+    "rotation": Result(d.PURE, "ccw"),
+    "deflection": Result(d.LENGTH, "up"),
+}
+# A flat peak is placed only to a root of round-off: places within this share of the beam are one.
+_ONE_PEAK = 1e-3
+
+
+def _at_point(curve: str, side: str | None, beam: SolvedBeam, point: str) -> Value:
+    values = [Value(beam.at(curve, cut), beam.size(curve)) for cut in beam.cuts(point, side)]
+    return _the_one(values, f"{curve} jumps at {point}. Use {curve}_left or {curve}_right.")
+
+
+def _the_one(values: list[Value], otherwise: str) -> Value:
+    first, last = values[0], values[-1]
+    size = max(first.size, abs(first.value), abs(last.value))
+    if abs(first.value - last.value) > NOTICEABLE * size:
+        raise QuantityError(otherwise)
+    return first
+
+
+def _reaction(name: str, beam: SolvedBeam, point: str) -> Value:
+    arm = beam.assembly.arm if name == "reaction_moment" else 1.0
+    index = beam.assembly.reactions.get((point, name))
+    force = 0.0 if index is None else -beam.balance.forces[index]
+    return Value(force * arm, beam.balance.force_size * arm)
+
+
+def _extreme(which: str, curve: str, beam: SolvedBeam, segments: Sequence[int]) -> Value:
+    values = [beam.at(curve, cut) for cut in beam.turning_points(curve, segments)]
+    return Value(extreme(which, values), beam.size(curve), not which and is_tie(values))
+
+
+def _place_of_extreme(which: str, curve: str, beam: SolvedBeam, segments: Sequence[int]) -> Value:
+    values = {cut: beam.at(curve, cut) for cut in beam.turning_points(curve, segments)}
+    if not which:
+        values = {cut: abs(value) for cut, value in values.items()}
+    best, slack = extreme(which, list(values.values())), 10 * ROUND_OFF * beam.size(curve)
+    places = [beam.x_of(cut) for cut, value in values.items() if abs(value - best) <= slack]
+    if max(places) - min(places) > _ONE_PEAK * beam.assembly.arm:
+        raise QuantityError("that extreme is reached at several places. Ask it of a member.")
+    return Value(
+        next((x for x in places if x in beam.assembly.nodes), places[0]), beam.assembly.arm
+    )
+
+
+def _extreme_stress(row: Row, curve: str, beam: SolvedBeam, segments: Sequence[int]) -> Value:
+    return row.find([beam.loaded(cut) for cut in beam.turning_points(curve, segments)])
+
+
+def _in_section(beam: SolvedBeam, entry: BeamStressPoint | BeamJoint, name: str) -> Value:
+    values = [
+        sections.in_joint(loaded, entry, name)
+        if isinstance(entry, BeamJoint)
+        else sections.at_point(loaded, entry, name)
+        for loaded in map(beam.loaded, beam.cuts(entry.at, entry.side))
+    ]
+    return _the_one(
+        values, f'it differs on the two sides of {entry.at}. Add side = "left" or "right".'
+    )
+
+
+_AT_A_POINT = {
+    "uy": Row(CURVES["deflection"], partial(_at_point, "deflection", None)),
+    **{
+        curve + suffix: Row(result, partial(_at_point, curve, side))
+        for curve, result in CURVES.items()
+        for suffix, side in (("", None), ("_left", "left"), ("_right", "right"))
+    },
+}
+_AT_A_SUPPORT = {
+    "rx": Row(Result(d.FORCE, "right"), partial(_reaction, "rx")),
+    "ry": Row(Result(d.FORCE, "up"), partial(_reaction, "ry")),
+    "reaction_moment": Row(Result(d.MOMENT, "ccw"), partial(_reaction, "reaction_moment")),
+}
+_EXTREMES = {
+    prefix + curve: (which, curve)
+    for curve in CURVES
+    for prefix, which in (("", ""), ("max_", "max"), ("min_", "min"))
+}
+_PLACES = {
+    f"{name}_at": Row(Result(d.LENGTH), partial(_place_of_extreme, which, curve))
+    for name, (which, curve) in _EXTREMES.items()
+}
+_OVER_A_LENGTH = {
+    **{
+        name: Row(CURVES[curve], partial(_extreme, which, curve))
+        for name, (which, curve) in _EXTREMES.items()
+    },
+    **_PLACES,
+    **{
+        name: Row(row.result, partial(_extreme_stress, row, curve))
+        for curve, rows in (
+            ("moment", sections.NORMAL_EXTREMES),
+            ("shear", sections.SHEAR_EXTREMES),
+        )
+        for name, row in rows.items()
+    },
+}
+RESULTS = {
+    "points": results_in(_AT_A_POINT),
+    "supports": results_in(_AT_A_SUPPORT),
+    "members": results_in(_OVER_A_LENGTH),
+    "beam": results_in(_OVER_A_LENGTH),
+    "sections": results_in(sections.PROPERTIES),
+    "stress_points": results_in(sections.AT_A_POINT),
+    "joints": results_in(sections.IN_A_JOINT),
+}
+
+
+class BeamSolution(SolvedBeam, Solution):
+    def result(self, table: str, owner: str, name: str) -> Value:
+        match table:
+            case "points":
+                return _AT_A_POINT[name].find(self, owner)
+            case "supports":
+                return _AT_A_SUPPORT[name].find(self, owner)
+            case "sections":
+                return sections.PROPERTIES[name].find(self.assembly.sections[owner])
+            case "stress_points" | "joints":
+                return _in_section(self, getattr(self.model, table)[owner], name)
+        segments = [i for i, s in enumerate(self.segments) if table == "beam" or s.name == owner]
+        if not segments:
+            raise QuantityError(f"{owner} has no length.")
+        return _OVER_A_LENGTH[name].find(self, segments)
+
+    def limits(self, table: str, owner: str, name: str) -> tuple[float, float] | None:
+        return self.model.extent() if name in _PLACES else None
+
+    def other_solutions(self) -> Iterator[tuple[Solution, str]]:
+        for balance, reason in self.assembly.structure.other_balances():
+            yield BeamSolution(self.assembly, balance), reason
+        yield from self.assembly.omitted.other_solutions(lambda other: solve(self.model, other))
+
+    def warnings(self) -> Iterator[str]:
+        for point, support in self.model.supports.items():
+            if support.model_fields_set == {"rotational_stiffness"}:
+                yield f"the support at {point} resists only turning. For a pin, add uy = 0."
+        for name, member in self.model.members.items():
+            known = self.assembly.sections[member.section].known if member.section else {}
+            if known.get("I_xy"):
+                yield f"{member.section} has no axis of symmetry, so {name} bends sideways too."
+            if member.material:
+                with suppress(QuantityError):  # too little is known of the section
+                    stress = self.result("members", name, "stress").value
+                    yield from self.model.materials[member.material].past_yield(name, stress)
+
+
+def solve(model: Beam, omitted: OmittedStiffness | None = None) -> BeamSolution:
+    return BeamSolution(BeamAssembly(model, omitted or OmittedStiffness()))

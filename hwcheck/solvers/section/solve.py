@@ -1,0 +1,16 @@
+"""Each section carries the resultant of all the loads."""
+
+from hwcheck.modelling.sections.properties import Properties
+from hwcheck.modelling.sections.stresses import LoadedSection
+from hwcheck.solvers.section.model import SectionModel
+
+
+def loaded_sections(model: SectionModel) -> dict[str, LoadedSection]:
+    N = sum(load.force for load in model.loads)
+    V = sum(load.shear for load in model.loads)
+    M = sum(load.moments()[0] for load in model.loads)
+    M_y = sum(load.moments()[1] for load in model.loads)
+    return {
+        name: LoadedSection(Properties(name, section), N, V, M, M_y)
+        for name, section in model.sections.items()
+    }

@@ -1,0 +1,75 @@
+"""The whole stress and strain of each state, from whichever part of them is given."""
+
+from hwcheck.errors import SolveError
+from hwcheck.mechanics.stress import (
+    Elastic,
+    Tensor,
+    sigma_z_from_strains,
+    sigma_z_from_stresses,
+    strain_from,
+    strain_from_rosette,
+    strain_z_in_plane_stress,
+    stress_from,
+)
+from hwcheck.modelling.materials import Material
+from hwcheck.quantities.quantity import QuantityError
+from hwcheck.solvers.stress_state.model import State, StressState
+
+
+def elastic(material: Material | None) -> Elastic:
+    if material and material.E and material.poisson is not None and material.shear_modulus:
+        return Elastic(material.E, material.poisson, material.shear_modulus)
+    raise QuantityError("Hooke's law needs a 'material' that has E, and nu or G.")
+
+
+def _given(name: str, state: State) -> Tensor:
+    """The stress where that is given, and otherwise the strain in the plane."""
+    if state.is_stress:
+        return Tensor(*state.stresses(), state.sigma_z)
+    if not state.gauges:
+        return Tensor(state.strain_x, state.strain_y, state.gamma_xy / 2)
+    strain = strain_from_rosette([g.angle for g in state.gauges], [g.strain for g in state.gauges])
+    if strain is None:
+        raise SolveError(f"states.{name}.gauges", "two gauges lie along one line. Turn one.")
+    return strain
+
+
+class SolvedStates:
+    def __init__(self, model: StressState) -> None:
+        self.model = model
+        self.given = {name: _given(name, state) for name, state in model.states.items()}
+
+    def material(self, name: str) -> Material | None:
+        return self.model.materials.get(self.model.states[name].material or "")
+
+    def _sigma_z(self, name: str) -> float:
+        state, given = self.model.states[name], self.given[name]
+        if state.strain_z is None:
+            return state.sigma_z
+        material = elastic(self.material(name))
+        if state.is_stress:
+            return sigma_z_from_stresses(given, state.strain_z, material)
+        if material.nu >= 0.5:
+            raise QuantityError("with nu = 0.5, three strains do not fix the stresses.")
+        return sigma_z_from_strains(given, state.strain_z, material)
+
+    def stress(self, name: str) -> Tensor:
+        if self.model.states[name].is_stress:
+            return self.given[name]._replace(z=self._sigma_z(name))
+        return stress_from(self.given[name], self._sigma_z(name), elastic(self.material(name)))
+
+    def strain_in_plane(self, name: str) -> Tensor:
+        """Where strains are given, this needs no material."""
+        return self.strain(name) if self.model.states[name].is_stress else self.given[name]
+
+    def strain(self, name: str) -> Tensor:
+        state, material, given = self.model.states[name], self.material(name), self.given[name]
+        if state.is_stress or state.sigma_z:
+            return strain_from(self.stress(name), elastic(material))
+        if state.strain_z is not None:
+            return given._replace(z=state.strain_z)
+        if material is None or material.poisson is None:
+            raise QuantityError(
+                "the strain out of the plane needs a 'material' that has nu, or 'strain_z'."
+            )
+        return given._replace(z=strain_z_in_plane_stress(given, material.poisson))
