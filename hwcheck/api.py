@@ -30,7 +30,7 @@ def solve(problem_set: ProblemSet | Where, student: str | None = None) -> dict[s
     return {
         id: KeyValue(answer.value, answer.unit_text)
         for id, answer in answers.items()
-        if not answer.by_hand
+        if answer.is_quantity
     }
 
 

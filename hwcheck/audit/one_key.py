@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from hwcheck.audit.finding import Finding, fault, warning
 from hwcheck.marking.diagnosis import distance
 from hwcheck.marking.key import AnswerKey
+from hwcheck.problems.keys.choice_key import decide
 from hwcheck.problems.keys.derived_key import DerivedKey
 from hwcheck.problems.solving.design import Design
 from hwcheck.quantities.typeset import number_text, typeset_value
@@ -30,8 +31,12 @@ def _follows(key: DerivedKey, answer: AnswerKey) -> Iterator[Finding]:
 
 def audit_key(key: DerivedKey) -> Iterator[Finding]:
     for answer in key.answers:
-        if not (answer.symbolic or answer.target.step):
+        if answer.is_quantity and not (answer.symbolic or answer.target.step):
             yield from _rounding(answer)
+        choice = key.problem.file.answers[answer.name].choice
+        if choice and (margin := decide(choice, key.solved).margin) < answer.relative:
+            message = f"it turns on a difference of {margin:.2%}, which rounding may reverse."
+            yield warning("close_choice", answer.id, message)
         if answer.follows:
             yield from _follows(key, answer)
     for where, message in key.alternative_faults:
@@ -60,7 +65,7 @@ def close_mistakes(key: DerivedKey) -> Iterator[Finding]:
         reasons = {
             way.reason: abs(way.target.value / answer.value - 1)
             for way in (*key.mistakes(answer.name), *key.alternatives(answer.name))
-            if answer.value and not (way.credit or answer.symbolic)
+            if answer.is_quantity and answer.value and not (way.credit or answer.symbolic)
             # A mistake that leaves this answer as it is has simply nothing to do with it.
             if abs(abs(way.target.value) - abs(answer.value)) > 1e-9 * abs(answer.value)
             if distance(way.target, answer) <= answer.target.band / 2

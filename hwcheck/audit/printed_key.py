@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from hwcheck.audit.finding import Finding, fault, warning
 from hwcheck.errors import HwcheckError
+from hwcheck.marking.choice_marker import ChoiceMarker
 from hwcheck.marking.compare import Attempt, attempt, has_right_unit
 from hwcheck.marking.follow_through import NOTHING
 from hwcheck.marking.formula_marker import SymbolicMarker
@@ -25,6 +26,11 @@ def _agrees(printed: Attempt, target: Target, answer: AnswerKey) -> bool:
 
 
 def _disagreement(key: DerivedKey, answer: AnswerKey, published: str) -> Finding | None:
+    if answer.choices:
+        marked = ChoiceMarker(key, answer, key.grading.rules.credit, "hints").mark(published)
+        right = " or ".join(answer.chosen(answer.value))
+        message = f"the printed key says {published}, but the solver gives {right}."
+        return None if marked.verdict == "correct" else fault("published", answer.id, message)
     if answer.symbolic:
         marked = SymbolicMarker(key, answer, key.grading.rules.credit, "hints").mark(published)
         solved = f", but the solver gives {answer.symbolic.text}" if answer.symbolic.text else ""

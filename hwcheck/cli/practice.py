@@ -48,7 +48,9 @@ class Practice:
         text = with_answer(text, self.grader.matcher, id, typed)
         edited = read_sheet(text.encode(errors="replace"), str(self.sheet))
         marked = _answer_in(self.grader.grade(edited), id)
-        if marked.verdict != "unreadable" or _answer_in(self.result(), id).value is None:
+        earlier = _answer_in(self.result(), id)
+        is_real = earlier.value is not None or earlier.verdict in ("correct", "incorrect")
+        if marked.verdict != "unreadable" or not is_real:
             with replacing(self.sheet.resolve()) as file:
                 file.write(text.replace("\n", "\r\n") if b"\r" in data else text)
         return marked

@@ -22,6 +22,10 @@ def marker_for(
 ) -> Marker:
     if answer.by_hand:
         return HandMarker(problem, answer, credit)
+    if answer.choices:
+        from hwcheck.marking.choice_marker import ChoiceMarker
+
+        return ChoiceMarker(problem, answer, credit, feedback)
     if answer.symbolic:
         from hwcheck.marking.formula_marker import SymbolicMarker
 

@@ -1,6 +1,6 @@
 """The key: all that grading needs to know about a set."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -126,14 +126,28 @@ class AnswerKey:
     symbolic: Symbolic | None = None
     follows: tuple[str, ...] = ()  # the names of the answers that it follows from
     by_hand: bool = False  # a person marks it, so its target means nothing
+    choices: Mapping[str, str] = field(default_factory=dict)  # name: text. See choices_as_number
 
     @property
     def value(self) -> float:
         return self.target.value
 
+    @property
+    def is_quantity(self) -> bool:
+        """Whether its value is one that a student could type, as a number or as a formula."""
+        return not (self.by_hand or self.choices)
+
+    def chosen(self, number: float) -> list[str]:
+        return [name for place, name in enumerate(self.choices) if int(number) >> place & 1]
+
     def target_for(self, quantity: Quantity) -> Target:
         """Another value with this answer's tolerance."""
         return target_of(quantity, self.unit, self.reading, self.relative, self.absolute)
+
+
+def choices_as_number(choices: Iterable[str], chosen: Sequence[str]) -> float:
+    """One bit for each choice, so that a student's own key is stored like any other."""
+    return float(sum(1 << place for place, name in enumerate(choices) if name in chosen))
 
 
 def target_of(

@@ -68,7 +68,9 @@ class Marker:
         answer = self.answer
         score = answer.points * (getattr(self.credit, verdict) if share is None else share)
         most = (
-            MOST_CHARACTERS_OF_A_FORMULA if answer.symbolic or answer.by_hand else MOST_CHARACTERS
+            MOST_CHARACTERS_OF_A_FORMULA
+            if answer.symbolic or not answer.is_quantity
+            else MOST_CHARACTERS
         )
         typed = shorten(typed, most + 3)
         return AnswerResult(

@@ -16,6 +16,7 @@ NOT_THE_SIZE = "This is close, but the answer is a size that has been rounded up
 NO_IDEA = "This is not the value, and no common mistake explains it. Check each step."
 NOT_RIGHT = "This is not the value."
 UNCHECKED = "It can be read and its unit fits. Its value is not checked here."
+CHOICE_UNCHECKED = "It names a choice. Whether that is right is not checked here."
 BY_HAND = "Your instructor marks this by hand."
 OTHER_WAY = "This comes from another way of working the problem."
 
@@ -45,6 +46,13 @@ def in_terms_of(answer: AnswerKey) -> str:
     symbols = (f"{n} [{typeset(unit)}]" if unit else n for n, unit in answer.symbolic.units.items())
     result = f", giving [{typeset(answer.unit_text)}]" if answer.unit_text else ""
     return f"in terms of {listing(symbols, most=12)}{result}"
+
+
+def one_of(answer: AnswerKey) -> str:
+    """'AB or BC', or 'a: It doubles; b: It halves'."""
+    if any(answer.choices.values()):
+        return "; ".join(f"{name}: {text.rstrip('.')}" for name, text in answer.choices.items())
+    return listing(answer.choices, "or", most=len(answer.choices))
 
 
 def example(answer: AnswerKey) -> str:

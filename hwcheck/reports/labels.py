@@ -61,6 +61,8 @@ def key_and_unit(answer: AnswerKey, value: float) -> tuple[str, str]:
     """`value` is the answer's key for the student concerned."""
     if answer.by_hand:
         return "by hand", ""
+    if answer.choices:
+        return " or ".join(answer.chosen(value)), ""
     symbolic, unit = answer.symbolic, typeset(answer.unit_text)
     if symbolic and symbolic.text and value == answer.value:
         return symbolic.text, ""

@@ -15,7 +15,16 @@ ACCEPT = "If the table is right all the same, add --accept-key."
 def _could_be(cell: Entry, id: str, grader: Grader, key: float) -> bool:
     """It has the answer's kind of unit, or is near its key."""
     marker = grader.markers[id]
-    if marker.answer.by_hand or len(cell.text) > 200 or not any(map(str.isdigit, cell.text)):
+    if marker.answer.choices:
+        return (
+            marker.mark(cell.text).verdict == "correct"
+            and cell.text.strip() in marker.answer.choices
+        )
+    if (
+        not marker.answer.is_quantity
+        or len(cell.text) > 200
+        or not any(map(str.isdigit, cell.text))
+    ):
         return False
     marked = marker.mark(cell.text, ".", cell.units)
     if marker.answer.symbolic:

@@ -47,7 +47,7 @@ class Telling:
             for probe in range(PROBES if nominal.id in self.draws else 0):
                 with suppress(SetError):
                     keys.append(self.problem_set.with_salt("probe").variant(nominal, str(probe)))
-            for answer in (answer for key in keys for answer in key.answers):
+            for answer in (answer for key in keys for answer in key.answers if answer.is_quantity):
                 sizes[answer.id].append(abs(answer.value))
         return {
             id: (min(own), max(own)) for id, own in sizes.items() if max(own) > 1.001 * min(own)

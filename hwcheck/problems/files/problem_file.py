@@ -19,6 +19,7 @@ from pydantic import (
 
 from hwcheck.errors import shorten, suggest
 from hwcheck.modelling.fields import Angle, Context, Table, evaluate
+from hwcheck.problems.files.choice_table import Choice
 from hwcheck.problems.files.requirements import holds
 from hwcheck.problems.files.set_file import Fraction, Tolerances, percentage
 from hwcheck.problems.solving.variants import VariedGiven, Written
@@ -32,6 +33,12 @@ from hwcheck.quantities.typed.question import Question
 from hwcheck.quantities.unit_reader import parse_unit
 
 PLACEHOLDER = re.compile(rf"\{{({NAME})\}}")
+
+# Answers that are no single quantity: what each is called, and the other keys that it may have.
+WITHOUT_VALUE = {
+    "by_hand": ("marked by hand", ()),
+    "choice": ("a choice", ("published", "erratum")),
+}
 
 
 def _shows_givens(text: str, info: ValidationInfo) -> str:
@@ -85,6 +92,8 @@ def dimension_of_answer(context: Context, name: str) -> Dimension:
     answers = context.table("answers")
     if name not in answers:
         raise QuantityError(f"'{shorten(name)}' is not an answer.{suggest(name, answers)}")
+    if isinstance(answers[name], dict) and "choice" in answers[name]:
+        raise QuantityError(f"'{name}' is a choice, which has no value.")
     try:
         if answers[name].get("in_terms_of"):
             return context.scope.evaluate(answers[name].get("value")).dimension
@@ -116,18 +125,20 @@ class Answer(Table):
     positive: Direction | None = Field(None, description="The direction that counts as positive.")
     sign: Literal["any"] | None = Field(None, description='"any" accepts either bare sign.')
     follows: str | None = Field(None, description="This answer in terms of earlier answers.NAME.")
+    choice: Choice | None = Field(None, description="The answer is one of several choices.")
     published: Written = Field(None, description="What the instructor's printed key says.")
     erratum: str | None = Field(None, description="Why the printed key is known to be wrong.")
     by_hand: bool = Field(False, strict=True, description="You mark it: a sketch, an explanation.")
 
     @model_validator(mode="before")
     @classmethod
-    def _has_no_key_if_by_hand(cls, written: Any) -> Any:
-        if not (isinstance(written, dict) and written.get("by_hand") is True):
-            return written
-        if others := sorted(written.keys() - {"by_hand", "ask", "points"}):
-            raise ValueError(f"it is marked by hand, so it has no '{others[0]}'.")
-        return {**written, "value": 0}
+    def _has_no_value_unless_a_quantity(cls, written: Any) -> Any:
+        for form, (what, keys) in WITHOUT_VALUE.items() if isinstance(written, dict) else ():
+            if written.get(form, False) is not False:
+                if others := sorted(written.keys() - {form, "ask", "points", *keys}):
+                    raise ValueError(f"it is {what}, so it has no '{others[0]}'.")
+                return {**written, "value": 0}
+        return written
 
     @field_validator("unit")
     @classmethod
@@ -202,6 +213,12 @@ class Answer(Table):
                 raise ValueError("a tolerance cannot be negative.")
         return tolerances
 
+    @field_validator("choice")
+    @classmethod
+    def _shows_only_givens(cls, choice: Choice, info: ValidationInfo) -> Choice:
+        _shows_givens(" ".join(choice.among.values()), info)
+        return choice
+
     @field_validator("follows")
     @classmethod
     def _follows_from_answers(cls, written: str, info: ValidationInfo) -> str:
@@ -226,6 +243,8 @@ class Answer(Table):
         dimension = _dimension(info)
         if type(written) not in (str, int, float):
             raise ValueError('expected the printed answer in quotes, such as "0.501 mm".')
+        if info.data.get("choice", True):  # `validate` reads it
+            return str(written)
         try:
             question = Question(
                 dimension or PURE,

@@ -27,6 +27,10 @@ def sides(condition: str) -> list[str]:
     return _parts(condition)[::2]
 
 
+def comparisons(condition: str) -> list[str]:
+    return [{"<=": "≤", ">=": "≥", "!=": "≠"}.get(one, one) for one in _parts(condition)[1::2]]
+
+
 def holds(condition: str, evaluate: Callable[[str], Quantity]) -> bool:
     parts, outcomes = _parts(condition), []
     for (a, b), symbol in zip(pairwise(map(evaluate, parts[::2])), parts[1::2], strict=True):

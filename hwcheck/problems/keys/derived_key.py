@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property, lru_cache
+from itertools import zip_longest
 from typing import Any
 
 from hwcheck.marking.key import (
@@ -16,11 +17,13 @@ from hwcheck.marking.key import (
     Symbolic,
     SymbolicWay,
     Target,
+    choices_as_number,
     target_of,
 )
 from hwcheck.problems.files.problem_file import PLACEHOLDER, Answer
 from hwcheck.problems.files.set_file import DEFAULT_TOLERANCE, Grading, percentage
 from hwcheck.problems.files.validation import Invalid
+from hwcheck.problems.keys.choice_key import decide, wrong_choices
 from hwcheck.problems.keys.formula_key import as_written, derive_symbolic, ways_across
 from hwcheck.problems.keys.formula_samples import Found, Sampler
 from hwcheck.problems.keys.inherited import Inherited, inherited_by
@@ -61,7 +64,7 @@ class DerivedKey(ProblemKey):
         self._symbolic_ways: dict[str, list[SymbolicWay]] = {}
         self.samples: dict[str, list[ProblemKey]] = {}
         self.values = self._values(self.solved, {})
-        answers = [self._answer(name, self.values) for name in problem.file.answers]
+        answers = [self._answer(name) for name in problem.file.answers]
         statement = self.fill(problem.file.statement).strip()
         shown = {name: self._shown(name) for name in self._stated_givens()}
         super().__init__(problem.id, problem.file.title, statement, shown, answers)
@@ -120,14 +123,29 @@ class DerivedKey(ProblemKey):
 
     def changes(self, given: str, names: Iterable[str]) -> bool | None:
         """Whether a given changes any of these answers. None if no other value solves."""
-        outcome, old = None, {name: self.values[name] for name in names}
+        outcome, names = None, list(names)
+        old = self._deciding(names, self.solved, self.values)
         for factor in (1.07, 0.93, 2, 0.5):  # whole factors too, since a count must stay whole
             with suppress(Invalid):
-                _, new = self.solve_with({given: f"{factor} * {given}"}, {})
-                if any(abs(new[n].value - q.value) > 1e-8 * q.size for n, q in old.items()):
+                new = self._deciding(names, *self.solve_with({given: f"{factor} * {given}"}, {}))
+                if any(
+                    abs(b.value - a.value) > 1e-8 * a.size
+                    for a, b in zip_longest(old, new, fillvalue=Quantity(0.0))
+                ):
                     return True
                 outcome = False
         return outcome
+
+    def _deciding(
+        self, names: Sequence[str], solved: Solved, values: Mapping[str, Quantity]
+    ) -> list[Quantity]:
+        """These answers' values. A choice brings those that were compared to decide it."""
+        found = []
+        for name in names:
+            choice = self.problem.file.answers[name].choice
+            pairs = decide(choice, solved).compared if choice else [(values[name],)]
+            found += [value for pair in pairs for value in pair]
+        return found
 
     def _shown(self, name: str) -> str:
         givens = self.problem.givens
@@ -140,22 +158,32 @@ class DerivedKey(ProblemKey):
         values, faults = {}, []
         for name, answer in self.problem.file.answers.items():
             try:
+                if answer.choice:
+                    right = decide(answer.choice, solved).right
+                    values[name] = Quantity(choices_as_number(answer.choice.texts, right))
+                    continue
                 values[name] = solved.evaluate(overrides.get(name, answer.value))
                 if answer.reading:
                     values[name].reading()
             except QuantityError as error:
-                faults.append((f"answers.{name}.value", str(error)))
+                faults.append(
+                    (f"answers.{name}.{'choice' if answer.choice else 'value'}", str(error))
+                )
         if faults:
             raise Invalid(faults)
         return values
 
-    def _answer(self, name: str, values: Mapping[str, Quantity]) -> AnswerKey:
-        answer, value = self.problem.file.answers[name], values[name]
+    @property
+    def quantities(self) -> list[Quantity]:
+        return [q for name, q in self.values.items() if not self.problem.file.answers[name].choice]
+
+    def _answer(self, name: str) -> AnswerKey:
+        answer, value = self.problem.file.answers[name], self.values[name]
         if answer.in_terms_of and not answer.unit:
             answer = answer.model_copy(update={"unit": si_unit(value.dimension)})
         unit, inherited = parse_unit(answer.unit), self.inherited(answer)
         if not value.size:  # a plain zero takes its band from the answers like it
-            like = [other.size for other in values.values() if other.dimension == unit.dimension]
+            like = [other.size for other in self.quantities if other.dimension == unit.dimension]
             value = Quantity(0.0, unit.dimension, value.scale, max(like, default=0.0))
         relative, absolute = self._tolerances(answer)
         is_bare = any(not isinstance(written, str) for written in answer.tolerance or [])
@@ -179,6 +207,9 @@ class DerivedKey(ProblemKey):
             any_sign=answer.sign == "any",
             reading=answer.reading,
             by_hand=answer.by_hand,
+            choices={n: self.fill(text) for n, text in answer.choice.texts.items()}
+            if answer.choice
+            else {},
             is_size=inherited.is_size,
             period=abs(answer.period or inherited.period) / unit.factor,
             takes_radians=answer.shear_strain
@@ -273,8 +304,11 @@ class DerivedKey(ProblemKey):
         for name, value in self.values.items():
             if isinstance(value, RoundedUp):
                 ways[name] += self._not_rounded_up(name, value)
+            if choice := self.problem.file.answers[name].choice:
+                ways[name] += wrong_choices(choice, decide(choice, self.solved))
         written_model, started = self.problem.written_model, self.solved
-        if written_model.entries > LARGEST_DIAGNOSED:
+        quantities = [answer.name for answer in self.answers if answer.is_quantity]
+        if written_model.entries > LARGEST_DIAGNOSED or not quantities:
             return ways
         for mistake in written_model.mistakes(started):
             try:
@@ -285,9 +319,10 @@ class DerivedKey(ProblemKey):
                     solved = written_model.solve_again(started, mistake)
             except Invalid:
                 continue  # nobody gets a number from a mechanism
-            for name, answer in self.problem.file.answers.items():
+            for name in quantities:
                 with suppress(QuantityError):
-                    target = self.target(name, solved.evaluate(answer.value))
+                    value = solved.evaluate(self.problem.file.answers[name].value)
+                    target = self.target(name, value)
                     ways[name].append(OtherWay(mistake.reason, mistake.hint, 0.0, target))
         return ways
 

@@ -99,6 +99,7 @@ class PackedAnswer(_Stored):
     symbols: dict[str, str] = {}
     in_numbers: bool = False
     by_hand: bool = False
+    choices: dict[str, str] = {}
 
 
 class PackedProblem(_Stored):

@@ -35,7 +35,7 @@ class DiscreetNotation(Notation):
         self.decoys, self.has_parts = decoys, bool(key.problem.written_model.parts)
         self.shown: list[Shown] = []
         # An answer that the author also wrote down as a given is no secret.
-        answers = [(answer.value, answer.dimension) for answer in key.values.values()]
+        answers = [(answer.value, answer.dimension) for answer in key.quantities]
         names = key.givens.keys() - key.problem.givens.from_unknown
         values = key.solved.givens.givens
         stated = [(values[name].value, values[name].dimension) for name in names]

@@ -8,6 +8,7 @@ from hwcheck.errors import listing
 from hwcheck.marking.key import AnswerKey
 from hwcheck.modelling.materials import CONSTANTS
 from hwcheck.problems.keys.derived_key import DerivedKey
+from hwcheck.problems.showing.choice_steps import choice_lines
 from hwcheck.problems.showing.presentation import notation_of
 from hwcheck.problems.solving.solved import Solved
 from hwcheck.problems.solving.variants import literal_unit
@@ -268,6 +269,10 @@ class _Working:
     def _answer(self, answer: AnswerKey) -> Iterator[str]:
         if answer.by_hand:
             yield f"{answer.name}: marked by hand"
+            return
+        if choice := self.problem.file.answers[answer.name].choice:
+            shown = self._in_symbols, self._show_result
+            yield from choice_lines(answer.name, choice, self.solved, *shown)
             return
         written = self.problem.file.answers[answer.name].value
         is_zero = answer.target.or_zero

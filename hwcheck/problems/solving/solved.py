@@ -83,6 +83,7 @@ class Solved:
     solution: Solution
     parts: Mapping[str, "Solved"]
     misread: Mapping[str, tuple[str, float]]  # see Mistake
+    stated: Mapping[str, Quantity] = field(default_factory=dict)  # such as a candidate's shape.Sx
     known: dict[str, Quantity] = field(default_factory=dict, init=False)
     unsigned: set[str] = field(default_factory=set, init=False)  # of those known: see Value
 
@@ -91,7 +92,7 @@ class Solved:
 
     def result(self, dotted: str) -> Quantity:
         if dotted not in self.known:
-            self.known[dotted] = self._result(dotted)
+            self.known[dotted] = self.stated.get(dotted) or self._result(dotted)
         return self.known[dotted]
 
     def _result(self, dotted: str) -> Quantity:

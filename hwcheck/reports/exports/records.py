@@ -9,7 +9,7 @@ from typing import Any, TextIO
 
 from hwcheck.grading.result import Result
 from hwcheck.marking.answer_result import AnswerResult
-from hwcheck.marking.key import Key, ProblemKey
+from hwcheck.marking.key import AnswerKey, Key, ProblemKey
 
 FORMAT = 1
 ANSWER_FIELDS = ("id", "submitted", "verdict", "reason", "message", "score", "max_score")
@@ -26,9 +26,15 @@ def to_json(record: Record, indent: int | None = 2) -> str:
     return _log_safe(json.dumps(record, indent=indent, allow_nan=False))
 
 
+def _key_fields(answer: AnswerKey, value: float, name: str) -> Record:
+    if answer.choices:
+        return {name: None, "unit": "", "choices": answer.chosen(value)}
+    return {name: value, "unit": answer.unit_text}
+
+
 def key_record(key: Key, problems: Sequence[ProblemKey]) -> Record:
     answers = [
-        {"id": answer.id, "value": answer.value, "unit": answer.unit_text}
+        {"id": answer.id, **_key_fields(answer, answer.value, "value")}
         | ({"formula": answer.symbolic.text or None} if answer.symbolic else {})
         for problem in problems
         for answer in problem.answers
@@ -65,7 +71,7 @@ def _student_record(result: Result) -> Record:
 def check_record(key: Key, result: Result, reveal: bool = False) -> Record:
     answers = []
     for answer, line in zip(result.answers, result.lines, strict=True):
-        shown = {"key": answer.key, "unit": key.answers[answer.id].unit_text} if reveal else {}
+        shown = _key_fields(key.answers[answer.id], answer.key, "key") if reveal else {}
         unscored = {"score": None} if result.score is None else {}
         answers.append({**_answer_record(answer), "line": line, **shown, **unscored})
     return {"format": FORMAT, "set": key.name, **_student_record(result), "answers": answers}

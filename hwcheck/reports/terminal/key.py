@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from hwcheck.marking.key import AnswerKey, Key, ProblemKey
-from hwcheck.marking.wording import in_terms_of, sign_convention
+from hwcheck.marking.wording import in_terms_of, one_of, sign_convention
 from hwcheck.quantities.typeset import typeset
 from hwcheck.reports.labels import key_and_unit, points
 from hwcheck.reports.terminal.result import show_heading
@@ -15,6 +15,7 @@ def asked(answer: AnswerKey) -> str:
     """What is asked, with its unit, sign convention and points."""
     details = [
         "marked by hand" * answer.by_hand
+        or one_of(answer)
         or in_terms_of(answer)
         or typeset(answer.unit_text)
         or "a pure number",
