@@ -10,98 +10,175 @@ Both are solved together. A rigid link is one of zero flexibility, so nothing is
 large stiffness, and free motions are found from B alone, whatever the stiffnesses are.
 """
 
-import hashlib
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-Array = NDArray[np.float64]
+from hwcheck.mechanics.tolerances import COINCIDENT
 
-# Rows of B are direction cosines, so anything this much smaller than the rest is round-off.
-RANK_TOLERANCE = 1e-10
+Array = NDArray[np.float64]
+Row = tuple[tuple[int, float], ...]  # of B: (a freedom, the elongation per unit of it)
 
 
 class Link(NamedTuple):
     name: str
-    row: dict[int, float]  # elongation per unit of each displacement
+    row: Row
     flexibility: float = 0.0
     free_elongation: float = 0.0
     only: int = 0  # +1 carries tension only, -1 compression only
     starts_open: bool = False
 
+    def elongation(self, displacements: Sequence[float] | Array) -> float:
+        elongation = 0.0
+        for freedom, share in self.row:
+            elongation += share * displacements[freedom]
+        return elongation
 
-@dataclass
-class Trial:
+
+class Trial(NamedTuple):
     """The solution while a given set of links is engaged."""
 
-    displacements: Array
-    forces: Array
+    displacements: list[float]
+    forces: list[float]
     free_motions: Array  # columns: motions that no engaged link resists
     locked_forces: Array  # columns: forces that rigid links can carry among themselves, unloaded
 
 
-_null_spaces: dict[tuple[tuple[int, ...], bytes], Array] = {}
+class Geometry:
+    """What follows from where the links lie and which are rigid, whatever the loads.
+
+    A rigid support fixes one displacement, and its force is what is left over there. Neither is an
+    unknown, so a hub on a thousand anchored cables has only the hub's two freedoms.
+    """
+
+    def __init__(self, rows: tuple[Row, ...], rigid: tuple[bool, ...], freedoms: int) -> None:
+        self.support_of = {
+            row[0][0]: index
+            for index, row in enumerate(rows)
+            if rigid[index] and len(row) == 1 and row[0][1] == 1
+        }
+        self.members = sorted(set(range(len(rows))) - set(self.support_of.values()))
+        self.moving = [freedom for freedom in range(freedoms) if freedom not in self.support_of]
+        whole = matrix_of([rows[index] for index in self.members], freedoms)
+        self.B = whole[:, self.moving]
+
+        self.motions = null_space(self.B)
+        self.free_motions = np.zeros((freedoms, self.motions.shape[1]))
+        self.free_motions[self.moving] = self.motions
+
+        is_rigid = np.array([rigid[index] for index in self.members], dtype=bool)
+        among_rigid = null_space(self.B[is_rigid].T)
+        self.locked = np.zeros((len(self.members), among_rigid.shape[1]))
+        self.locked[is_rigid] = among_rigid
+        self.locked_forces = np.zeros((len(rows), among_rigid.shape[1]))
+        if among_rigid.size:
+            on_supports = whole[:, list(self.support_of)].T @ self.locked
+            self.locked_forces[self.members] = self.locked
+            self.locked_forces[list(self.support_of.values())] = -on_supports
+            self.locked_forces = np.linalg.qr(self.locked_forces)[0]
+
+    def matrix(self, flexibilities: Sequence[float]) -> Array:
+        """Compatibility over equilibrium, for the members' forces and then the displacements."""
+        count, size = len(self.members), sum(self.B.shape)
+        matrix = np.zeros((size, size))
+        matrix[:count, count:] = self.B
+        matrix[count:, :count] = self.B.T
+        # These two terms set to zero what the equations leave open.
+        if self.locked.size:
+            matrix[:count, :count] = -self.locked @ self.locked.T
+        if self.motions.size:
+            matrix[count:, count:] = self.motions @ self.motions.T
+        for index, flexibility in enumerate(flexibilities):
+            matrix[index, index] -= flexibility
+        return matrix
 
 
-def null_space(matrix: Array) -> Array:
-    """Orthonormal columns x with matrix @ x = 0. Kept, as most re-solves keep their geometry."""
-    data = matrix.tobytes()
-    key = (matrix.shape, data if len(data) < 4000 else hashlib.blake2b(data).digest())
-    if key not in _null_spaces:
-        if len(_null_spaces) > (500 if matrix.size < 10_000 else 4):
-            _null_spaces.clear()
-        rows, columns = matrix.shape
-        rank = 0
-        if matrix.size:
-            singular = np.linalg.svd(matrix, compute_uv=False)
-            rank = int(np.sum(singular > RANK_TOLERANCE * singular[0]))
-        if rank in (0, columns):
-            _null_spaces[key] = np.eye(columns, columns - rank)
-        else:
-            _null_spaces[key] = np.linalg.svd(matrix, full_matrices=rows < columns)[2][
-                rank:
-            ].T.copy()
-    return _null_spaces[key]
+# The geometry costs more than the rest of a solve, and most students' numbers and most typical
+# mistakes leave it as it is. That of a large model takes megabytes, so only the last is kept.
+SMALL_MODEL = 100  # links and freedoms together
+_small_geometry = lru_cache(maxsize=500)(Geometry)
+_large_geometry = lru_cache(maxsize=1)(Geometry)
 
 
-def solve_engaged(B: Array, flexibility: Array, free_elongation: Array, loads: Array) -> Trial:
-    """Solve with every row of B engaged.
+def geometry_of(links: Sequence[Link], freedoms: int) -> Geometry:
+    cached = _small_geometry if len(links) + freedoms <= SMALL_MODEL else _large_geometry
+    rows = tuple([link.row for link in links])
+    return cached(rows, tuple([not link.flexibility for link in links]), freedoms)
+
+
+def solve_engaged(links: Sequence[Link], loads: Sequence[float]) -> Trial:
+    """Solve with every link engaged.
 
     Free motions and locked forces come out as zero. Whether that is a true solution is for the
     caller to see: a load may drive a free motion, or rigid links may not fit together.
     """
-    links, freedoms = B.shape
-    rigid = flexibility == 0
-    free_motions = null_space(B)
-    among_rigid = null_space(B.compress(rigid, axis=0).T)
-    locked_forces = np.zeros((links, among_rigid.shape[1]))
-    if among_rigid.size:
-        locked_forces[rigid] = among_rigid
+    geometry = geometry_of(links, len(loads))
+    members = [links[index] for index in geometry.members]
+    displacements, forces = [0.0] * len(loads), [0.0] * len(links)
+    for freedom, index in geometry.support_of.items():
+        displacements[freedom] = links[index].free_elongation
 
     # Displacements are solved for in units of a typical flexibility, to be as large as forces.
-    elastic = [one for one in flexibility.tolist() if one]
+    elastic = [link.flexibility for link in members if link.flexibility]
     typical = (min(elastic) * max(elastic)) ** 0.5 if elastic else 1.0
-    matrix = np.zeros((links + freedoms, links + freedoms))
-    matrix[:links, links:] = B
-    matrix[links:, :links] = B.T
-    if locked_forces.size:
-        matrix[:links, :links] = -locked_forces @ locked_forces.T
-    if free_motions.size:
-        matrix[links:, links:] = free_motions @ free_motions.T
-    diagonal = matrix.ravel()[:: links + freedoms + 1]
-    diagonal[:links] -= flexibility / typical
-    known = np.concatenate([free_elongation / typical, loads])
+    matrix = geometry.matrix([link.flexibility / typical for link in members])
+    known = [(link.free_elongation - link.elongation(displacements)) / typical for link in members]
+    known += [loads[freedom] for freedom in geometry.moving]
+    unknown = _solve_refined(matrix, np.array(known))
+
+    for position, index in enumerate(geometry.members):
+        forces[index] = unknown[position]
+    for position, freedom in enumerate(geometry.moving, len(members)):
+        displacements[freedom] = unknown[position] * typical
+    left_over = unbalanced(links, forces, loads)
+    for freedom, index in geometry.support_of.items():
+        forces[index] = left_over[freedom]
+    if (locked := geometry.locked_forces).size:
+        forces = (forces - locked @ (forces @ locked)).tolist()
+    return Trial(displacements, forces, geometry.free_motions, locked)
+
+
+def _solve_refined(matrix: Array, known: Array) -> list[float]:
     unknown = np.linalg.solve(matrix, known)
     # A second pass on what is left over keeps small results exact beside large ones.
     left_over = known - matrix @ unknown
     if np.count_nonzero(left_over):
         unknown += np.linalg.solve(matrix, left_over)
-    return Trial(unknown[links:] * typical, unknown[:links], free_motions, locked_forces)
+    values: list[float] = unknown.tolist()
+    return values
 
 
-def largest(values: Array) -> float:
-    if values.ndim == 1 and values.size < 30:  # several times as fast, for the usual few
-        return float(max(map(abs, values.tolist()), default=0.0))
-    return float(np.abs(values).max()) if values.size else 0.0
+def unbalanced(
+    links: Sequence[Link], forces: Sequence[float], loads: Sequence[float]
+) -> list[float]:
+    """P − Bᵀ N: the load on each freedom that these forces do not carry."""
+    left_over = list(loads)
+    for index, link in enumerate(links):
+        for freedom, share in link.row:
+            left_over[freedom] -= share * forces[index]
+    return left_over
+
+
+def matrix_of(rows: Sequence[Row], freedoms: int) -> Array:
+    B = np.zeros((len(rows), freedoms))
+    for index, row in enumerate(rows):
+        for freedom, share in row:
+            B[index, freedom] += share
+    return B
+
+
+def null_space(matrix: Array) -> Array:
+    """Orthonormal columns x with matrix @ x = 0, for a matrix of direction cosines."""
+    rows, columns = matrix.shape
+    singular = np.linalg.svd(matrix, compute_uv=False) if matrix.size else np.zeros(1)
+    rank = int(np.count_nonzero(singular > COINCIDENT * max(singular[0], 1.0)))
+    if rank in (0, columns):
+        return np.eye(columns, columns - rank)
+    return np.array(np.linalg.svd(matrix, full_matrices=rows < columns)[2][rank:].T)
+
+
+def largest(values: Iterable[float]) -> float:
+    return float(max(map(abs, values), default=0.0))

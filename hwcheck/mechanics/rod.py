@@ -4,16 +4,17 @@ Positions run from s = 0 at the start to s = 1 at the end. For a shaft, read tor
 twist for elongation and GJ for EA.
 """
 
-import math
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from typing import Any
 
 import numpy as np
 
+from hwcheck.mechanics.curves import Polynomial, is_tie, peak, stations
 from hwcheck.mechanics.links import Array
 
 Curve = Callable[[Array], Array]
+ALONG = Polynomial(0.0, 1.0)  # s itself: a formula in s, given this, gives its polynomial
 
 
 @cache
@@ -32,74 +33,50 @@ def average(curve: Curve) -> float:
     return float(weights @ curve(points))
 
 
-def between(ends: Sequence[float], s: Array) -> Array:
-    return ends[0] * (1 - s) + ends[1] * s
-
-
-def fitted(curve: Curve, degree: int) -> "np.polynomial.Polynomial":
-    """The polynomial in s that a curve is known to be."""
-    s = np.linspace(0, 1, degree + 1)
-    return np.polynomial.Polynomial(np.polynomial.polynomial.polyfit(s, curve(s), degree))
-
-
-def stations(slope: "np.polynomial.Polynomial") -> Array:
-    """Where a quantity with this slope can be largest: both ends, and where the slope is zero."""
-    roots = slope.trim(1e-12 * np.abs(slope.coef).max()).roots().real
-    return np.concatenate([[0.0, 1.0], roots[(roots > 0) & (roots < 1)]])
-
-
-def peak(values: Array) -> float:
-    """The value that is largest in size. Of two equal in size, the positive one."""
-    high, low = float(values.max()), float(values.min())
-    return high if high >= -low * (1 - 1e-9) else low
-
-
-def is_tie(values: Array) -> bool:
-    """Whether the largest in size is reached with both signs."""
-    return math.isclose(values.max(), -values.min(), rel_tol=1e-9)
-
-
-def extreme(which: str, values: Array) -> float:
-    """The greatest for "max", the least for "min", and otherwise the largest in size."""
-    return float(
-        values.max() if which == "max" else values.min() if which == "min" else peak(values)
-    )
+def between(ends: Sequence[float], s: Any) -> Any:
+    """What varies linearly between two ends, at s: a float, an array, or ALONG."""
+    return ends[0] * (-s + 1) + ends[1] * s
 
 
 class Rod:
     """Its one unknown is the force at one end; a spread load makes the force elsewhere differ."""
 
     length: float
+    tapers: bool
     unknown_at = 0.0
     # N(s) less the unknown; None while nothing is spread along the member.
-    carried: "np.polynomial.Polynomial | None" = None
+    carried: Polynomial | None = None
 
     def rigidity(self, s: Any) -> Any:
         """EA at s."""
         raise NotImplementedError
 
-    def spread(self, load: "np.polynomial.Polynomial") -> None:
+    def spread(self, load: Polynomial) -> None:
         """Add a load per length that acts from the start towards the end: dN/dx = -load."""
-        change = -self.length * load.integ(lbnd=self.unknown_at)
+        change = -self.length * load.integral(self.unknown_at)
         self.carried = change if self.carried is None else self.carried + change
 
     def carried_stretch(self) -> float:
+        """The elongation while the unknown is zero: the integral of N / EA."""
         carried = self.carried
         if carried is None:
             return 0.0
+        if not self.tapers:
+            return float(self.length * carried.integral()(1.0) / self.rigidity(0.0))
         return self.length * average(lambda s: carried(s) / self.rigidity(s))
 
     def force(self, unknown: float, s: Any) -> Any:
         return unknown + (0 * s if self.carried is None else self.carried(s))
 
+    def _extreme_forces(self, unknown: float) -> list[float]:
+        assert self.carried is not None
+        return [self.force(unknown, s) for s in stations(self.carried.derivative())]
+
     def peak_force(self, unknown: float) -> float:
-        if self.carried is None:
-            return unknown
-        return peak(self.force(unknown, stations(self.carried.deriv())))
+        return unknown if self.carried is None else peak(self._extreme_forces(unknown))
 
     def peak_is_a_tie(self, unknown: float) -> bool:
-        carried = self.carried
-        return carried is not None and is_tie(self.force(unknown, stations(carried.deriv())))
+        return self.carried is not None and is_tie(self._extreme_forces(unknown))
 
 
 def members_between(

@@ -5,11 +5,12 @@ the moment of its load on a simple span:  M(x) = mean + shear × (x − L/2) + M
 Each has a deformation of its own, so each is one link of the linear core.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from hwcheck.mechanics.assembly import Assembly, Name
 from hwcheck.mechanics.curves import Polynomial
-from hwcheck.mechanics.links import Link
 
 
 @dataclass
@@ -27,20 +28,25 @@ class Segment:
         sixth = self.length / 6
         return (2 * self.w_start + self.w_end) * sixth, (self.w_start + 2 * self.w_end) * sixth
 
-    def links(
-        self, left: tuple[int, int, int], right: tuple[int, int, int], arm: float
-    ) -> list[Link]:
-        """`left` and `right` index ux, uy and slope × arm. The moment's link carries mean / arm."""
+    def add_to(
+        self, assembly: Assembly, key: int, left: Sequence[Name], right: Sequence[Name], arm: float
+    ) -> None:
+        """Add its load, and its links (key, "force"), (key, "moment") and (key, "shear").
+
+        `left` and `right` name the freedoms of its ends: along it, across it, and the rotation.
+        """
         (u1, v1, t1), (u2, v2, t2) = left, right
-        L, EI, half = self.length, self.EI, self.length / (2 * arm)
+        L, EI = self.length, self.EI
         # The integrals of M0 / EI, and of M0 (x − L/2) / EI.
         turn = -(self.w_start + self.w_end) * L**3 / (24 * EI)
         sway = (self.w_start - self.w_end) * L**4 / (720 * EI)
-        return [
-            Link(self.name, {u1: -1.0, u2: 1.0}, L / self.EA),
-            Link(self.name, {t1: -1.0, t2: 1.0}, L / EI * arm**2, turn * arm),
-            Link(self.name, {t1: half, t2: half, v1: 1.0, v2: -1.0}, L**3 / (12 * EI), sway),
-        ]
+        stretch, bend = {u1: -1.0, u2: 1.0}, {t1: -1.0, t2: 1.0}
+        skew = {t1: L / 2, t2: L / 2, v1: 1.0, v2: -1.0}
+        assembly.add_link((key, "force"), self.name, stretch, L / self.EA)
+        assembly.add_link((key, "moment"), self.name, bend, L / EI, turn, arm=arm)
+        assembly.add_link((key, "shear"), self.name, skew, L**3 / (12 * EI), sway)
+        for freedom, load in zip((v1, v2), self.end_loads(), strict=True):
+            assembly.add_load(freedom, load)
 
 
 @dataclass

@@ -7,193 +7,253 @@ soft and rigid ones very stiff, which shows what to switch.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from itertools import compress
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from hwcheck.errors import SolveError, listing
-from hwcheck.mechanics.links import Array, Link, Trial, largest, solve_engaged
+from hwcheck.mechanics.links import (
+    Array,
+    Link,
+    Trial,
+    largest,
+    matrix_of,
+    solve_engaged,
+    unbalanced,
+)
+from hwcheck.mechanics.tolerances import ACCURACY, COINCIDENT, NEGLIGIBLE, NOTICEABLE, ROUND_OFF
 
-Mask = NDArray[np.bool_]
-
-# A link on the verge of switching can do so for ever on round-off; then the next one is tried.
-TOLERANCES = (1e-13, 1e-10, 1e-7)
+# How far a link may be in the wrong state. One on the verge of switching can do so for ever on
+# round-off; then the next margin is tried.
+MARGINS = (1e-13, 1e-10, ACCURACY)
+PATIENCE = 5  # rounds that may bring no gain before links are switched one at a time
 # Each round costs the cube of the number of unknowns. This much is about a minute's work.
 MOST_WORK = 8e11
 MOST_ROUNDS = 5000
 
 
-@dataclass(frozen=True)
-class Balance:
+class Balance(NamedTuple):
     """Displacements and link forces that satisfy equilibrium and compatibility."""
 
-    displacements: Array
-    forces: Array
-    elongations: Array
-    displacement_size: float
+    displacements: list[float]
+    forces: list[float]
+    displacement_size: float  # beside which round-off is judged
     force_size: float
 
 
 class Structure:
-    def __init__(self, links: Sequence[Link], loads: Array, owners: Sequence[str]) -> None:
+    def __init__(
+        self, links: Sequence[Link], loads: Sequence[float], owners: Sequence[str]
+    ) -> None:
         """`owners` names the point that each displacement belongs to."""
         self.links = links
         self.loads = loads
         self.owners = owners
-        self.B = np.zeros((len(links), len(owners)))
-        for index, link in enumerate(links):
-            for freedom, share in link.row.items():
-                self.B[index, freedom] = share
-        self.flexibility = np.array([link.flexibility for link in links], dtype=float)
-        self.free_elongation = np.array([link.free_elongation for link in links], dtype=float)
-        self.only = np.array([link.only for link in links], dtype=float)
-        self.has_one_way_links = any(link.only for link in links)
-        self.engaged, self.state = self._settle()
+        self.one_way = [index for index, link in enumerate(links) if link.only]
+        self.engaged = [not link.starts_open for link in links]
+        self.trial = self._settle()
         self.balance = self._checked_balance()
 
-    def _solve(self, engaged: Mask) -> Trial:
-        if not self.has_one_way_links or engaged.all():
-            return solve_engaged(self.B, self.flexibility, self.free_elongation, self.loads)
-        state = solve_engaged(
-            self.B[engaged], self.flexibility[engaged], self.free_elongation[engaged], self.loads
-        )
-        forces = np.zeros(len(engaged))
-        locked = np.zeros((len(engaged), state.locked_forces.shape[1]))
-        forces[engaged], locked[engaged] = state.forces, state.locked_forces
-        displacements, free = state.displacements, state.free_motions
-        if free.size:  # park whatever is loose as clear of the open links as it can be
-            slack = (self.free_elongation - self.B @ displacements)[~engaged]
-            displacements = displacements + free @ (_inverse(self.B[~engaged] @ free) @ slack)
-        return Trial(displacements, forces, free, locked)
-
-    def _settle(self) -> tuple[Mask, Trial]:
-        engaged = np.array([not link.starts_open for link in self.links], dtype=bool)
-        tolerances = list(TOLERANCES)
-        fewest, patience = len(engaged) + 1, 0
-        seen: set[bytes] = set()
-        for _ in range(min(MOST_ROUNDS, 3 + int(MOST_WORK / max(sum(self.B.shape), 1) ** 3))):
-            state = self._solve(engaged)
-            wrong = self._wrong_links(engaged, state, tolerances[0]).nonzero()[0]
-            if not wrong.size:
-                return engaged, state
-            if wrong.size < fewest:
-                fewest, patience = wrong.size, 5
+    def _settle(self) -> Trial:
+        margins = list(MARGINS)
+        fewest, patience = len(self.links) + 1, PATIENCE
+        seen: set[tuple[bool, ...]] = set()
+        for _ in range(self._most_rounds()):
+            trial = self._solve()
+            wrong = (
+                self._links_that_clash(trial)
+                or self._links_that_catch(trial)
+                or self._links_in_the_wrong_state(trial, margins[0])
+            )
+            if not wrong:
+                return trial
+            if len(wrong) < fewest:
+                fewest, patience = len(wrong), PATIENCE
                 seen.clear()
             elif patience:
                 patience -= 1
             else:
                 wrong = wrong[:1]
-                if engaged.tobytes() in seen and len(tolerances) > 1:
-                    del tolerances[0]
+                if tuple(self.engaged) in seen and len(margins) > 1:
+                    del margins[0]
                     seen.clear()
-                seen.add(engaged.tobytes())
-            engaged[wrong] = ~engaged[wrong]
+                seen.add(tuple(self.engaged))
+            for index in wrong:
+                self.engaged[index] = not self.engaged[index]
         raise SolveError(
             "members", "there are too many gaps and cables to settle in good time. Use fewer."
         )
 
-    def _wrong_links(self, engaged: Mask, state: Trial, tolerance: float) -> Mask:
-        """The one-way links that must switch. Raises if none can make the state possible."""
-        locked, free = state.locked_forces, state.free_motions
-        if locked.size:
-            misfit = locked @ (locked.T @ self.free_elongation)
-            if largest(misfit) > 1e-10 * largest(self.free_elongation):
-                wrong: Mask = self.only * misfit > 1e-9 * largest(misfit)
-                if not wrong.any():
-                    raise SolveError(
-                        "members",
-                        f"{self._links_in(misfit)} are rigid and cannot all fit together. "
-                        "Make one of them elastic, or free a support.",
-                    )
-                return wrong
-        if free.size and largest(drive := free.T @ self.loads) > 1e-10 * largest(self.loads):
-            return self._links_that_catch(engaged, free, drive)
-        if not self.has_one_way_links:
-            return np.zeros(len(engaged), dtype=bool)
-        displacement_size, force_size = self._sizes(state)
-        overlap = self.B @ state.displacements - self.free_elongation
-        wrong_way = self.only * state.forces < -tolerance * force_size
-        overlaps = self.only * overlap > tolerance * displacement_size
-        return np.asarray(np.where(engaged, wrong_way, overlaps), dtype=bool)
+    def _most_rounds(self) -> int:
+        if not self.one_way:
+            return 1
+        supports = sum(len(link.row) == 1 and not link.flexibility for link in self.links)
+        unknowns = len(self.links) + len(self.loads) - 2 * supports
+        return min(MOST_ROUNDS, 3 + int(MOST_WORK / max(unknowns, 1) ** 3))
 
-    def _links_that_catch(self, engaged: Mask, free: Array, drive: Array) -> Mask:
-        """The open links that a driven free motion runs into."""
-        reach = self.B[~engaged] @ free
+    def _solve(self) -> Trial:
+        if all(self.engaged):
+            return solve_engaged(self.links, self.loads)
+        engaged = np.array(self.engaged)
+        trial = solve_engaged(list(compress(self.links, self.engaged)), self.loads)
+        forces = np.zeros(len(engaged))
+        locked = np.zeros((len(engaged), trial.locked_forces.shape[1]))
+        forces[engaged], locked[engaged] = trial.forces, trial.locked_forces
+        return Trial(self._parked(trial), forces.tolist(), trial.free_motions, locked)
+
+    def _parked(self, trial: Trial) -> list[float]:
+        """The displacements, with whatever is loose as clear of the open links as it can be."""
+        displacements, free = trial.displacements, trial.free_motions
+        if not free.size:
+            return displacements
+        slack = [link.free_elongation - link.elongation(displacements) for link in self._open()]
+        return _moved(displacements, free @ (_inverse(self._reach(free)) @ slack))
+
+    def _open(self) -> list[Link]:
+        return [self.links[index] for index in self.one_way if not self.engaged[index]]
+
+    def _reach(self, motions: Array) -> Array:
+        """How much each of these motions lengthens each open link."""
+        return matrix_of([link.row for link in self._open()], len(self.loads)) @ motions
+
+    def _links_that_clash(self, trial: Trial) -> list[int]:
+        """The one-way links that must open because the rigid links do not fit together."""
+        locked = trial.locked_forces
+        if not locked.size:
+            return []
+        free_elongations = [link.free_elongation for link in self.links]
+        misfit = locked @ (locked.T @ free_elongations)
+        if largest(misfit) <= COINCIDENT * largest(free_elongations):
+            return []
+        least = NEGLIGIBLE * largest(misfit)
+        if clashing := [i for i in self.one_way if self.links[i].only * misfit[i] > least]:
+            return clashing
+        raise SolveError(
+            "members",
+            f"{self._links_in(misfit)} are rigid and cannot all fit together. "
+            "Make one of them elastic, or free a support.",
+        )
+
+    def _links_that_catch(self, trial: Trial) -> list[int]:
+        """The open links that a free motion runs into, if the loads drive one."""
+        free = trial.free_motions
+        if not free.size:
+            return []
+        drive = free.T @ self.loads
+        if largest(drive) <= COINCIDENT * largest(self.loads):
+            return []
+        reach = self._reach(free)
         inverse = _inverse(reach)
         unresisted = drive - inverse @ (reach @ drive)
-        motion = free @ unresisted
-        if largest(unresisted) <= 1e-9 * largest(drive):
-            motion = free @ (inverse @ (inverse.T @ drive))
-            caught: Mask = ~engaged & (self.only * (self.B @ motion) > 1e-9 * largest(motion))
-            if caught.any():
-                return caught
-        loose = self._links_in(np.where(engaged, 0.0, self.B @ motion), largest(motion))
+        can_be_caught = largest(unresisted) <= NEGLIGIBLE * largest(drive)
+        # If it can be, this is how it would move were the open links equal, soft springs.
+        motion = free @ (inverse @ (inverse.T @ drive) if can_be_caught else unresisted)
+        opening = np.where(self.engaged, 0.0, [link.elongation(motion) for link in self.links])
+        least = NEGLIGIBLE * largest(motion)
+        caught = [i for i in self.one_way if self.links[i].only * opening[i] > least]
+        if can_be_caught and caught:
+            return caught
+        loose = self._links_in(opening, largest(motion))
         raise SolveError(
             "supports",
             f"the structure is a mechanism: the loads move {self._points_in(motion)} and nothing "
             f"resists{f' (slack or open: {loose})' if loose else ''}. Add a support or a member.",
         )
 
-    def _sizes(self, state: Trial) -> tuple[float, float]:
-        free = [abs(link.free_elongation) for link in self.links if link.only >= 0]
-        imposed = max(free, default=0.0)
-        displacement = max(largest(state.displacements), imposed)
-        load, softest = largest(self.loads), largest(self.flexibility)
-        force = max(largest(state.forces), load)
-        # Where heat or misfit causes no force at all, compare with the least it might have caused.
-        least = imposed / (softest or 1.0)
-        if not load and force <= 1e-9 * least:
-            force = least
-        if displacement <= 1e-13 * force * softest and not imposed:
-            elastic = self.flexibility[self.flexibility > 0]
-            displacement = max(displacement, force * float(elastic.min()) if elastic.size else 0.0)
+    def _links_in_the_wrong_state(self, trial: Trial, margin: float) -> list[int]:
+        """Engaged links whose force has the wrong sign, and open ones whose ends overshoot."""
+        if not self.one_way:
+            return []
+        displacement_size, force_size = self._sizes(trial)
+
+        def is_wrong(index: int) -> bool:
+            link = self.links[index]
+            if self.engaged[index]:
+                return link.only * trial.forces[index] < -margin * force_size
+            overshoot = link.elongation(trial.displacements) - link.free_elongation
+            return link.only * overshoot > margin * displacement_size
+
+        return list(filter(is_wrong, self.one_way))
+
+    def _sizes(self, trial: Trial) -> tuple[float, float]:
+        """The displacement and the force beside which round-off is judged.
+
+        Each is the largest there is, unless that is itself round-off: then it is the least that
+        the loads, heat or misfit might have caused.
+        """
+        # The width of a gap imposes nothing, however large it is.
+        imposed = largest([link.free_elongation for link in self.links if link.only >= 0])
+        flexibilities = [link.flexibility for link in self.links if link.flexibility]
+        softest = largest(flexibilities)
+        displacement = max(largest(trial.displacements), imposed)
+        force = largest([*trial.forces, *self.loads])
+
+        if not any(self.loads):
+            force_if_restrained = imposed / (softest or 1.0)
+            expands_freely = force <= NEGLIGIBLE * force_if_restrained
+            if expands_freely:
+                force = force_if_restrained
+        if flexibilities and not imposed:
+            supports_take_it_all = displacement <= ROUND_OFF * force * softest
+            if supports_take_it_all:
+                displacement = max(displacement, force * min(flexibilities))
         return displacement, force
 
     def _checked_balance(self) -> Balance:
-        displacements, forces = self.state.displacements, self.state.forces
-        displacement_size, force_size = self._sizes(self.state)
-        if not any(link.flexibility or link.free_elongation for link in self.links):
-            displacements, displacement_size = np.zeros_like(displacements), 0.0
-        if not sum(map(abs, (forces @ self.B - self.loads).tolist())) <= 1e-7 * force_size:
+        displacements, forces = self.trial.displacements, self.trial.forces
+        displacement_size, force_size = self._sizes(self.trial)
+        error = sum(map(abs, unbalanced(self.links, forces, self.loads)))
+        if not error <= ACCURACY * force_size:  # written so that NaN fails
             raise SolveError(
                 "members",
                 "the solution fails its equilibrium check: the structure is nearly a mechanism, "
                 "or its stiffnesses are too far apart. Use rigid = true for very stiff members.",
             )
-        return Balance(displacements, forces, self.B @ displacements, displacement_size, force_size)
+        if not any(link.flexibility or link.free_elongation for link in self.links):
+            return Balance([0.0] * len(displacements), forces, 0.0, force_size)
+        return Balance(displacements, forces, displacement_size, force_size)
 
     def other_balances(self) -> Iterator[tuple[Balance, str]]:
-        """Balances that are just as valid, each with the reason."""
+        """Balances that are just as valid, each with the reason.
+
+        They lie far enough to either side to change the sign of whatever is not determined.
+        """
         balance = self.balance
-        if self.state.free_motions.size:
-            motion = _some_mix(self.state.free_motions) * (4 * balance.displacement_size or 1.0)
+        if self.trial.free_motions.size:
+            motion = _some_mix(self.trial.free_motions) * (4 * balance.displacement_size or 1.0)
             reason = f"nothing stops {self._points_in(motion)} from moving freely. Add a support."
-            for moved in (balance.displacements + motion, balance.displacements - motion):
-                yield replace(balance, displacements=moved, elongations=self.B @ moved), reason
-        if self.state.locked_forces.size:
-            extra = _some_mix(self.state.locked_forces) * (4 * balance.force_size or 1.0)
+            for change in (motion, -motion):
+                yield balance._replace(displacements=_moved(balance.displacements, change)), reason
+        if self.trial.locked_forces.size:
+            extra = _some_mix(self.trial.locked_forces) * (4 * balance.force_size or 1.0)
             reason = (
                 f"{self._links_in(extra)} are rigid, so statics cannot say how they share the "
                 "load. Make one of them elastic, or free a support."
             )
-            for forces in (balance.forces + extra, balance.forces - extra):
-                yield replace(balance, forces=forces), reason
+            for change in (extra, -extra):
+                yield balance._replace(forces=_moved(balance.forces, change)), reason
 
     def _points_in(self, motion: Array) -> str:
-        moving = np.flatnonzero(np.abs(motion) > 1e-8 * largest(motion))
+        moving = np.flatnonzero(np.abs(motion) > NOTICEABLE * largest(motion))
         return listing(dict.fromkeys(self.owners[index] for index in moving.tolist()))
 
     def _links_in(self, values: Array, size: float = 0.0) -> str:
-        involved = np.flatnonzero(np.abs(values) > 1e-8 * (size or largest(values)))
+        involved = np.flatnonzero(np.abs(values) > NOTICEABLE * (size or largest(values)))
         return listing(dict.fromkeys(self.links[index].name for index in involved.tolist()))
+
+
+def _moved(values: list[float], change: Array) -> list[float]:
+    changed: list[float] = (change + values).tolist()
+    return changed
 
 
 def _inverse(matrix: Array) -> Array:
     """The pseudo-inverse of a matrix of direction cosines, which may be all round-off."""
-    if largest(matrix) < 1e-9:
+    size = np.abs(matrix).max(initial=0.0)
+    if size < NEGLIGIBLE:
         return np.zeros(matrix.shape[::-1])
-    return np.asarray(np.linalg.pinv(matrix, 1e-9 / largest(matrix)), dtype=float)
+    return np.asarray(np.linalg.pinv(matrix, NEGLIGIBLE / size), dtype=float)
 
 
 def _some_mix(columns: Array) -> Array:

@@ -9,6 +9,9 @@ from collections.abc import Callable, Iterator
 from hwcheck.errors import listing
 from hwcheck.mechanics.solution import Solution
 
+# For each trial: as is typical, then much stiffer and much softer than whatever is given.
+SCALES = (1.0, 130.0, 0.011)
+
 
 class OmittedStiffness:
     def __init__(self, trial: int = 0) -> None:
@@ -21,16 +24,14 @@ class OmittedStiffness:
             return given
         if what not in self.missing:
             self.missing.append(what)
-        return (
-            typical
-            * (1.0, 130.0, 0.011)[self.trial]
-            * 1.7 ** (self.trial * self.missing.index(what) % 7)
-        )
+        # Each is scaled by a factor of its own, or an answer that needs only a ratio would pass.
+        own_factor = 1 + self.trial * self.missing.index(what)
+        return typical * SCALES[self.trial] * own_factor
 
     def other_solutions(
         self, solve: Callable[["OmittedStiffness"], Solution]
     ) -> Iterator[tuple[Solution, str]]:
-        for trial in (1, 2) if self.missing else ():
+        for trial in range(1, len(SCALES)) if self.missing else ():
             yield (
                 solve(OmittedStiffness(trial)),
                 f"it depends on {listing(self.missing)}. Give that.",

@@ -1,28 +1,26 @@
-"""Turns members, gaps, supports and loads into the links and loads of the linear core."""
+"""Assembles the members, gaps, supports and loads that `axial` and `planar` have in common."""
 
-import numpy as np
-
-from hwcheck.mechanics import rod
-from hwcheck.mechanics.links import Link
-from hwcheck.mechanics.structure import Structure
+from hwcheck.errors import SolveError
+from hwcheck.mechanics.assembly import Assembly, Name, Response
+from hwcheck.mechanics.rod import ALONG
+from hwcheck.mechanics.tolerances import NEGLIGIBLE
 from hwcheck.modelling.bars.bar import Bar
 from hwcheck.modelling.bars.model import DOWN, BarLoad, BarModel, Vector
 
 ONLY = {None: 0, "tension": 1, "compression": -1}
+REACTIONS = {"ux": "rx", "uy": "ry"}
 
 
-class Assembly:
-    """Holds what both kinds share. Each adds its own loads and links, then calls `solve`."""
+class BarAssembly(Assembly):
+    """Each kind adds its own loads and links, then calls `solve`."""
 
     def __init__(self, model: BarModel) -> None:
+        super().__init__()
         self.model = model
-        self.axes = range(model.AXES)
-        self.owners = [point for point in model.points for _ in self.axes]
-        self.first = {point: index * model.AXES for index, point in enumerate(model.points)}
-        self.loads = [0.0] * len(self.owners)
-        self.links: list[Link] = []
-        self.link_of: dict[tuple[str, str], int] = {}
-        self.rotations: dict[str, tuple[int, float]] = {}  # rigid bar: its displacement and size
+        self.axes = list(enumerate(REACTIONS))[: model.AXES]
+        for point in model.points:
+            for _, u in self.axes:
+                self.add_freedom((point, u), point)
         self.bars = {name: Bar(model, member) for name, member in model.members.items()}
         for load in model.loads:
             if load.at:
@@ -30,51 +28,55 @@ class Assembly:
             elif load.self_weight:
                 self._add_weight(load, DOWN[load.self_weight])
 
-    def add_link(self, table: str, name: str, link: Link) -> None:
-        self.link_of[table, name] = len(self.links)
-        self.links.append(link)
-
     def push(self, point: str, force: Vector, times: float = 1.0) -> None:
-        for axis in self.axes:
-            self.loads[self.first[point] + axis] += force[axis] * times
+        for axis, u in self.axes:
+            self.add_load((point, u), force[axis] * times)
 
     def _add_weight(self, load: BarLoad, down: Vector) -> None:
         for name in self.model.weighed(load):
             bar = self.bars[name]
-            weight = rod.fitted(bar.area, 2) * ((bar.material and bar.material.unit_weight) or 0.0)
+            weight = bar.area(ALONG) * ((bar.material and bar.material.unit_weight) or 0.0)
             (cos, sin), (x, y) = bar.direction, down
             along = x * cos + y * sin
             bar.spread(weight * along)
             # What acts across a pinned member goes to its ends by the lever rule.
             across = (x - along * cos, y - along * sin)
-            at_end = float((weight * np.polynomial.Polynomial([0, 1])).integ()(1.0))
-            self.push(bar.member.ends[0], across, bar.length * (weight.integ()(1.0) - at_end))
+            whole, at_end = weight.integral()(1.0), (weight * ALONG).integral()(1.0)
+            self.push(bar.member.ends[0], across, bar.length * (whole - at_end))
             self.push(bar.member.ends[1], across, bar.length * at_end)
 
-    def _row(self, ends: tuple[str, str], direction: Vector) -> dict[int, float]:
-        return {
-            self.first[point] + axis: sign * direction[axis]
-            for sign, point in zip((-1, 1), ends, strict=True)
-            for axis in self.axes
-        }
+    def _parting(self, ends: tuple[str, str], direction: Vector) -> dict[Name, float]:
+        """How far two points part along a direction, per unit of each displacement."""
+        row: dict[Name, float] = {}
+        for axis, u in self.axes:
+            row[ends[0], u], row[ends[1], u] = -direction[axis], direction[axis]
+        return row
 
-    def solve(self) -> Structure:
+    def solve(self) -> Response:
         for name, bar in self.bars.items():
             ends, only = bar.member.ends, ONLY[bar.member.only]
-            row = self._row(ends, bar.direction)
-            self.add_link(
-                "members", name, Link(name, row, bar.flexibility, bar.free_elongation(), only)
-            )
+            row, free = self._parting(ends, bar.direction), bar.free_elongation()
+            self.add_link(("members", name), name, row, bar.flexibility, free, only=only)
             if bar.carried is not None:
-                self.push(ends[0], bar.direction, bar.force(0.0, 0.0))
-                self.push(ends[1], bar.direction, -bar.force(0.0, 1.0))
+                self.push(ends[0], bar.direction, bar.carried(0.0))
+                self.push(ends[1], bar.direction, -bar.carried(1.0))
         for name, gap in self.model.gaps.items():
-            row = self._row(gap.ends, self.model.direction(gap.ends) or (1.0, 0.0))
-            link = Link(name, row, 0.0, -gap.width, ONLY["compression"], gap.width > 0)
-            self.add_link("gaps", name, link)
+            row = self._parting(gap.ends, self.model.direction(gap.ends) or (1.0, 0.0))
+            only, is_open = ONLY["compression"], gap.width > 0
+            self.add_link(("gaps", name), name, row, 0, -gap.width, only=only, starts_open=is_open)
         for point, support in self.model.supports.items():
-            for axis, (key, reaction) in enumerate([("ux", "rx"), ("uy", "ry")]):
-                if (imposed := getattr(support, key, None)) is not None:
-                    row = {self.first[point] + axis: 1.0}
-                    self.add_link(reaction, point, Link(f"the support at {point}", row, 0, imposed))
-        return Structure(self.links, np.array(self.loads), self.owners)
+            for _, u in self.axes:
+                self.add_support((point, REACTIONS[u]), (point, u), getattr(support, u))
+        response = super().solve()
+        for name, bar in self.bars.items():
+            if bar.is_pointed:
+                _check_unloaded(response, name)
+        return response
+
+
+def _check_unloaded(response: Response, pointed: str) -> None:
+    force = response.force(("members", pointed))
+    if abs(force.value) > NEGLIGIBLE * force.size:
+        raise SolveError(
+            f"members.{pointed}", "it tapers to zero where it carries force. Give that end a size."
+        )

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from hwcheck.mechanics import rod
-from hwcheck.mechanics.links import Array
+from hwcheck.mechanics.curves import peak, stations
+from hwcheck.mechanics.tolerances import COINCIDENT, NOTICEABLE
 from hwcheck.modelling.bars.model import BarModel, Member
 
 
@@ -36,7 +37,7 @@ class Bar(rod.Rod):
         if member.diameter:
             outer = rod.between(member.diameter, s)
             inner = rod.between(member.inner_diameter or (0.0, 0.0), s)
-            return member.count * math.pi / 4 * (outer**2 - inner**2)
+            return member.count * math.pi / 4 * (outer * outer - inner * inner)
         return member.count * rod.between(member.area or (0.0, 0.0), s)
 
     def _flexibility(self) -> float:
@@ -52,7 +53,7 @@ class Bar(rod.Rod):
 
     def rigidity(self, s: Any) -> Any:
         # Close to a point, force and area are both round-off; so little length adds nothing.
-        least = 1e-10 * max(self.end_areas) * self.is_pointed
+        least = COINCIDENT * max(self.end_areas) * self.is_pointed
         return math.inf if self.member.rigid else self.E * np.maximum(self.area(s), least)
 
     def free_elongation(self) -> float:
@@ -63,8 +64,8 @@ class Bar(rod.Rod):
     def peak_stress(self, unknown: float) -> float:
         if self.carried is None:
             return 0.0 if self.is_pointed else float(unknown / min(self.end_areas))
-        force, area = self.carried + unknown, rod.fitted(self.area, 2)
-        s: Array = rod.stations(force.deriv() * area - force * area.deriv())
+        N, A = self.carried + unknown, self.area(rod.ALONG)
+        places = stations(N.derivative() * A - N * A.derivative())  # where N / A is level
         if self.is_pointed:
-            s = s[self.area(s) > 1e-8 * max(self.end_areas)]
-        return rod.peak(force(s) / self.area(s))
+            places = [s for s in places if self.area(s) > NOTICEABLE * max(self.end_areas)]
+        return peak([N(s) / self.area(s) for s in places])

@@ -1,6 +1,6 @@
 """Typical mistakes with bars, likeliest first."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 from hwcheck.errors import listing
 from hwcheck.modelling import mistakes as m
@@ -73,7 +73,8 @@ def _member_mistakes(model: BarModel) -> Iterator[Mistake]:
         yield Mistake("missed_member", hint, unchanging)
 
 
-def mistakes(model: BarModel) -> Iterator[Mistake]:
+def bar_mistakes(model: BarModel, load_keys: Sequence[str]) -> Iterator[Mistake]:
+    """`load_keys` are the keys of a load that hold its size."""
     members = model.members
     heated = [name for name, member in members.items() if model.rise(member)]
     if heated:
@@ -82,8 +83,7 @@ def mistakes(model: BarModel) -> Iterator[Mistake]:
     yield from m.round_section_mistakes("members", members)
     is_strained = any(member.preload or member.misfit for member in members.values())
     is_moved = any(any(dict(support).values()) for support in model.supports.values())
-    sizes = ["fx", "force", "wx", *(["fy", "wy", "moment"] if model.AXES == 2 else [])]
     loads = [_describe(load) for load in model.loads]
-    yield from m.load_mistakes(loads, sizes, bool(heated) or is_strained or is_moved)
+    yield from m.load_mistakes(loads, load_keys, bool(heated) or is_strained or is_moved)
     if 1 < len(members) <= m.MOST_ONE_BY_ONE:
         yield from _member_mistakes(model)

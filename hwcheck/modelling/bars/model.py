@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from hwcheck.mechanics.tolerances import ROUND_OFF
 from hwcheck.modelling import fields as f
 from hwcheck.modelling.kind import Model
 from hwcheck.quantities import dimensions as d
@@ -156,7 +157,7 @@ class BarModel(Model):
         """The distance between two points, and the unit vector from the first to the second."""
         (x1, y1), (x2, y2) = self.position(ends[0]), self.position(ends[1])
         length = math.hypot(x2 - x1, y2 - y1)
-        if length <= 1e-12 * max(abs(x1), abs(y1)):
+        if length <= ROUND_OFF * max(abs(x1), abs(y1)):
             return 0.0, (0.0, 0.0)
         return length, ((x2 - x1) / length, (y2 - y1) / length)
 

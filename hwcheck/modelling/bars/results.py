@@ -1,113 +1,162 @@
-"""The results that answers can use: `C.ux`, `AB.stress`, `A.rx`."""
+"""The results of members and gaps, which `axial` and `planar` have in common: `AB.stress`."""
 
-from collections.abc import Iterator
-from functools import cached_property
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 
-from hwcheck.errors import SolveError
+from hwcheck.mechanics.assembly import Response
 from hwcheck.mechanics.solution import Solution, Value
-from hwcheck.mechanics.structure import Balance, Structure
-from hwcheck.modelling.bars.assembly import Assembly
+from hwcheck.mechanics.structure import Balance
+from hwcheck.modelling.bars.assembly import BarAssembly
+from hwcheck.modelling.bars.bar import Bar
 from hwcheck.modelling.kind import Result
+from hwcheck.modelling.result_table import Row
 from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.quantity import QuantityError
 
-MEMBER_RESULTS = {
-    **dict.fromkeys(["force", "force_start", "force_end"], Result(d.FORCE, "tension")),
-    **dict.fromkeys(["stress", "stress_start", "stress_end"], Result(d.STRESS, "tension")),
-    **dict.fromkeys(["elongation", "thermal_elongation", "stretch"], Result(d.LENGTH, "tension")),
-    "strain": Result(d.PURE, "tension"),
-    "flexibility": Result(d.FLEXIBILITY),
-    "area": Result(d.AREA),
-    "length": Result(d.LENGTH),
-}
-GAP_RESULTS = {"force": Result(d.FORCE, "tension"), "opening": Result(d.LENGTH)}
 
-
+@dataclass
 class BarSolution(Solution):
-    def __init__(self, assembly: Assembly, structure: Structure, balance: Balance) -> None:
-        self.assembly = assembly
-        self.structure = structure
-        self.balance = balance
+    assembly: BarAssembly
+    response: Response
+    tables: Mapping[str, Mapping[str, Row]]
+
+    @property
+    def balance(self) -> Balance:
+        return self.response.balance
+
+    def result(self, table: str, owner: str, name: str) -> Value:
+        if table in ("members", "gaps") and (table, owner) not in self.assembly.link_of:
+            raise QuantityError(f"{owner} has been left out.")
+        return self.tables[table][name].find(self, owner)
 
     def other_solutions(self) -> Iterator[tuple[Solution, str]]:
-        for balance, reason in self.structure.other_balances():
-            yield BarSolution(self.assembly, self.structure, balance), reason
+        for response, reason in self.response.others():
+            yield replace(self, response=response), reason
 
     def warnings(self) -> Iterator[str]:
         for name, bar in self.assembly.bars.items():
             if bar.has_section and bar.material:
-                stress = bar.peak_stress(self.link_force("members", name))
-                yield from bar.material.past_yield(name, stress)
+                yield from bar.material.past_yield(name, _stress(self, name).value)
 
     def link_force(self, table: str, name: str) -> float:
-        index = self.assembly.link_of.get((table, name))
-        return 0.0 if index is None else float(self.balance.forces[index])
+        return self.response.force((table, name)).value
 
-    def result(self, table: str, owner: str, name: str) -> Value:
-        balance, assembly = self.balance, self.assembly
-        if table == "points":
-            freedom = assembly.first[owner] + (name == "uy")
-            return Value(float(balance.displacements[freedom]), balance.displacement_size)
-        if table == "supports":
-            return Value(-self.link_force(name, owner), balance.force_size)
-        if table == "rigid_bars":
-            freedom, size = assembly.rotations[owner]
-            return Value(balance.displacements[freedom] / size, balance.displacement_size / size)
-        if (table, owner) not in assembly.link_of:
-            raise QuantityError(f"{owner} has been left out.")
-        elongation = float(balance.elongations[assembly.link_of[table, owner]])
-        if table == "members":
-            return self._of_member(owner, name, elongation)
-        if name == "opening":
-            return Value(assembly.model.gaps[owner].width + elongation, balance.displacement_size)
-        return Value(self.link_force(table, owner), balance.force_size)
+    def member(self, name: str) -> tuple[Bar, float]:
+        """A member, and the force at its thinner end."""
+        return self.assembly.bars[name], self.link_force("members", name)
 
     @cached_property
-    def _largest_area(self) -> float:
-        return float(max(max(bar.end_areas) for bar in self.assembly.bars.values()))
-
-    def _of_member(self, owner: str, name: str, elongation: float) -> Value:
-        bar, force = self.assembly.bars[owner], self.link_force("members", owner)
-        force_size, displacement_size = self.balance.force_size, self.balance.displacement_size
-        if name in ("area", "stress", "stress_start", "stress_end") and not bar.has_section:
-            raise QuantityError(f"{owner} has no 'area' or 'diameter', so it has no {name}.")
-        s = float(name.endswith("_end"))
-        match name:
-            case "force":
-                return Value(bar.peak_force(force), force_size, bar.peak_is_a_tie(force))
-            case "force_start" | "force_end":
-                return Value(bar.force(force, s), force_size)
-            case "stress":
-                is_tie = bar.peak_is_a_tie(force) and not bar.tapers
-                return Value(bar.peak_stress(force), force_size / self._largest_area, is_tie)
-            case "stress_start" | "stress_end":
-                stress = bar.force(force, s) / bar.area(s) if bar.area(s) else 0.0
-                return Value(stress, force_size / self._largest_area)
-            case "elongation":
-                return Value(elongation, displacement_size)
-            case "stretch":
-                return Value(force * bar.flexibility + bar.carried_stretch(), displacement_size)
-            case "thermal_elongation":
-                return Value(bar.thermal_elongation)
-            case "strain" if bar.length:
-                return Value(elongation / bar.length, displacement_size / bar.length)
-            case "flexibility" if not bar.is_pointed:
-                return Value(bar.flexibility)
-            case "area" if not bar.tapers:
-                return Value(bar.end_areas[0])
-            case "length":
-                return Value(bar.length)
-        why = "tapers" if bar.tapers else "has no length"
-        raise QuantityError(f"{owner} {why}, so it has no single {name}.")
+    def stress_size(self) -> float:
+        largest_area = max(max(bar.end_areas) for bar in self.assembly.bars.values())
+        return float(self.balance.force_size / largest_area)
 
 
-def solved(assembly: Assembly) -> BarSolution:
-    structure = assembly.solve()
-    solution = BarSolution(assembly, structure, structure.balance)
-    for name, bar in assembly.bars.items():
-        force = abs(solution.link_force("members", name))
-        if bar.is_pointed and force > 1e-9 * structure.balance.force_size:
-            raise SolveError(
-                f"members.{name}", "it tapers to zero where it carries force. Give that end a size."
-            )
-    return solution
+def displacement(u: str, solution: BarSolution, point: str) -> Value:
+    return solution.response.displacement((point, u))
+
+
+def reaction(name: str, solution: BarSolution, point: str) -> Value:
+    return solution.response.reaction((point, name))
+
+
+def _force(solution: BarSolution, name: str) -> Value:
+    bar, N = solution.member(name)
+    return Value(bar.peak_force(N), solution.balance.force_size, bar.peak_is_a_tie(N))
+
+
+def _force_at(s: float, solution: BarSolution, name: str) -> Value:
+    bar, N = solution.member(name)
+    return Value(bar.force(N, s), solution.balance.force_size)
+
+
+def _stress(solution: BarSolution, name: str) -> Value:
+    bar, N = solution.member(name)
+    _needs_a_section(bar, name, "stress")
+    return Value(bar.peak_stress(N), solution.stress_size, bar.peak_is_a_tie(N) and not bar.tapers)
+
+
+def _stress_at(s: float, result: str, solution: BarSolution, name: str) -> Value:
+    bar, N = solution.member(name)
+    _needs_a_section(bar, name, result)
+    return Value(bar.force(N, s) / bar.area(s) if bar.area(s) else 0.0, solution.stress_size)
+
+
+def _elongation(solution: BarSolution, name: str) -> Value:
+    return solution.response.elongation(("members", name))
+
+
+def _thermal_elongation(solution: BarSolution, name: str) -> Value:
+    return Value(solution.assembly.bars[name].thermal_elongation)
+
+
+def _stretch(solution: BarSolution, name: str) -> Value:
+    bar, N = solution.member(name)
+    size = solution.balance.displacement_size
+    return Value(N * bar.flexibility + bar.carried_stretch(), size)
+
+
+def _strain(solution: BarSolution, name: str) -> Value:
+    bar, elongation = solution.assembly.bars[name], _elongation(solution, name)
+    if not bar.length:
+        raise _no_single(bar, name, "strain")
+    return Value(elongation.value / bar.length, elongation.size / bar.length)
+
+
+def _flexibility(solution: BarSolution, name: str) -> Value:
+    bar = solution.assembly.bars[name]
+    if bar.is_pointed:
+        raise _no_single(bar, name, "flexibility")
+    return Value(bar.flexibility)
+
+
+def _area(solution: BarSolution, name: str) -> Value:
+    bar = solution.assembly.bars[name]
+    _needs_a_section(bar, name, "area")
+    if bar.tapers:
+        raise _no_single(bar, name, "area")
+    return Value(bar.end_areas[0])
+
+
+def _length(solution: BarSolution, name: str) -> Value:
+    return Value(solution.assembly.bars[name].length)
+
+
+def _gap_force(solution: BarSolution, name: str) -> Value:
+    return solution.response.force(("gaps", name))
+
+
+def _opening(solution: BarSolution, name: str) -> Value:
+    parted = solution.response.elongation(("gaps", name))
+    return Value(solution.assembly.model.gaps[name].width + parted.value, parted.size)
+
+
+def _needs_a_section(bar: Bar, name: str, result: str) -> None:
+    if not bar.has_section:
+        raise QuantityError(f"{name} has no 'area' or 'diameter', so it has no {result}.")
+
+
+def _no_single(bar: Bar, name: str, result: str) -> QuantityError:
+    why = "tapers" if bar.tapers else "has no length"
+    return QuantityError(f"{name} {why}, so it has no single {result}.")
+
+
+MEMBER_RESULTS = {
+    "force": Row(Result(d.FORCE, "tension"), _force),
+    "force_start": Row(Result(d.FORCE, "tension"), partial(_force_at, 0.0)),
+    "force_end": Row(Result(d.FORCE, "tension"), partial(_force_at, 1.0)),
+    "stress": Row(Result(d.STRESS, "tension"), _stress),
+    "stress_start": Row(Result(d.STRESS, "tension"), partial(_stress_at, 0.0, "stress_start")),
+    "stress_end": Row(Result(d.STRESS, "tension"), partial(_stress_at, 1.0, "stress_end")),
+    "elongation": Row(Result(d.LENGTH, "tension"), _elongation),
+    "thermal_elongation": Row(Result(d.LENGTH, "tension"), _thermal_elongation),
+    "stretch": Row(Result(d.LENGTH, "tension"), _stretch),
+    "strain": Row(Result(d.PURE, "tension"), _strain),
+    "flexibility": Row(Result(d.FLEXIBILITY), _flexibility),
+    "area": Row(Result(d.AREA), _area),
+    "length": Row(Result(d.LENGTH), _length),
+}
+GAP_RESULTS = {
+    "force": Row(Result(d.FORCE, "tension"), _gap_force),
+    "opening": Row(Result(d.LENGTH), _opening),
+}

@@ -5,9 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from hwcheck.errors import SolveError, listing
-from hwcheck.mechanics.links import largest
-from hwcheck.mechanics.structure import Structure
+from hwcheck.errors import listing
 from hwcheck.modelling.bars import steps_members as members
 from hwcheck.modelling.bars.model import BarModel
 from hwcheck.modelling.bars.results import BarSolution
@@ -68,15 +66,8 @@ def _gap_states(sheet: Worksheet) -> Iterator[str]:
 
 def _free_approach(sheet: Worksheet, gap: str) -> float | None:
     """How far the ends of a gap would approach without it; None if nothing else would stop them."""
-    structure, index = sheet.solution.structure, sheet.solution.assembly.link_of["gaps", gap]
-    links = [link for other, link in enumerate(structure.links) if other != index]
-    try:
-        without = Structure(links, structure.loads, structure.owners)
-    except SolveError:
-        return None
-    if largest(structure.B[index] @ without.state.free_motions) > 1e-7:
-        return None
-    return -float(structure.B[index] @ without.balance.displacements)
+    parting = sheet.solution.response.elongation_without(("gaps", gap))
+    return None if parting is None else -parting
 
 
 def _cable_states(sheet: Worksheet) -> Iterator[str]:

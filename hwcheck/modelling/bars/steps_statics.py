@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hwcheck.modelling.bars.assembly import Assembly
+from hwcheck.modelling.bars.assembly import BarAssembly
 from hwcheck.modelling.bars.model import BarLoad, Vector
 from hwcheck.modelling.bars.worksheet import Worksheet
 from hwcheck.quantities import dimensions as d
@@ -170,12 +170,14 @@ class Statics:
     def _weights_across(self) -> Iterator[Action]:
         model = self.sheet.model
         weights = [load for load in model.loads if load.self_weight]
-        weighed = Assembly(model.model_copy(update={"loads": weights}))
+        weighed = BarAssembly(model.model_copy(update={"loads": weights}))
         if model.AXES == 2 and any(weighed.loads):
             self.notes.append("Weight that acts across a member goes to its two ends.")
-            for point, first in weighed.first.items():
+            for point in model.points:
                 yield Action(
-                    self._body(point), point, (weighed.loads[first], weighed.loads[first + 1])
+                    self._body(point),
+                    point,
+                    (weighed.load_on((point, "ux")), weighed.load_on((point, "uy"))),
                 )
 
     def _resultants(self, load: BarLoad, ends: tuple[str, str]) -> Iterator[Action]:

@@ -27,7 +27,7 @@ class Worksheet:
 
     def is_engaged(self, table: str, name: str) -> bool:
         """False for a slack cable or an open gap."""
-        return bool(self.solution.structure.engaged[self.solution.assembly.link_of[table, name]])
+        return self.solution.response.is_engaged((table, name))
 
     def closed_gaps(self) -> list[str]:
         return [name for name in self.model.gaps if self.is_engaged("gaps", name)]

@@ -4,13 +4,14 @@ import math
 from itertools import pairwise
 
 from hwcheck.drawing import symbols, wording
-from hwcheck.drawing.dimensioning import Span, add_dimensions, add_slope
+from hwcheck.drawing.dimensioning import Span, add_dimensions, free_side
+from hwcheck.drawing.loads import Loads
 from hwcheck.drawing.shapes import DOWN, UP, Drawing, Label, Line
 from hwcheck.modelling.bars import figure_text as text
 from hwcheck.modelling.bars.model import BarLoad
 from hwcheck.quantities import dimensions as d
-from hwcheck.solvers.axial import Axial
 from hwcheck.solvers.axial.figure_strips import Strip, places_of, strips_of
+from hwcheck.solvers.axial.model import Axial
 from hwcheck.working.notation import Notation
 
 PLATE = 6
@@ -25,7 +26,7 @@ class AxialFigure:
         way = "upright" if notation.upright else "from left to right"
         order = ", ".join(sorted(self.x, key=self.x.__getitem__))
         self.drawing = Drawing(description=[f"Points {order} lie on one line, {way}."])
-        self.arrows: dict[tuple[str, float], int] = {}
+        self.loads = Loads(self.drawing, notation)
 
     def at(self, x: float, y: float = 0.0) -> complex:
         return complex(x, y) * self.axis
@@ -48,8 +49,7 @@ class AxialFigure:
     def outward(self, point: str) -> float:
         """The way along x that is free of members at a point, or 0 if neither is."""
         others = [self.x[end] for ends in text.joined(self.model) if point in ends for end in ends]
-        here = self.x[point]
-        return 1 if max(others, default=here) <= here else -1 if min(others) >= here else 0
+        return free_side(self.x[point], others)
 
     def add_member(self, name: str, label: str) -> None:
         member, strip, add = self.model.members[name], self.strips[name], self.drawing.add
@@ -68,8 +68,7 @@ class AxialFigure:
             add(symbols.bar(start, end, first, fill, last))
         if member.inner_diameter and member.diameter:
             near, far = (max(first, last) * i / max(member.diameter) for i in member.inner_diameter)
-            for way in (side / 2, -side / 2):
-                add(Line([start + way * near, end + way * far], "dashed"))
+            add(*symbols.bore(start, end, side, near, far))
         is_inside = bool(strip.host) and not member.stiffness
         way = -side if strip.y < 0 else side
         shares = (0.25, 0.75) if is_inside else (0.5, 0.35, 0.65)
@@ -84,8 +83,7 @@ class AxialFigure:
                 reach = max(reach, *(max(s.widths) / 2 for s in self.strips.values()), 9) + 14
                 add(*symbols.wall(self.at(x), self.axis * outward, 2 * reach))
             else:
-                for way in (side, -side):
-                    add(*symbols.wall(self.at(x) + way * reach, way, 22))
+                add(*symbols.sleeve(self.at(x), side, reach, 22))
                 reach += 8
             moved = text.imposed(support, self.notation)
             self.drawing.label(moved, self.at(x, -reach), -side, self.axis * outward, style="load")
@@ -100,54 +98,38 @@ class AxialFigure:
             0, Label(wording.point_name(self.model.supports, point), spots, "name")
         )
 
-    def add_force(self, point: str, force: float) -> None:
+    def place_force(self, point: str, force: float) -> None:
         sign, outward = math.copysign(1, force), self.outward(point)
         # The arrow lies in the open if it can; else on a bar, which is clearer than on a spring.
         springs = [s for n, s in self.meeting(point).items() if self.model.members[n].stiffness]
         coiled = {math.copysign(1, s.start + s.end - 2 * self.x[point]) for s in springs}
         lies = outward or (-sign if coiled == {sign} else sign)
-        earlier = self.arrows[point, lies] = self.arrows.get((point, lies), -1) + 1
-        near = self.x[point] + lies * (earlier * (symbols.ARROW + 4) + self.has_plate(point) * 3)
+        earlier = self.loads.make_room(point, lies, symbols.ARROW + 4)
+        near = self.x[point] + lies * (earlier + self.has_plate(point) * 3)
         far, y = near + lies * symbols.ARROW, 0.0
         if len(coiled) == 2:
             y = -self.reach(point) - 10
             self.drawing.add(Line([self.at(self.x[point]), self.at(self.x[point], y)], "load"))
-        tail, tip = (near, far) if lies == sign else (far, near)
-        self.drawing.add(*symbols.arrow(self.at(tail, y), self.at(tip, y)))
-        size, side = self.notation.show(abs(force), d.FORCE), self.axis * UP
-        middle, edge = (near + far) / 2 + lies * 5, self.reach(point)
+        middle, edge, side = (near + far) / 2 + lies * 5, self.reach(point), self.axis * UP
         spots = [(self.at(middle, min(y - 4, -edge)), -side), (self.at(middle, edge), side)]
         if outward or any(strip.y for strip in self.meeting(point).values()):
             spots = [(self.at(far), self.axis * lies), (self.at(middle, 3), side), *spots]
-        self.drawing.labels.insert(0, Label(size, spots, "load"))
-        way = wording.heading(self.axis * sign, self.notation)
-        self.drawing.description.append(f"A force of {size} acts at {point}, {way}.")
+        self.loads.add_force(point, self.axis * force, self.at(near, y), self.at(far, y), spots)
 
-    def add_slanting_force(self, point: str, force: complex) -> None:
+    def place_slanting_force(self, point: str, force: complex) -> None:
         """Only its part along x loads the bar, but finding that part is the student's job."""
         way = self.axis * force / abs(force)
         tail = self.at(self.x[point], math.copysign(self.reach(point), force.imag))
         tip = tail + way * (symbols.ARROW + 24)
-        size = self.notation.show(abs(force), d.FORCE)
-        self.drawing.add(*symbols.arrow(tail, tip))
-        self.drawing.label(size, tip, way, style="load")
-        add_slope(self.drawing, tail, tip, self.notation)
-        heading = wording.heading(way, self.notation)
-        self.drawing.description.append(f"A force of {size} acts at {point}, {heading}.")
+        self.loads.add_force(point, self.axis * force, tail, tip, [(tip, way)], gives_way=True)
 
-    def add_spread(self, load: BarLoad, ends: tuple[str, str]) -> None:
-        start, end = (self.x[point] for point in ends)
-        sign, y = math.copysign(1, end - start), -max(map(self.reach, ends)) - 8
-        first, last = (sign * w for w in load.wx)
-        self.drawing.add(*symbols.lengthwise_load(self.at(start, y), self.at(end, y), first, last))
-        sizes = abs(first), abs(last)
-        size = wording.varying(sizes, d.FORCE_PER_LENGTH, self.notation)
-        shown = size if sign > 0 else " to ".join(size.split(" to ")[::-1])
+    def place_spread(self, load: BarLoad, ends: tuple[str, str]) -> None:
+        (start, end), y = (self.x[point] for point in ends), -max(map(self.reach, ends)) - 8
+        self.loads.add_spread(ends, load.wx, self.axis, self.at(start, y), self.at(end, y))
+        first, last = load.wx if start <= end else load.wx[::-1]
+        size = wording.varying((abs(first), abs(last)), d.FORCE_PER_LENGTH, self.notation)
         places = [self.at(start + (end - start) * share, y - 3) for share in (0.5, 0.7, 0.3)]
-        self.drawing.labels.append(Label(shown, [(p, self.axis * DOWN) for p in places], "load"))
-        way = wording.heading(self.axis * max(load.wx, key=abs), self.notation)
-        way += ", changing sign" * (first * last < 0)
-        self.drawing.description.append(f"{size} acts {way}, from {ends[0]} to {ends[1]}.")
+        self.drawing.labels.append(Label(size, [(p, self.axis * DOWN) for p in places], "load"))
 
     def add_dimensions(self) -> None:
         """Only bars are measured: the length of a spring does not matter."""
@@ -185,11 +167,11 @@ def figure(model: Axial, notation: Notation) -> Drawing:
     for load in model.loads:
         force = complex(*load.components())
         if load.at and wording.slope_of(force):
-            axial.add_slanting_force(load.at, force)
+            axial.place_slanting_force(load.at, force)
         elif load.at and abs(force.real) > abs(force.imag):
-            axial.add_force(load.at, force.real)
+            axial.place_force(load.at, force.real)
         elif load.along and any(load.wx):
-            axial.add_spread(load, load.along)
+            axial.place_spread(load, load.along)
     axial.add_dimensions()
     text.add_notes(model, notation, axial.drawing)
     return axial.drawing

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from hwcheck.drawing.dimensioning import spaced
 from hwcheck.modelling.bars.model import Member
-from hwcheck.solvers.axial import Axial
+from hwcheck.solvers.axial.model import Axial
 
 GAP = 12
 

@@ -1,41 +1,36 @@
-"""Cuts a beam into segments, and hands them to the linear core with its supports and loads."""
+"""Cuts a beam into segments, and assembles them with its supports and loads."""
 
 import math
 from bisect import bisect_left
-from itertools import count, pairwise
+from itertools import pairwise
 
-import numpy as np
-
-from hwcheck.mechanics.links import Link
+from hwcheck.mechanics.assembly import Assembly, Name
 from hwcheck.mechanics.segment import Segment
-from hwcheck.mechanics.structure import Structure
 from hwcheck.modelling.omitted_stiffness import OmittedStiffness
 from hwcheck.modelling.sections.properties import Properties
 from hwcheck.solvers.beam.model import Beam, BeamLoad, BeamMember
 
+# Stand-ins for what a problem leaves out: steel, and a small rolled section.
+TYPICAL_E = 200e9
+TYPICAL_I = 1e-5
+TYPICAL_AREA = 5e-3
 
-class BeamAssembly:
+
+class BeamAssembly(Assembly):
     def __init__(self, model: Beam, omitted: OmittedStiffness) -> None:
+        super().__init__()
         self.model = model
         self.omitted = omitted
         self.sections = {name: Properties(name, s) for name, s in model.sections.items()}
         self.near = model.nearness
         self.nodes = self._nodes()
-        # Slopes are solved for as slope × arm, a length like the other unknowns.
         self.arm = self.nodes[-1] - self.nodes[0]
         self.segments = [self._segment(start, end) for start, end in pairwise(self.nodes)]
-        self.owners: list[str] = []
-        self.freedoms = self._number_freedoms()
-        self.links = [
-            link
-            for index, segment in enumerate(self.segments)
-            for link in segment.links(
-                self.freedoms[index][1], self.freedoms[index + 1][0], self.arm
-            )
-        ]
-        self.reactions: dict[tuple[str, str], int] = {}
+        self.ends = self._add_freedoms()
+        for index, (segment, ends) in enumerate(zip(self.segments, self.ends, strict=True)):
+            segment.add_to(self, index, *ends, self.arm)
         self._add_supports()
-        self.structure = Structure(self.links, self._loads(), self.owners)
+        self._add_point_loads()
 
     def _nodes(self) -> list[float]:
         """Where anything changes. A point that is only a station needs no node."""
@@ -65,12 +60,14 @@ class BeamAssembly:
         section = member and (member.section or (member.EI and "".join(member.ends)))
 
         def times_E(key: str, typical: float) -> float:
-            modulus = self.omitted.value(E, f"E of {material or 'the beam'}", 200e9)
+            modulus = self.omitted.value(E, f"E of {material or 'the beam'}", TYPICAL_E)
             what = f"{key} of {section or 'the beam'}"
             return modulus * self.omitted.value(known.get(key), what, typical)
 
-        EI = member.EI if member and member.EI else times_E("I", 1e-5)
-        return EI, times_E("area", 5e-3) if self._shares_axial_force() else 1e9
+        EI = member.EI if member and member.EI else times_E("I", TYPICAL_I)
+        if self._shares_axial_force():
+            return EI, times_E("area", TYPICAL_AREA)
+        return EI, TYPICAL_E * TYPICAL_AREA
 
     def _shares_axial_force(self) -> bool:
         """Only then does EA change any result."""
@@ -95,51 +92,36 @@ class BeamAssembly:
         first, last = (self.model.points[point] for point in load.along or ())
         return load.wy[0] + (load.wy[1] - load.wy[0]) * (x - first) / (last - first)
 
-    def _number_freedoms(self) -> list[tuple[tuple[int, int, int], tuple[int, int, int]]]:
-        """For each node, the indices of ux, uy and slope on its left and on its right."""
-        inner_hinges = {self.node_of(point) for point in self.model.hinges} - {
-            0,
-            len(self.segments),
-        }
-        numbers, freedoms = count(), []
+    def _add_freedoms(self) -> list[tuple[list[Name], list[Name]]]:
+        """Returns those at the two ends of each segment. A hinge has a rotation on each side."""
+        points = self.model.points
+        hinges = {self.node_of(point) for point in self.model.hinges} - {0, len(self.segments)}
+        sides: list[tuple[list[Name], list[Name]]] = []
         for node, x in enumerate(self.nodes):
-            u, v, left = next(numbers), next(numbers), next(numbers)
-            right = next(numbers) if node in inner_hinges else left
-            freedoms.append(((u, v, left), (u, v, right)))
-            nearest = min(self.model.points, key=lambda name: abs(self.model.points[name] - x))
-            self.owners += [nearest] * (right + 1 - len(self.owners))
-        return freedoms
+            nearest = min(points, key=lambda name: abs(points[name] - x))
+            ux, uy, left = (node, "ux"), (node, "uy"), (node, "rotation")
+            right = (node, "rotation_right") if node in hinges else left
+            self.add_freedom(ux, nearest)
+            self.add_freedom(uy, nearest)
+            for rotation in dict.fromkeys([left, right]):
+                self.add_freedom(rotation, nearest, self.arm)
+            sides.append(([ux, uy, left], [ux, uy, right]))
+        return [(start, end) for (_, start), (end, _) in pairwise(sides)]
 
     def _add_supports(self) -> None:
-        for point, support in self.model.supports.items():
-            u, v, slope = self.freedoms[self.node_of(point)][0]
-            for reaction, freedom, imposed, spring, arm in (
-                ("rx", u, support.ux, None, 1.0),
-                ("ry", v, support.uy, support.stiffness, 1.0),
-                (
-                    "reaction_moment",
-                    slope,
-                    support.rotation,
-                    support.rotational_stiffness,
-                    self.arm,
-                ),
-            ):
-                if spring or imposed is not None:
-                    self.reactions[point, reaction] = len(self.links)
-                    flexibility = arm**2 / spring if spring else 0.0
-                    name = f"the support at {point}"
-                    self.links.append(Link(name, {freedom: 1.0}, flexibility, (imposed or 0) * arm))
+        for point, held in self.model.supports.items():
+            node, spring = self.node_of(point), held.rotational_stiffness
+            self.add_support((point, "rx"), (node, "ux"), held.ux)
+            self.add_support((point, "ry"), (node, "uy"), held.uy, held.stiffness)
+            self.add_support((point, "reaction_moment"), (node, "rotation"), held.rotation, spring)
 
-    def _loads(self) -> "np.typing.NDArray[np.float64]":
-        loads = np.zeros(len(self.owners))
+    def _add_point_loads(self) -> None:
         for load in self.model.loads:
             if load.at:
-                freedoms = list(self.freedoms[self.node_of(load.at)][0])
-                loads[freedoms] += [*load.components(), load.moment / self.arm]
-        for index, segment in enumerate(self.segments):
-            for node, force in enumerate(segment.end_loads(), index):
-                loads[self.freedoms[node][0][1]] += force
-        return loads
+                node, (fx, fy) = self.node_of(load.at), load.components()
+                self.add_load((node, "ux"), fx)
+                self.add_load((node, "uy"), fy)
+                self.add_load((node, "rotation"), load.moment)
 
 
 def _covers(extent: tuple[float, float], x: float) -> bool:

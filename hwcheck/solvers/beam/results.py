@@ -11,6 +11,7 @@ from hwcheck.modelling.kind import Result
 from hwcheck.modelling.omitted_stiffness import OmittedStiffness
 from hwcheck.modelling.result_table import Row, results_in
 from hwcheck.modelling.sections import results as sections
+from hwcheck.modelling.sections.stresses import LoadedSection
 from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.quantity import QuantityError
 from hwcheck.solvers.beam.assembly import BeamAssembly
@@ -42,10 +43,7 @@ def _the_one(values: list[Value], otherwise: str) -> Value:
 
 
 def _reaction(name: str, beam: SolvedBeam, point: str) -> Value:
-    arm = beam.assembly.arm if name == "reaction_moment" else 1.0
-    index = beam.assembly.reactions.get((point, name))
-    force = 0.0 if index is None else -beam.balance.forces[index]
-    return Value(force * arm, beam.balance.force_size * arm)
+    return beam.response.reaction((point, name))
 
 
 def _extreme(which: str, curve: str, beam: SolvedBeam, segments: Sequence[int]) -> Value:
@@ -66,8 +64,19 @@ def _place_of_extreme(which: str, curve: str, beam: SolvedBeam, segments: Sequen
     )
 
 
-def _extreme_stress(row: Row, curve: str, beam: SolvedBeam, segments: Sequence[int]) -> Value:
-    return row.find([beam.loaded(cut) for cut in beam.turning_points(curve, segments)])
+def _normal_stress(row: Row, beam: SolvedBeam, segments: Sequence[int]) -> Value:
+    cuts = beam.turning_points("moment", segments)
+    return row.find(
+        [
+            LoadedSection(beam.section_at(c), N=beam.at("force", c), M=beam.at("moment", c))
+            for c in cuts
+        ]
+    )
+
+
+def _shear_stress(row: Row, beam: SolvedBeam, segments: Sequence[int]) -> Value:
+    cuts = beam.turning_points("shear", segments)
+    return row.find([LoadedSection(beam.section_at(c), V=beam.at("shear", c)) for c in cuts])
 
 
 def _in_section(beam: SolvedBeam, entry: BeamStressPoint | BeamJoint, name: str) -> Value:
@@ -111,10 +120,10 @@ _OVER_A_LENGTH = {
     },
     **_PLACES,
     **{
-        name: Row(row.result, partial(_extreme_stress, row, curve))
-        for curve, rows in (
-            ("moment", sections.NORMAL_EXTREMES),
-            ("shear", sections.SHEAR_EXTREMES),
+        name: Row(row.result, partial(find, row))
+        for find, rows in (
+            (_normal_stress, sections.NORMAL_EXTREMES),
+            (_shear_stress, sections.SHEAR_EXTREMES),
         )
         for name, row in rows.items()
     },
@@ -150,8 +159,8 @@ class BeamSolution(SolvedBeam, Solution):
         return self.model.extent() if name in _PLACES else None
 
     def other_solutions(self) -> Iterator[tuple[Solution, str]]:
-        for balance, reason in self.assembly.structure.other_balances():
-            yield BeamSolution(self.assembly, balance), reason
+        for response, reason in self.response.others():
+            yield BeamSolution(self.assembly, response), reason
         yield from self.assembly.omitted.other_solutions(lambda other: solve(self.model, other))
 
     def warnings(self) -> Iterator[str]:

@@ -6,10 +6,11 @@ A sagging moment is positive, and V = dM/dx.
 from collections.abc import Iterable
 from functools import cached_property
 
+from hwcheck.mechanics.assembly import Response
 from hwcheck.mechanics.curves import stations
 from hwcheck.mechanics.segment import Curves
-from hwcheck.mechanics.structure import Balance
 from hwcheck.mechanics.tolerances import NEGLIGIBLE, ROUND_OFF
+from hwcheck.modelling.sections.properties import Properties
 from hwcheck.modelling.sections.stresses import LoadedSection
 from hwcheck.quantities.quantity import QuantityError
 from hwcheck.solvers.beam.assembly import BeamAssembly
@@ -20,29 +21,30 @@ _SAMPLES = (0.0, 0.25, 0.5, 0.75, 1.0)
 
 
 class SolvedBeam:
-    def __init__(self, assembly: BeamAssembly, balance: Balance | None = None) -> None:
+    def __init__(self, assembly: BeamAssembly, response: Response | None = None) -> None:
         self.assembly = assembly
         self.model = assembly.model
         self.segments = assembly.segments
-        self.balance = balance or assembly.structure.balance
+        self.response = response or assembly.solve()
+        self.balance = self.response.balance
         self._sizes: dict[str, float] = {}
         self._stations: dict[str, list[list[float]]] = {}
 
     @cached_property
     def curves(self) -> list[Curves]:
         """Of each segment."""
-        curves, arm = [], self.assembly.arm
-        forces, moved = self.balance.forces.tolist(), self.balance.displacements.tolist()
+        curves, response = [], self.response
         for index, segment in enumerate(self.segments):
-            force, mean, shear = forces[3 * index : 3 * index + 3]
-            _, v, slope = self.assembly.freedoms[index][1]
-            curves.append(Curves(segment, force, mean * arm, shear, moved[slope] / arm, moved[v]))
+            N, M, V = [response.force((index, name)).value for name in ("force", "moment", "shear")]
+            _, v, slope = self.assembly.ends[index][0]
+            start = response.displacement(slope).value, response.displacement(v).value
+            curves.append(Curves(segment, N, M, V, *start))
         return curves
 
     def size(self, curve: str) -> float:
         """How large this quantity gets, or the loads that might have made it so."""
         if curve not in self._sizes:
-            size = max(abs(y) for curves in self.curves for y in map(curves[curve], _SAMPLES))
+            size = max([max(map(abs, map(each[curve], _SAMPLES))) for each in self.curves])
             arm = self.assembly.arm
             force, moved = self.balance.force_size, self.balance.displacement_size
             likes = {"moment": force * arm, "rotation": moved / arm, "deflection": moved}
@@ -74,10 +76,13 @@ class SolvedBeam:
             self._stations[curve] = [stations(each[curve].derivative()) for each in self.curves]
         return [(index, s) for index in indices for s in self._stations[curve][index]]
 
-    def loaded(self, cut: Cut) -> LoadedSection:
+    def section_at(self, cut: Cut) -> Properties:
         name = self.segments[cut[0]].name
         member = self.model.members.get(name)
         if not (member and member.section):
             raise QuantityError(f"stress needs a 'section' for {name}, in [members].")
+        return self.assembly.sections[member.section]
+
+    def loaded(self, cut: Cut) -> LoadedSection:
         N, V, M = self.at("force", cut), self.at("shear", cut), self.at("moment", cut)
-        return LoadedSection(self.assembly.sections[member.section], N, V, M)
+        return LoadedSection(self.section_at(cut), N, V, M)

@@ -3,11 +3,12 @@
 from hwcheck.modelling.kind import Kind, lazily
 from hwcheck.solvers.torsion.mistakes import mistakes
 from hwcheck.solvers.torsion.model import Torsion
-from hwcheck.solvers.torsion.solution import RESULTS, TorsionSolution
+from hwcheck.solvers.torsion.results import RESULTS
+from hwcheck.solvers.torsion.solve import solve
 
 KIND = Kind(
     Torsion,
-    TorsionSolution,
+    solve,
     RESULTS,
     mistakes,
     figure=lazily("hwcheck.solvers.torsion.figure:figure"),

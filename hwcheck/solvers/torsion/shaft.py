@@ -6,8 +6,13 @@ from typing import Any
 import numpy as np
 
 from hwcheck.mechanics import rod
+from hwcheck.mechanics.curves import peak
 from hwcheck.modelling.omitted_stiffness import OmittedStiffness
 from hwcheck.solvers.torsion.model import Torsion
+
+# Stand-ins for what a problem leaves out: steel, and a shaft of about 55 mm.
+TYPICAL_G = 75e9
+TYPICAL_J = 1e-6
 
 
 class Shaft(rod.Rod):
@@ -26,10 +31,10 @@ class Shaft(rod.Rod):
             self.flexibility = 1 / member.stiffness if member.stiffness else 0.0
             return
         modulus = self.material.shear_modulus if self.material else None
-        self.G = omitted.value(modulus, f"G of {member.material or 'the shaft'}", 75e9)
+        self.G = omitted.value(modulus, f"G of {member.material or 'the shaft'}", TYPICAL_G)
         if not self.has_J:
             what = f"the length of the walls of {name}" if member.walls else "the shaft's section"
-            self.stand_in_J = omitted.value(None, what, 1e-6)
+            self.stand_in_J = omitted.value(None, what, TYPICAL_J)
         mean = (
             rod.average(lambda s: 1 / self.rigidity(s)) if self.tapers else 1 / self.rigidity(0.0)
         )
@@ -61,4 +66,5 @@ class Shaft(rod.Rod):
         if not self.tapers:
             return float(self.peak_force(unknown) * self.stress_per_torque(0.0, inner))
         s = np.linspace(0, 1, 4001)
-        return rod.peak(self.force(unknown, s) * self.stress_per_torque(s, inner))
+        stresses = self.force(unknown, s) * self.stress_per_torque(s, inner)
+        return peak([stresses.min(), stresses.max()])

@@ -9,7 +9,7 @@ import numpy as np
 from hwcheck.quantities import dimensions as d
 from hwcheck.solvers.torsion import steps_shafts as shafts
 from hwcheck.solvers.torsion.model import Torsion
-from hwcheck.solvers.torsion.solution import TorsionSolution
+from hwcheck.solvers.torsion.results import TorsionSolution
 from hwcheck.solvers.torsion.steps_shafts import ShaftSheet
 from hwcheck.solvers.torsion.steps_torques import Torques
 from hwcheck.working.equations import chain, in_unit, plain, product, symbol, total

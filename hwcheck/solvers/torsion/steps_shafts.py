@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from hwcheck.mechanics import rod
 from hwcheck.quantities import dimensions as d
-from hwcheck.solvers.torsion.solution import TorsionSolution
+from hwcheck.solvers.torsion.results import TorsionSolution
 from hwcheck.working.equations import cell, chain, cleaned, heading, in_unit, product, symbol, total
 from hwcheck.working.notation import Notation
 from hwcheck.working.steps import Equations, Heading, Paragraph, Step

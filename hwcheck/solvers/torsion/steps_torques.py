@@ -52,7 +52,7 @@ class Torques:
             length = sheet.notation.number(shaft.length, sheet.length_unit)
             change = [
                 sheet.notation.number(times.real, sheet.torque_unit) / length**n
-                for n, times in enumerate(shaft.carried.coef.tolist())
+                for n, times in enumerate(shaft.carried.coefficients)
             ]
             self.notes.append(
                 f"The torque spread along {name} comes to {sheet.torque(spread)}. Integrating it, "
