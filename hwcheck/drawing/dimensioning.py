@@ -11,10 +11,12 @@ from hwcheck.drawing.boxes import outline, text_size
 from hwcheck.drawing.shapes import DOWN, LEFT, RIGHT, UP, Drawing, Label, Line, dot, unit
 from hwcheck.drawing.symbols import arc, arrowhead
 from hwcheck.drawing.wording import slope_of
+from hwcheck.mechanics.tolerances import NEGLIGIBLE
 from hwcheck.quantities import dimensions as d
 from hwcheck.working.notation import LEFT_OUT, Notation
 
 T = TypeVar("T")
+TOUCHING = 0.1  # pixels: dimensions that overlap by less can share a row
 
 
 class Span(NamedTuple):
@@ -30,9 +32,14 @@ def spaced(values: Iterable[float], scale: float, least: float) -> dict[float, f
     ordered = sorted(set(values))
     places = dict.fromkeys(ordered[:1], 0.0)
     for low, high in pairwise(ordered):
-        is_round_off = high - low <= 1e-9 * (ordered[-1] - ordered[0])
+        is_round_off = high - low <= NEGLIGIBLE * (ordered[-1] - ordered[0])
         places[high] = places[low] + (0 if is_round_off else max((high - low) * scale, least))
     return places
+
+
+def free_side(here: float, joined: Sequence[float]) -> int:
+    """Along an axis: 1 if nothing lies beyond a place, -1 if nothing lies before it, else 0."""
+    return 1 if max(joined, default=here) <= here else -1 if min(joined) >= here else 0
 
 
 def add_dimensions(
@@ -50,7 +57,7 @@ def add_dimensions(
         row = next(
             number
             for number, taken in enumerate(rows)
-            if all(high <= start + 0.1 or end - 0.1 <= low for start, end in taken)
+            if all(high <= start + TOUCHING or end - TOUCHING <= low for start, end in taken)
         )
         rows[row].append((low, high))
         level = side * (edge + room + row * pitch)

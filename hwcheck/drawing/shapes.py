@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 RIGHT, UP, LEFT, DOWN = 1 + 0j, 1j, -1 + 0j, -1j
+SAME_PLACE = 1e-6  # pixels: places that are closer differ only by round-off
 
 Pen = Literal["outline", "heavy", "thin", "faint", "dashed", "load", "none"]
 Fill = Literal["none", "white", "ink", "load", "rigid", "ground", "tint0", "tint1", "tint2"]
@@ -35,13 +36,14 @@ class Circle(NamedTuple):
 
 
 Shape = Line | Polygon | Circle
+Spot = tuple[complex, complex]  # for a label: a place, and the way out from it
 
 
 class Label(NamedTuple):
     """Text that `layout` finds room for. It may have several lines."""
 
     text: str
-    spots: Sequence[tuple[complex, complex]]  # (place, the way out from it), the best first
+    spots: Sequence[Spot]  # the best first
     style: Style = "plain"
     pointed: bool = False  # it has a leader line even when it is close by
 

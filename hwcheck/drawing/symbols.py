@@ -27,6 +27,16 @@ def wall(at: complex, behind: complex, length: float) -> list[Shape]:
     ]
 
 
+def sleeve(at: complex, side: complex, half_width: float, length: float) -> list[Shape]:
+    """A wall on each side of a member, where it is built in and runs on."""
+    return [shape for way in (side, -side) for shape in wall(at + way * half_width, way, length)]
+
+
+def bore(start: complex, end: complex, side: complex, first: float, last: float) -> list[Shape]:
+    """The hidden inside of a tube, of these widths at its two ends."""
+    return [Line([start + w * first, end + w * last], "dashed") for w in (side / 2, -side / 2)]
+
+
 def joint(at: complex) -> Circle:
     return Circle(at, 3)
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Container, Iterable
 
 from hwcheck.drawing.shapes import TINTS, Fill
+from hwcheck.mechanics.tolerances import NEGLIGIBLE
 from hwcheck.quantities import dimensions as d
 from hwcheck.working.notation import LEFT_OUT, Notation
 
@@ -45,4 +46,4 @@ def heading(vector: complex, notation: Notation) -> str:
 def slope_of(vector: complex) -> float:
     """The acute angle to the horizontal, or 0 for a vector along either axis."""
     x, y = abs(vector.real), abs(vector.imag)
-    return math.atan2(y, x) if min(x, y) > 1e-9 * max(x, y) else 0.0
+    return math.atan2(y, x) if min(x, y) > NEGLIGIBLE * max(x, y) else 0.0

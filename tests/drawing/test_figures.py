@@ -100,7 +100,7 @@ def all_texts(path):
 
 
 def example(kind):
-    return Path(str(files("hwcheck.solvers") / "examples" / f"{kind}.toml"))
+    return Path(str(files("hwcheck.solvers") / kind / "example.toml"))
 
 
 @pytest.mark.parametrize(

@@ -28,6 +28,7 @@ from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.quantity import QuantityError
 from hwcheck.working.notation import Notation
 
+ON_AN_EDGE = 0.01  # pixels: a stress point this close to an edge is seen to lie on it
 PROPERTIES = {
     "area": ("A", d.AREA),
     "I": ("I", d.SECOND_MOMENT),
@@ -148,7 +149,7 @@ class SectionFigure:
             return
         said = f"{name} is {self.whereabouts(point)}"
         levels = [*(edge.place for edge in self.edges(UP)), *self.box.corners]
-        if not x_given and any(abs(self.at(level).imag - at.imag) < 0.01 for level in levels):
+        if not x_given and any(abs(self.at(level).imag - at.imag) < ON_AN_EDGE for level in levels):
             self.drawing.description.append(f"{said}.")
         else:
             self.drawing.notes += wording.known([said])

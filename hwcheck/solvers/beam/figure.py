@@ -1,17 +1,16 @@
 """The figure of a `beam` problem: the beam from the side, with its sections beside it."""
 
 from hwcheck.drawing import symbols, wording
-from hwcheck.drawing.dimensioning import add_dimensions, spaced, spans_along
+from hwcheck.drawing.dimensioning import add_dimensions, free_side, spaced, spans_along
 from hwcheck.drawing.shapes import DOWN, LEFT, RIGHT, UP, Circle, Drawing, Label, unit
 from hwcheck.modelling.sections.figure import given_properties, section_view
 from hwcheck.modelling.sections.properties import Properties
 from hwcheck.quantities import dimensions as d
 from hwcheck.solvers.beam.figure_loads import Elevation, add_loads
-from hwcheck.solvers.beam.model import Beam, BeamSupport
+from hwcheck.solvers.beam.model import RIGIDITY, Beam, BeamSupport
 from hwcheck.working.notation import Notation
 
 LENGTH, DEPTH = 420, 12
-RIGIDITY = d.Dimension(length=2, force=1)
 
 
 def _depths(model: Beam) -> dict[str, float]:
@@ -43,8 +42,7 @@ class BeamFigure:
         return max((self.depths[name] for name in here), default=DEPTH) / 2
 
     def outward(self, point: str) -> complex:
-        x = self.at[point].real
-        return LEFT if x == 0 else RIGHT if x == self.length else 0j
+        return RIGHT * free_side(self.at[point].real, [0, self.length])
 
     def member_facts(self, name: str) -> list[str]:
         model, member = self.model, self.model.members[name]
@@ -88,7 +86,7 @@ class BeamFigure:
             elif support.uy is None:
                 add(*symbols.slider(at, RIGHT))
             else:
-                add(*symbols.wall(under, DOWN, 26), *symbols.wall(2 * at - under, UP, 26))
+                add(*symbols.sleeve(at, DOWN, self.half_depth(point), 26))
             held.append("guided" if support.uy is None else "built in")
         elif support.uy is not None:
             add(*(symbols.roller if support.ux is None else symbols.pin)(under, DOWN))

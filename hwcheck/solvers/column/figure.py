@@ -5,6 +5,7 @@ import math
 from hwcheck.drawing import symbols, wording
 from hwcheck.drawing.dimensioning import Span, add_dimensions
 from hwcheck.drawing.shapes import DOWN, LEFT, RIGHT, UP, Circle, Drawing, Fill
+from hwcheck.mechanics.tolerances import NEGLIGIBLE
 from hwcheck.modelling.sections.figure import given_properties, section_view
 from hwcheck.quantities import dimensions as d
 from hwcheck.solvers.column.model import ColumnMember, Columns
@@ -24,8 +25,7 @@ def _add_ends(drawing: Drawing, supports: str) -> None:
     if top == "pinned":
         drawing.add(*symbols.roller(head, RIGHT), symbols.joint(head))
     elif top == "fixed":  # a sleeve, through which the load can pass
-        for way in (LEFT, RIGHT):
-            drawing.add(*symbols.wall(head - 11j + way * (WIDTH / 2 + 1), way, 26))
+        drawing.add(*symbols.sleeve(head - 11j, LEFT, WIDTH / 2 + 1, 26))
     elif top == "guided":
         drawing.add(*symbols.slider(head, UP))
     drawing.description.append(f"Its base is {base} and its top is {top}.")
@@ -49,7 +49,7 @@ def _view(member: ColumnMember, axis: str, fill: Fill, notation: Notation) -> Dr
     drawing.add(*symbols.arrow(top + UP * 36, top))
     drawing.label("P", top + UP * 30, LEFT, style="load")
     bay = HEIGHT * length / whole
-    for brace in range(1, min(math.ceil(whole / length - 1e-9), MOST_BRACES + 1)):
+    for brace in range(1, min(math.ceil(whole / length - NEGLIGIBLE), MOST_BRACES + 1)):
         at = UP * bay * brace
         drawing.add(*symbols.wall(at + 34, RIGHT, 20), symbols.bar(at, at + 34, 3, "rigid"))
         drawing.add(Circle(at, 2.5))

@@ -5,29 +5,15 @@ from collections.abc import Iterator
 
 from hwcheck.drawing import symbols, wording
 from hwcheck.drawing.dimensioning import add_dimensions, spans_along
-from hwcheck.drawing.shapes import DOWN, RIGHT, UP, Drawing, Label, Line, unit
+from hwcheck.drawing.loads import Loads
+from hwcheck.drawing.shapes import DOWN, Drawing, Label, Line, unit
 from hwcheck.quantities import dimensions as d
-from hwcheck.quantities.typeset import typeset
-from hwcheck.solvers.torsion.figure_places import places_of, shafts_of
-from hwcheck.solvers.torsion.model import Gears, ShaftLoad, ShaftMember, Torsion
-from hwcheck.working.notation import LEFT_OUT, Notation
+from hwcheck.solvers.torsion.figure_loads import add_spread_torque, add_torque
+from hwcheck.solvers.torsion.figure_places import Shafts, shafts_of
+from hwcheck.solvers.torsion.model import Gears, ShaftMember, Torsion
+from hwcheck.working.notation import Notation
 
 GEAR = 12  # its thickness
-
-
-def _widths(model: Torsion) -> dict[str, tuple[float, float]]:
-    """In proportion to each other, but not to the lengths."""
-    sizes = {size for member in model.members.values() for size in member.diameter or ()}
-    is_hollow = any(member.inner_diameter for member in model.members.values())
-    widest = 22 if model.gears else 42 if len(sizes) > 1 or is_hollow else 26
-    widths = dict.fromkeys(model.members, (20.0, 20.0))
-    for name, member in model.members.items():
-        if member.diameter:
-            first, last = (max(5, widest * size / max(sizes)) for size in member.diameter)
-            widths[name] = first, last
-        elif member.walls:
-            widths[name] = widest, widest
-    return widths
 
 
 def _facts(member: ShaftMember, notation: Notation) -> Iterator[str]:
@@ -45,36 +31,10 @@ def _facts(member: ShaftMember, notation: Notation) -> Iterator[str]:
         yield f"misfit {notation.angle(member.misfit)}"
 
 
-class TorsionFigure:
+class TorsionFigure(Shafts):
     def __init__(self, model: Torsion, notation: Notation) -> None:
-        self.model, self.notation = model, notation
-        self.axis = UP if notation.upright else RIGHT
-        self.side = self.axis * UP
-        self.flat = places_of(model, 240 if notation.upright else 420)
-        self.at = {point: place * self.axis for point, place in self.flat.items()}
-        self.widths = _widths(model)
-        self.reach = dict.fromkeys(model.points, 4.0)  # how far from the axis each is built up
-        for name, member in model.members.items():
-            for point, width in zip(member.ends, self.widths[name], strict=True):
-                self.reach[point] = max(self.reach[point], width / 2)
-        self.radii = dict(self.reach)  # of the bare shaft
-        self.drawing = Drawing()
-        self.torques: dict[str, int] = {}
-
-    def outward(self, point: str) -> complex:
-        """The way along the axis that is free at a point, or 0 if neither is."""
-        ends = [p for m in self.model.members.values() if point in m.ends for p in m.ends]
-        xs, here = [self.flat[p].real for p in [point, *ends]], self.flat[point].real
-        return self.axis * (1 if here == max(xs) else -1 if here == min(xs) else 0)
-
-    def is_inside(self, name: str) -> bool:
-        middle = sum(self.at[point] for point in self.model.members[name].ends) / 2
-        for other, member in self.model.members.items():
-            start, end = (self.at[point] for point in member.ends)
-            is_around = abs(start - middle) + abs(end - middle) < abs(end - start) + 1e-6
-            if is_around and self.widths[other] > self.widths[name]:
-                return True
-        return False
+        super().__init__(model, notation.upright)
+        self.notation, self.drawing = notation, Drawing()
 
     def add_member(self, name: str) -> None:
         member, (first, last), add = self.model.members[name], self.widths[name], self.drawing.add
@@ -87,8 +47,7 @@ class TorsionFigure:
         if member.walls or member.inner_diameter:
             outer, inner = member.diameter or (1, 1), member.inner_diameter or (0.8, 0.8)
             near, far = (max(first, last) * bore / max(outer) for bore in inner)
-            for way in (self.side / 2, -self.side / 2):
-                add(Line([start + way * near, end + way * far], "dashed"))
+            add(*symbols.bore(start, end, self.side, near, far))
         facts = wording.known(_facts(member, self.notation))
         if member.material and len(self.model.materials) > 1:
             facts.insert(0, member.material)
@@ -143,8 +102,7 @@ class TorsionFigure:
         elif outward:
             self.drawing.add(*symbols.wall(at, outward, 2 * reach + 30))
         else:
-            for way in (self.side, -self.side):
-                self.drawing.add(*symbols.wall(at + way * reach, way, 22))
+            self.drawing.add(*symbols.sleeve(at, self.side, reach, 22))
         if support.rotation:
             facts.append(f"turned {self.notation.angle(support.rotation)}")
         self.drawing.label("\n".join(facts), at + self.side * (reach + 15), self.side, style="load")
@@ -163,62 +121,6 @@ class TorsionFigure:
         name = wording.point_name(self.model.supports, point)
         self.drawing.labels.insert(0, Label(name, spots, "name"))
 
-    def add_torque(self, point: str, load: ShaftLoad) -> None:
-        way, show = self.axis * math.copysign(1, load.applied_torque), self.notation.show
-        if load.speed:
-            flow = "in" if load.power > 0 else "out"
-            speed = show(abs(load.speed), d.SPEED_OF_ROTATION)
-            size = f"{show(abs(load.power), d.POWER)} {flow}\nat {speed}"
-        else:
-            size = show(abs(load.torque), d.MOMENT)
-        earlier = self.torques[point] = self.torques.get(point, -1) + 1
-        at, radius = self.at[point] + self.axis * earlier * 38, self.reach[point] + 13
-        if any(point in gears.ends for gears in self.model.gears.values()):
-            at, radius = at + (self.outward(point) or self.axis) * 26, 24  # beside the gear
-        top = at + self.side * (radius + 10)
-        self.drawing.add(*symbols.ring(at, way, radius), *symbols.moment_vector(top, way))
-        ways = (self.side, unit(self.side + self.axis), unit(self.side - self.axis))
-        self.drawing.labels.insert(0, Label(size, [(top + self.side * 3, w) for w in ways], "load"))
-        said, heading = size.replace("\n", " "), wording.heading(way, self.notation)
-        self.drawing.description.append(f"At {point}: {said}, with its vector {heading}.")
-
-    def intensity(self, load: ShaftLoad, origin: str, sign: float) -> str:
-        if not load.polynomial:
-            first, last = (sign * value for value in load.torque_per_length)
-            sizes = wording.varying((first, last), d.FORCE, self.notation)
-            return sizes + " per length" * ("/" not in sizes) + f", from {origin}" * (first != last)
-        terms = []
-        for power, value in enumerate(load.polynomial):
-            if value:
-                size = self.notation.show(abs(value), d.Dimension(length=-power, force=1))
-                size = f"({size})" if power and " " in size else size
-                x = ("", " x", typeset(f" x^{power}"))[min(power, 2)]
-                terms.append(f"{'+' if value * sign > 0 else '−'} {size}{x}")
-        formula = " ".join(terms).removeprefix("+ ")
-        return "t(x)" if LEFT_OUT in formula else f"t = {formula}, x from {origin}"
-
-    def add_spread(self, load: ShaftLoad, ends: tuple[str, str]) -> None:
-        start, end = (self.at[point] for point in ends)
-        length = abs(self.model.points[ends[1]] - self.model.points[ends[0]])
-        count, (first, last) = max(2, round(abs(end - start) / 30)), load.torque_per_length
-        shares = [(step + 0.5) / count for step in range(count)]
-        terms = [c * length**n for n, c in enumerate(load.polynomial)] or [first, last - first]
-        values = [sum(c * share**n for n, c in enumerate(terms)) for share in shares]
-        peak, reach = max(values, key=abs), max(self.radii[point] for point in ends)
-        if not peak:
-            return
-        for share, value in zip(shares, values, strict=True):
-            way, radius = self.axis * math.copysign(1, value), reach + 4 + 12 * abs(value / peak)
-            self.drawing.add(*symbols.ring(start + (end - start) * share, way, radius, 8))
-        sign, top = math.copysign(1, peak), (start + end) / 2 + self.side * (reach + 26)
-        size, heading = (
-            self.intensity(load, ends[0], sign),
-            wording.heading(self.axis * sign, self.notation),
-        )
-        self.drawing.add(*symbols.moment_vector(top, self.axis * sign))
-        self.drawing.label(size, top + self.side * 3, self.side, style="load")
-        self.drawing.description.append(f"From {ends[0]} to {ends[1]}: {size}, vector {heading}.")
-
     def add_dimensions(self) -> None:
         """The top shaft of several is measured above, and the others below."""
         shafts = sorted(shafts_of(self.model), key=lambda points: self.flat[points[0]].imag)
@@ -232,9 +134,10 @@ class TorsionFigure:
             )
             for shaft in shafts
         ]
+        has_torques = any(load.applied_torque for load in self.model.loads)
         above = spans.pop() if len(spans) > 1 else []
         add_dimensions(self.drawing, [span for own in spans for span in own], self.axis * DOWN)
-        add_dimensions(self.drawing, above, self.side, 40 if self.torques else 26)
+        add_dimensions(self.drawing, above, self.side, 40 if has_torques else 26)
 
 
 def figure(model: Torsion, notation: Notation) -> Drawing:
@@ -249,11 +152,12 @@ def figure(model: Torsion, notation: Notation) -> Drawing:
         shafts.add_support(point)
     for point in model.points:
         shafts.add_name(point)
+    loads = Loads(shafts.drawing, notation)
     for load in model.loads:
         if load.at and load.applied_torque:
-            shafts.add_torque(load.at, load)
+            add_torque(loads, shafts, load.at, load)
         elif load.along:
-            shafts.add_spread(load, load.along)
+            add_spread_torque(loads, shafts, load, load.along)
     shafts.add_dimensions()
     if model.loads:
         shafts.drawing.notes.append("Double arrows follow the right-hand rule")
