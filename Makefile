@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 OLDEST_PYTHON ?= python3.10
 LOWEST := .venv-lowest
 
-.PHONY: demo test test-lowest lint bench
+.PHONY: demo test test-lowest lint bench figures
 
 # The sample sheet has mistakes in it, so the demo lowers the pass mark to end with status 0.
 demo: $(VENV)/.installed
@@ -27,6 +27,10 @@ lint: $(VENV)/.installed-dev
 
 bench: $(VENV)/.installed-dev
 	for script in benchmarks/bench_*.py; do $(BIN)/python $$script || exit 1; done
+
+# Redraws the figures of docs/kinds, which a test compares with what handouts draw.
+figures: $(VENV)/.installed
+	$(BIN)/python docs/draw_figures.py
 
 $(VENV)/.installed: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
