@@ -23,7 +23,7 @@ class Piece:
 
     @property
     def area(self) -> float:
-        return self.above(-math.inf)[0]
+        raise NotImplementedError
 
     def own_moments(self) -> tuple[float, float]:
         """I about its own horizontal and vertical axes."""
@@ -43,6 +43,10 @@ class Piece:
 
 
 class Rectangle(Piece):
+    @property
+    def area(self) -> float:
+        return self.sign * self.width * self.height
+
     def own_moments(self) -> tuple[float, float]:
         return self.area * self.height**2 / 12, self.area * self.width**2 / 12
 
@@ -61,6 +65,10 @@ class Rectangle(Piece):
 
 
 class Disc(Piece):
+    @property
+    def area(self) -> float:
+        return self.sign * math.pi * self.width**2 / 4
+
     def own_moments(self) -> tuple[float, float]:
         return (self.area * self.width**2 / 16,) * 2
 

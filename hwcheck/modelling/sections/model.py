@@ -1,6 +1,7 @@
 """The keys of a cross-section. Seen end on, x is to the right and y is up."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Annotated
 
 from pydantic import Field, model_validator
@@ -13,6 +14,9 @@ from hwcheck.quantities import dimensions as d
 
 SectionName = Annotated[str, f.NameIn("sections")]
 Depth = Annotated[float, f.Measured(d.LENGTH, "not negative")]
+
+# A [find] validates its model for each trial, most often with the same shapes.
+_overlap_at = lru_cache(maxsize=256)(overlap_at)
 
 
 class Outline(f.Table):
@@ -77,7 +81,7 @@ class Section(Outline):
             raise ValueError("give its size or its 'shapes', not both.")
         if len(self.shapes) > 50:
             raise ValueError("a section can have at most 50 shapes.")
-        if self.shapes and (fault := overlap_at(self.pieces())):
+        if self.shapes and (fault := _overlap_at(tuple(self.pieces()))):
             raise ValueError(fault)
         return self
 

@@ -40,7 +40,8 @@ class LoadedSection:
             bending = self.M / section["section_modulus"]
             return self.uniform_stress() - bending, self.uniform_stress() + bending
         top, bottom = (section["c_top"], section["c_bottom"]) if self.M else (0.0, 0.0)
-        return self.stress(0, top), self.stress(0, -bottom)
+        along_y, uniform = self.gradient()[1], self.uniform_stress()
+        return uniform + along_y * top, uniform - along_y * bottom
 
     def gradient_is_oblique(self) -> bool:
         return bool(self.M_y or (self.M and self.section["I_xy"]))
