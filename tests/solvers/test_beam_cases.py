@@ -238,3 +238,13 @@ def test_settlement_left_out(reason):
 def test_hinges_written_under_a_table_are_told_where_to_go(refusal):
     model = beam(SIMPLE, '{ at = "B", fy = "-9 kN", hinges = ["M"] }')
     assert "Move it above" in refusal(model)
+
+
+def test_a_propped_cantilever_under_a_triangular_load(gives):
+    model = """
+kind = "beam"
+points = { A = "0 m", B = "5 m" }
+supports = { A = "fixed", B = "roller" }
+loads = [{ along = ["A", "B"], wy = ["-6 kN/m", "0 kN/m"] }]
+"""
+    gives(model, {"B.ry": (6 * 5 / 10, "kN"), "A.moment": (-6 * 5**2 / 15, "kN*m")})
