@@ -3,11 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import combinations
 
-import numpy as np
-
-from hwcheck.mechanics.links import Array
-
-NEGLIGIBLE = 1e-9
+from hwcheck.mechanics.tolerances import NEGLIGIBLE
 
 Terms = Mapping[str, float]  # the coefficient of each unknown in an equation
 
@@ -18,37 +14,34 @@ def self_stresses(equations: Sequence[Terms], unknowns: Sequence[str]) -> dict[s
     The redundants are the latest in `unknowns` that will serve. Row reduction keeps the
     coefficients as simple as the geometry, which an orthonormal basis would not.
     """
-    rows = _scaled(equations, unknowns)
+    rows = [_scaled([terms.get(name, 0.0) for name in unknowns]) for terms in equations]
     pivots: list[int] = []
     for column in range(len(unknowns)):
         top = len(pivots)
-        below = np.abs(rows[top:, column])
-        if not below.size or below.max() < NEGLIGIBLE:
+        below = [abs(row[column]) for row in rows[top:]]
+        if max(below, default=0.0) < NEGLIGIBLE:
             continue
-        best = top + int(below.argmax())
-        rows[[top, best]] = rows[[best, top]]
-        pivot_row = rows[top] / rows[top, column]
-        rows -= np.outer(rows[:, column], pivot_row)
+        best = top + below.index(max(below))
+        rows[top], rows[best] = rows[best], rows[top]
+        pivot_row = [times / rows[top][column] for times in rows[top]]
+        rows = [[a - row[column] * b for a, b in zip(row, pivot_row, strict=True)] for row in rows]
         rows[top] = pivot_row
         pivots.append(column)
     return {
         name: {name: 1.0}
         | {
-            unknowns[pivot]: -float(rows[row, column])
-            for row, pivot in enumerate(pivots)
-            if abs(rows[row, column]) > NEGLIGIBLE
+            unknowns[pivot]: -row[column]
+            for row, pivot in zip(rows, pivots, strict=False)
+            if abs(row[column]) > NEGLIGIBLE
         }
         for column, name in enumerate(unknowns)
         if column not in pivots
     }
 
 
-def _scaled(equations: Sequence[Terms], unknowns: Sequence[str]) -> Array:
-    rows = np.zeros((len(equations), len(unknowns)))
-    for row, terms in zip(rows, equations, strict=True):
-        row[:] = [terms.get(name, 0.0) for name in unknowns]
-        row /= np.abs(row).max(initial=0.0) or 1.0
-    return rows
+def _scaled(row: list[float]) -> list[float]:
+    largest = max(map(abs, row), default=0.0) or 1.0
+    return [times / largest for times in row]
 
 
 def solving_order(equations: Sequence[Terms]) -> Iterator[tuple[list[int], list[str]]]:

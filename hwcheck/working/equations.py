@@ -3,16 +3,13 @@
 import math
 from collections.abc import Iterable, Mapping
 
-from hwcheck.mechanics.solution import Solution
+from hwcheck.mechanics.tolerances import COINCIDENT, ROUND_OFF
 from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.typeset import typeset, typeset_value
 from hwcheck.working.notation import Notation
 
 DIGITS = 4
-ROUND_OFF = 1e-10
 NOT_DETERMINED = "not determined"
-
-Others = Iterable[tuple[Solution, str]]
 
 # The textbook's symbol for each result. Any other is written with its own name.
 SYMBOLS = {
@@ -90,6 +87,10 @@ def symbol(result: str, owner: str) -> str:
     return f"{result}({owner})" if rest else f"{result}_{owner}"
 
 
+def is_angle(result: str) -> bool:
+    return SYMBOLS.get(result, "").startswith(("θ", "φ"))
+
+
 def qualified(name: str, which: str) -> str:
     """M_B(left) from M_B."""
     return f"{name[:-1]}, {which})" if name.endswith(")") else f"{name}({which})"
@@ -97,18 +98,7 @@ def qualified(name: str, which: str) -> str:
 
 def cleaned(value: float, size: float) -> float:
     """Zero, if the value is round-off beside like quantities of this size."""
-    return 0.0 if abs(value) <= ROUND_OFF * size else float(value)
-
-
-def determined(
-    solution: Solution, table: str, owner: str, name: str, others: Others | None = None
-) -> float | None:
-    """A result without its round-off, or None if an equally valid solution has another."""
-    value, size, _ = solution.result(table, owner, name)
-    for other, _ in solution.other_solutions() if others is None else others:
-        if abs(other.result(table, owner, name).value - value) > 1e-7 * max(size, abs(value)):
-            return None
-    return cleaned(value, size)
+    return 0.0 if abs(value) <= COINCIDENT * size else float(value)
 
 
 def result_unit(notation: Notation, dimension: d.Dimension, size: float) -> str:
@@ -139,7 +129,7 @@ def plain(number: float) -> str:
 
 def rounded(number: float, unit: str) -> str:
     """Halves go up, so that round-off does not make 13.125 now 13.12 and now 13.13."""
-    return typeset_value(number * (1 + 1e-11), unit, DIGITS)
+    return typeset_value(number * (1 + 10 * ROUND_OFF), unit, DIGITS)
 
 
 def as_given(notation: Notation, value: float, dimension: d.Dimension) -> str:
@@ -180,6 +170,10 @@ def chain(*sides: str) -> str:
     return " = ".join(dict.fromkeys(side for side in sides if side))
 
 
+def stated(name: str, value: str) -> str:
+    return f"{name} is {value}" if value == NOT_DETERMINED else f"{name} = {value}"
+
+
 def minus(one: str, other: str) -> str:
     """'a - b', or 'a - (-b)'."""
     return f"{one} - {product(other) if other[0] == '-' else other}"
@@ -198,16 +192,3 @@ def polynomial(coefficients: Iterable[float], reach: float) -> str:
         for n, (times, x) in enumerate(sizes)
         if cleaned(times * x, size)
     )
-
-
-def determinacy(unknowns: int, degree: int, noun: str, subject: str) -> str:
-    verdict = f"indeterminate to degree {degree}" if degree else "determinate"
-    return (
-        f"With {_counted(unknowns, f'unknown {noun}')} and "
-        f"{_counted(unknowns - degree, 'independent equation')}, "
-        f"the {subject} is statically {verdict}."
-    )
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"

@@ -3,37 +3,36 @@
 from collections.abc import Iterator
 
 from hwcheck.errors import listing
-from hwcheck.modelling.bars.worksheet import Worksheet
-from hwcheck.quantities import dimensions as d
+from hwcheck.modelling.bars.worksheet import BarWorksheet
 from hwcheck.working.elimination import Terms, solving_order
 from hwcheck.working.equations import cleaned, combination, in_unit, symbol, term, total
 from hwcheck.working.steps import Equations, Heading, Paragraph, Step
 
 
 class Displacements:
-    def __init__(self, sheet: Worksheet) -> None:
-        self.sheet = sheet
+    def __init__(self, work: BarWorksheet) -> None:
+        self.work = work
         self.held: dict[str, float] = {}
         self.values: dict[str, str] = {}  # those that are determined and not held
         self.free: list[str] = []
-        for point in sheet.model.points:
-            for axis in sheet.axes:
+        for point in work.model.points:
+            for axis in work.axes:
                 name = symbol(f"u{axis}", point)
-                imposed = getattr(sheet.model.supports.get(point), f"u{axis}", None)
+                imposed = getattr(work.model.supports.get(point), f"u{axis}", None)
                 if imposed is not None:
                     self.held[name] = imposed
-                elif (value := sheet.result("points", point, f"u{axis}")) is None:
+                elif (value := work.result("points", point, f"u{axis}")) is None:
                     self.free.append(name)
                 else:
-                    self.values[name] = sheet.movement(value)
-        for bar in sheet.rigid_bars:
-            if (turn := sheet.result("rigid_bars", bar, "rotation")) is None:
+                    self.values[name] = work.movement(value)
+        for bar in work.rigid_bars:
+            if (turn := work.result("rigid_bars", bar, "rotation")) is None:
                 self.free.append(symbol("rotation", bar))
             else:
-                self.values[symbol("rotation", bar)] = in_unit(sheet.notation, turn, "rad")
+                self.values[symbol("rotation", bar)] = in_unit(work.notation, turn, "rad")
 
     def steps(self) -> Iterator[Step]:
-        sheet = self.sheet
+        work = self.work
         relations = [*self._along_members(), *self._on_rigid_bars()]
         unknowns = [
             {n: c for n, c in terms.items() if n not in self.held} for terms, _ in relations
@@ -50,7 +49,7 @@ class Displacements:
             return
         yield Heading("Displacements")
         yield Paragraph(self._explanation())
-        if held := [f"{name} = {sheet.movement(value)}" for name, value in self.held.items()]:
+        if held := [f"{name} = {work.movement(value)}" for name, value in self.held.items()]:
             lines.insert(0, f"held: {', '.join(held)}")
         yield Equations(lines)
         if self.free:
@@ -59,9 +58,9 @@ class Displacements:
             )
 
     def _explanation(self) -> str:
-        text = "A point moves by u along x" + " and v along y" * (self.sheet.model.AXES == 2)
+        text = "A point moves by u along x" + " and v along y" * (self.work.model.AXES == 2)
         text += ". The ends of a member move apart, along its line, by its elongation."
-        if self.sheet.rigid_bars:
+        if self.work.rigid_bars:
             text += " A rigid bar turns counter-clockwise by a small angle θ."
         return text
 
@@ -69,35 +68,35 @@ class Displacements:
         return {name: times for name, times in terms.items() if times and self.held.get(name) != 0}
 
     def _parting(self, ends: tuple[str, str]) -> Terms:
-        direction = self.sheet.model.direction(ends) or (1.0, 0.0)
+        direction = self.work.model.direction(ends) or (1.0, 0.0)
         return self._moving(
             {
                 symbol(f"u{axis}", point): sign * cleaned(cosine, 1.0)
                 for sign, point in ((1, ends[1]), (-1, ends[0]))
-                for axis, cosine in zip(self.sheet.axes, direction, strict=False)
+                for axis, cosine in zip(self.work.axes, direction, strict=False)
             }
         )
 
     def _along_members(self) -> Iterator[tuple[Terms, str]]:
-        sheet = self.sheet
-        for name in sheet.working_members():
-            terms = self._parting(sheet.bars[name].member.ends)
+        work = self.work
+        for name in work.working_members():
+            terms = self._parting(work.bars[name].member.ends)
             yield terms, f"{combination(terms)} = {symbol('elongation', name)}"
-        for name in sheet.closed_gaps():
-            gap = sheet.model.gaps[name]
+        for name in work.closed_gaps():
+            gap = work.model.gaps[name]
             terms = self._parting(gap.ends)
-            yield terms, f"gap {name}: {combination(terms)} = {sheet.movement(-gap.width)}"
+            yield terms, f"gap {name}: {combination(terms)} = {work.movement(-gap.width)}"
 
     def _on_rigid_bars(self) -> Iterator[tuple[Terms, str]]:
-        sheet = self.sheet
-        for bar, points in sheet.rigid_bars.items():
-            pivot, turn = sheet.pivot(bar), symbol("rotation", bar)
+        work = self.work
+        for bar, points in work.rigid_bars.items():
+            pivot, turn = work.pivot(bar), symbol("rotation", bar)
             for point in (point for point in points if point != pivot):
-                x, y = sheet.offset(point, pivot)
+                x, y = work.offset(point, pivot)
                 for result, arm in (("ux", -y), ("uy", x)):
                     here, there = symbol(result, point), symbol(result, pivot)
                     terms = self._moving({here: -1.0, there: 1.0, turn: arm})
                     if not arm and here in self.free:
                         continue  # a sway that the whole bar shares tells nothing
-                    swing = term(arm, turn, sheet.given(abs(arm), d.LENGTH))
+                    swing = term(arm, turn, work.length(abs(arm)))
                     yield terms, f"{here} = {total([there * (there in terms), swing])}"

@@ -4,20 +4,25 @@ from collections.abc import Iterator, Mapping
 
 from hwcheck.errors import listing
 from hwcheck.modelling.bars.steps_members import elongation, elongation_rule, unloaded_elongation
-from hwcheck.modelling.bars.steps_statics import Statics
-from hwcheck.modelling.bars.worksheet import Worksheet
+from hwcheck.modelling.bars.steps_statics import FreeBodies
+from hwcheck.modelling.bars.worksheet import BarWorksheet
 from hwcheck.working.elimination import Terms, self_stresses, solving_lines
-from hwcheck.working.equations import chain, cleaned, combination, determinacy, symbol, term, total
+from hwcheck.working.equations import chain, cleaned, combination, stated, symbol, term, total
+from hwcheck.working.free_body import (
+    determinacy,
+    numbered,
+    terms_of,
+)
 from hwcheck.working.steps import Equations, Heading, Paragraph, Step
 
 
 class Forces:
-    def __init__(self, sheet: Worksheet) -> None:
-        self.sheet, self.statics = sheet, Statics(sheet)
-        statics = self.statics
-        self.unknowns = [name for name in statics.values if name not in statics.at_pins]
-        equations = [equation.terms for equation in [*statics.equations, *statics.at_pins.values()]]
-        states = self_stresses(equations, list(reversed(statics.values)))
+    def __init__(self, work: BarWorksheet) -> None:
+        self.work, self.bodies = work, FreeBodies(work)
+        bodies = self.bodies
+        self.unknowns = [name for name in bodies.values if name not in bodies.at_pins]
+        equations = terms_of([*bodies.equations, *bodies.at_pins.values()])
+        states = self_stresses(equations, list(reversed(bodies.values)))
         self.states: Mapping[str, Terms] = dict(reversed(states.items()))
 
     def steps(self) -> Iterator[Step]:
@@ -26,104 +31,102 @@ class Forces:
             yield from self._compatibility()
             yield from self._force_method()
         elif self.unknowns:
-            yield Equations(list(self._by_statics()))
+            yield Equations(list(solving_lines(terms_of(self.bodies.equations), self._value)))
         if reactions := list(self._reactions_at_pins()):
             yield Paragraph("Each support then balances the forces on its joint.")
             yield Equations(reactions)
 
+    def _force(self, unknown: str) -> str:
+        bodies = self.bodies
+        return self.work.force(None if unknown in bodies.undetermined else bodies.values[unknown])
+
     def _value(self, unknown: str) -> str:
-        if unknown in self.statics.undetermined:
-            return f"{unknown} is not determined"
-        return f"{unknown} = {self.sheet.force(self.statics.values[unknown])}"
+        return stated(unknown, self._force(unknown))
 
     def _equilibrium(self) -> Iterator[Step]:
-        sheet, statics = self.sheet, self.statics
+        work, bodies = self.work, self.bodies
         yield Heading("Equilibrium")
-        signs = "Take x to the right and y up." if sheet.model.AXES == 2 else ""
-        if sheet.rigid_bars:
+        signs = "Take x to the right and y up." if work.model.AXES == 2 else ""
+        if work.rigid_bars:
             signs += " Moments are positive counter-clockwise."
-        if sheet.model.AXES == 1:
-            order = sorted(sheet.model.points, key=sheet.model.position)
+        if work.model.AXES == 1:
+            order = sorted(work.model.points, key=work.model.position)
             signs = f"Take x from {order[0]} towards {order[-1]}."
-        reactions = " R is the force of a support on the structure." * bool(sheet.model.supports)
+        reactions = " R is the force of a support on the structure." * bool(work.model.supports)
         yield Paragraph(f"{signs} Each axial force N is positive in tension.{reactions}")
-        yield from map(Paragraph, statics.notes)
-        if not statics.equations:
+        yield from map(Paragraph, bodies.notes)
+        if not bodies.equations:
             return
-        yield Equations([f"({n}) {e.text(sheet)}" for n, e in enumerate(statics.equations, 1)])
-        yield Paragraph(determinacy(len(self.unknowns), len(self.states), "force", "structure"))
-
-    def _by_statics(self) -> Iterator[str]:
-        return solving_lines([equation.terms for equation in self.statics.equations], self._value)
+        yield numbered(work, bodies.equations)
+        yield determinacy(len(self.unknowns), len(self.states), "force", "structure")
 
     def _reactions_at_pins(self) -> Iterator[str]:
-        for name, equation in self.statics.at_pins.items():
+        for name, equation in self.bodies.at_pins.items():
             if others := {n: -times for n, times in equation.terms.items() if n != name}:
                 loads = [load[1:] if load[0] == "-" else f"-{load}" for load in equation.loads]
-                value = None if name in self.statics.undetermined else self.statics.values[name]
                 rest = combination(others, *(load for load in loads if load != "-0"))
-                yield chain(name, rest, self.sheet.force(value))
+                yield chain(name, rest, self._force(name))
 
     def _members_in(self, state: Terms) -> dict[str, float]:
-        forces = {name: self.sheet.force_symbol(name) for name in self.sheet.bars}
+        forces = {name: self.work.force_symbol(name) for name in self.work.bars}
         return {name: state[force] for name, force in forces.items() if force in state}
 
     def _room(self, state: Terms) -> float:
         """What the elongations must add up to, from closed gaps and supports that are moved."""
-        sheet = self.sheet
+        work = self.work
         parts = [
             state.get(symbol("force", name), 0.0) * gap.width
-            for name, gap in sheet.model.gaps.items()
+            for name, gap in work.model.gaps.items()
         ] + [
             state.get(symbol(f"r{axis}", point), 0.0) * (getattr(support, f"u{axis}") or 0.0)
-            for point, support in sheet.model.supports.items()
-            for axis in sheet.axes
+            for point, support in work.model.supports.items()
+            for axis in work.axes
         ]
         return sum(parts)
 
     def _compatibility(self) -> Iterator[Step]:
-        sheet = self.sheet
+        work = self.work
         lines = []
         involved: set[str] = set()
         for state in self.states.values():
             if members := self._members_in(state):
                 involved.update(members)
                 left = combination({symbol("elongation", n): c for n, c in members.items()})
-                lines.append(f"{left} = {sheet.movement(self._room(state))}")
+                lines.append(f"{left} = {work.movement(self._room(state))}")
         if not lines:
             return
         yield Heading("Compatibility")
         why = "The members must still fit together, which ties their elongations δ to each other."
-        if sheet.rigid_bars:
+        if work.rigid_bars:
             why += " A rigid bar stays straight."
         if any(self._room(state) for state in self.states.values()):
             why += " The right side is the room made by a gap that closes or a support that moves."
-        if sheet.model.AXES == 2:
+        if work.model.AXES == 2:
             why += " By virtual work, each δ is weighted by that member's share of a set of forces"
             why += " that balance with no load."
         yield Paragraph(why)
         yield Equations(lines)
-        yield elongation_rule(sheet)
+        yield elongation_rule(work)
         yield Equations(
             [
-                chain(symbol("elongation", name), elongation(sheet, name, sheet.force_symbol(name)))
-                for name in sheet.bars
+                chain(symbol("elongation", name), elongation(work, name, work.force_symbol(name)))
+                for name in work.bars
                 if name in involved
             ]
         )
 
     def _without_redundants(self, unknown: str) -> float:
-        values = self.statics.values
+        values = self.bodies.values
         shares = (state.get(unknown, 0.0) * values[name] for name, state in self.states.items())
-        return cleaned(values[unknown] - sum(shares), self.sheet.force_size)
+        return cleaned(values[unknown] - sum(shares), self.work.force_size)
 
     def _force_method(self) -> Iterator[Step]:
-        sheet = self.sheet
+        work = self.work
         yield Heading("Solving for the forces")
         in_redundants = {
             name: combination(
                 {redundant: state.get(name, 0.0) for redundant, state in self.states.items()},
-                sheet.force(self._without_redundants(name)),
+                work.force(self._without_redundants(name)),
             )
             for name in self.unknowns
             if name not in self.states
@@ -134,17 +137,17 @@ class Forces:
         if lines := [line for state in self.states.values() if (line := self._fitted(state))]:
             yield Paragraph("With these forces in the elongations, compatibility becomes:")
             yield Equations(lines)
-        if self.statics.undetermined:
+        if self.bodies.undetermined:
             yield Paragraph("Rigid parts do not stretch, so nothing says how they share a load.")
         yield Paragraph("So the forces are:")
         yield Equations([self._value(name) for name in [*self.states, *in_redundants]])
 
     def _fitted(self, state: Terms) -> str:
         """One equation of compatibility, in the redundants alone."""
-        sheet, constant = self.sheet, 0.0
+        work, constant = self.work, 0.0
         flexibilities, size = dict.fromkeys(self.states, 0.0), 0.0
         for name, share in self._members_in(state).items():
-            bar, force = sheet.bars[name], sheet.force_symbol(name)
+            bar, force = work.bars[name], work.force_symbol(name)
             stretch = bar.flexibility * self._without_redundants(force)
             constant += share * (stretch + unloaded_elongation(bar))
             size += share**2 * bar.flexibility
@@ -153,7 +156,7 @@ class Forces:
         if not size:
             return ""
         terms = [
-            term(cleaned(value, size), name, sheet.flexibility(abs(value)))
+            term(cleaned(value, size), name, work.flexibility(abs(value)))
             for name, value in flexibilities.items()
         ]
-        return f"{total([*terms, sheet.movement(constant)])} = {sheet.movement(self._room(state))}"
+        return f"{total([*terms, work.movement(constant)])} = {work.movement(self._room(state))}"

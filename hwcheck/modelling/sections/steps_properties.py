@@ -7,7 +7,7 @@ from hwcheck.modelling.sections.model import Section
 from hwcheck.modelling.sections.properties import Properties
 from hwcheck.working.equations import cell, chain, cleaned, heading, in_unit, minus, product, total
 from hwcheck.working.steps import Equations, Heading, Paragraph, Step, Tabulation
-from hwcheck.working.worksheet import Sheet
+from hwcheck.working.worksheet import Worksheet
 
 # Each property that can be given: its symbol, and its power of length.
 _GIVEN = {
@@ -18,26 +18,26 @@ _GIVEN = {
 }
 
 
-def size_unit(sheet: Sheet, power: int = 1) -> str:
+def size_unit(work: Worksheet, power: int = 1) -> str:
     """Sections are measured in mm or inches, whatever the unit of the span."""
-    return ("in" if sheet.notation.is_us else "mm") + f"^{power}" * (power > 1)
+    return ("in" if work.notation.is_us else "mm") + f"^{power}" * (power > 1)
 
 
-def sized(sheet: Sheet, value: float, power: int = 1) -> str:
-    return in_unit(sheet.notation, value, size_unit(sheet, power))
+def sized(work: Worksheet, value: float, power: int = 1) -> str:
+    return in_unit(work.notation, value, size_unit(work, power))
 
 
 def properties(
-    sheet: Sheet, section: Section, found: Properties, both_axes: bool = False
+    work: Worksheet, section: Section, found: Properties, both_axes: bool = False
 ) -> Iterator[Step]:
     yield Heading(f"Properties of the section {found.name}")
     both_axes |= bool(found["I_xy"])
     if section.shapes:
-        yield from _built_up(sheet, found.pieces, both_axes)
+        yield from _built_up(work, found.pieces, both_axes)
     elif found.pieces:
-        yield Equations(list(_one_outline(sheet, section, both_axes)))
+        yield Equations(list(_one_outline(work, section, both_axes)))
     given = [
-        f"{letter} = {sized(sheet, value, power)}"
+        f"{letter} = {sized(work, value, power)}"
         for key, (letter, power) in _GIVEN.items()
         if (value := getattr(section, key))
     ]
@@ -49,14 +49,14 @@ def properties(
         y = cleaned(y, found["c_top"])
         yield Equations(
             [
-                chain(name, minus(sized(sheet, high), sized(sheet, low)), sized(sheet, high - low))
+                chain(name, minus(sized(work, high), sized(work, low)), sized(work, high - low))
                 for name, high, low in (("c_top", top, y), ("c_bottom", y, bottom))
             ]
         )
     if found["I_xy"]:
         yield Equations(
             [
-                chain(name, f"(I + I_y)/2 {sign} √(((I - I_y)/2)² + I_xy²)", sized(sheet, I, 4))
+                chain(name, f"(I + I_y)/2 {sign} √(((I - I_y)/2)² + I_xy²)", sized(work, I, 4))
                 for name, sign, I in (
                     ("I_max", "+", found["I_max"]),
                     ("I_min", "-", found["I_min"]),
@@ -65,26 +65,26 @@ def properties(
         )
 
 
-def _one_outline(sheet: Sheet, section: Section, both_axes: bool) -> Iterator[str]:
+def _one_outline(work: Worksheet, section: Section, both_axes: bool) -> Iterator[str]:
     pieces = section.pieces()
-    b, h = (f"({sized(sheet, size)})" for size in (pieces[0].width, pieces[0].height))
+    b, h = (f"({sized(work, size)})" for size in (pieces[0].width, pieces[0].height))
     if section.width:
         rules = [("bh", b + h), ("bh³/12", f"{b}{h}³/12"), ("hb³/12", f"{h}{b}³/12")]
     elif section.inner_diameter:
-        bore = f"({sized(sheet, section.inner_diameter)})"
+        bore = f"({sized(work, section.inner_diameter)})"
         rules = [("π (D² - d²)/4", f"π ({b}² - {bore}²)/4")]
         rules += [("π (D⁴ - d⁴)/64", f"π ({b}⁴ - {bore}⁴)/64"), ("I", "")]
     else:
         rules = [("π d²/4", f"π {b}²/4"), ("π d⁴/64", f"π {b}⁴/64"), ("I", "")]
     if not section.area:
-        yield chain("A", *rules[0], sized(sheet, sum(piece.area for piece in pieces), 2))
+        yield chain("A", *rules[0], sized(work, sum(piece.area for piece in pieces), 2))
     for axis, name in enumerate(["I", "I_y"][: 1 + both_axes]):
         if not getattr(section, name):
             I = sum(piece.own_moments()[axis] for piece in pieces)
-            yield chain(name, *rules[1 + axis], sized(sheet, I, 4))
+            yield chain(name, *rules[1 + axis], sized(work, I, 4))
 
 
-def _built_up(sheet: Sheet, pieces: list[Piece], both_axes: bool) -> Iterator[Step]:
+def _built_up(work: Worksheet, pieces: list[Piece], both_axes: bool) -> Iterator[Step]:
     area, size = sum(piece.area for piece in pieces), size_of(pieces)
     own = dict.fromkeys("π d⁴/64" if isinstance(piece, Disc) else "bh³/12" for piece in pieces)
     yield Paragraph(
@@ -104,38 +104,38 @@ def _built_up(sheet: Sheet, pieces: list[Piece], both_axes: bool) -> Iterator[St
         ]
         if axis == "x":
             yield Paragraph("About the vertical axis, b and h change places and d = x - x_c.")
-        yield _table(sheet, pieces, axis, values)
+        yield _table(work, pieces, axis, values)
         sums = [sum(row[column] for row in values) for column in (2, 4)]
         moments = total(
-            product(sized(sheet, row[0], 2), sized(sheet, row[1])) for row in values if row[1]
+            product(sized(work, row[0], 2), sized(work, row[1])) for row in values if row[1]
         )
-        ratio = f"({moments})/({sized(sheet, area, 2)})" if first else ""
-        added = total(sized(sheet, part, 4) for part in sums)
+        ratio = f"({moments})/({sized(work, area, 2)})" if first else ""
+        added = total(sized(work, part, 4) for part in sums)
         lines = [
-            chain("A", "ΣA", sized(sheet, area, 2)),
-            chain(f"{axis}_c", f"ΣA{axis}/ΣA", ratio, sized(sheet, first / area)),
-            chain(name, "ΣI_0 + ΣA d²", added, sized(sheet, sum(sums), 4)),
+            chain("A", "ΣA", sized(work, area, 2)),
+            chain(f"{axis}_c", f"ΣA{axis}/ΣA", ratio, sized(work, first / area)),
+            chain(name, "ΣI_0 + ΣA d²", added, sized(work, sum(sums), 4)),
         ]
         yield Equations(lines[axis == "x" :])
     if both_axes:
         products = [p.area * x * y for p, y, x in zip(pieces, *offsets.values(), strict=True)]
         if I_xy := cleaned(sum(products), area * size**2):
-            added = total(sized(sheet, part, 4) for part in products)
-            yield Equations([chain("I_xy", "ΣA d_x d_y", added, sized(sheet, I_xy, 4))])
+            added = total(sized(work, part, 4) for part in products)
+            yield Equations([chain("I_xy", "ΣA d_x d_y", added, sized(work, I_xy, 4))])
 
 
 def _table(
-    sheet: Sheet, pieces: list[Piece], axis: str, values: Sequence[Sequence[float]]
+    work: Worksheet, pieces: list[Piece], axis: str, values: Sequence[Sequence[float]]
 ) -> Tabulation:
     columns = [("A", 2), (axis, 1), ("I_0", 4), ("d", 1), ("A d²", 4)]
-    headers = [heading(name, size_unit(sheet, power)) for name, power in columns]
+    headers = [heading(name, size_unit(work, power)) for name, power in columns]
     rows = []
     for piece, row in zip(pieces, values, strict=True):
-        b, h = (cell(sheet.notation, s, size_unit(sheet)) for s in (piece.width, piece.height))
+        b, h = (cell(work.notation, s, size_unit(work)) for s in (piece.width, piece.height))
         cells = [
-            cell(sheet.notation, row[column], size_unit(sheet, power))
+            cell(work.notation, row[column], size_unit(work, power))
             for column, (_, power) in enumerate(columns)
         ]
         size = f"dia. {b}" if isinstance(piece, Disc) else f"{b}×{h}"
         rows.append([f"{piece.name}, {size}", *cells])
-    return Tabulation([f"Shape, b×h ({size_unit(sheet)})", *headers], rows)
+    return Tabulation([f"Shape, b×h ({size_unit(work)})", *headers], rows)

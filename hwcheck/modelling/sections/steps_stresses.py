@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from hwcheck.mechanics.sections.geometry import edges, size_of
+from hwcheck.mechanics.tolerances import ACCURACY
 from hwcheck.modelling.sections.model import Joint, StressPoint
 from hwcheck.modelling.sections.steps_properties import sized
 from hwcheck.modelling.sections.stresses import LoadedSection
@@ -12,7 +13,7 @@ from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.quantity import QuantityError
 from hwcheck.working.equations import chain, cleaned, product, total
 from hwcheck.working.steps import Paragraph
-from hwcheck.working.worksheet import Sheet
+from hwcheck.working.worksheet import Worksheet
 
 SIGNS = Paragraph("Tension is positive, y is up from the centroid, and a sagging M is positive.")
 
@@ -20,27 +21,27 @@ SIGNS = Paragraph("Tension is positive, y is up from the centroid, and a sagging
 class Stresses:
     """Each method gives as many lines as the section's known properties allow."""
 
-    def __init__(self, sheet: Sheet, loaded: LoadedSection) -> None:
-        self.sheet, self.loaded, self.section = sheet, loaded, loaded.section
+    def __init__(self, work: Worksheet, loaded: LoadedSection) -> None:
+        self.work, self.loaded, self.section = work, loaded, loaded.section
 
     def forces(self) -> str:
         loaded = self.loaded
         values = [("N", loaded.N, d.FORCE), ("V", loaded.V, d.FORCE)]
         values += [("M", loaded.M, d.MOMENT), ("M_y", loaded.M_y, d.MOMENT)]
-        shown = [f"{name} = {self.sheet.show(v, dimension)}" for name, v, dimension in values if v]
+        shown = [f"{name} = {self.work.show(v, dimension)}" for name, v, dimension in values if v]
         return ", ".join(shown) or "N = V = M = 0"
 
     def _size(self, value: float, power: int = 1) -> str:
-        return sized(self.sheet, value, power)
+        return sized(self.work, value, power)
 
     def _uniform(self) -> tuple[str, str]:
         if not self.loaded.N:
             return "", ""
-        N, area = self.sheet.show(self.loaded.N, d.FORCE), self._size(self.section["area"], 2)
+        N, area = self.work.show(self.loaded.N, d.FORCE), self._size(self.section["area"], 2)
         return "N/A", f"{N}/({area})"
 
     def _normal(self, name: str, x: float, y: float) -> str:
-        sheet, loaded, section = self.sheet, self.loaded, self.section
+        work, loaded, section = self.work, self.loaded, self.section
         terms = [self._uniform()]
         if section["I_xy"]:
             for letter, place, slope in zip("xy", (x, y), loaded.gradient(), strict=True):
@@ -53,14 +54,14 @@ class Stresses:
                 ("-M_y x/I_y", loaded.M_y, x, "I_y"),
             ):
                 if M:
-                    numbers = product(sheet.show(M, d.MOMENT), self._size(place))
+                    numbers = product(work.show(M, d.MOMENT), self._size(place))
                     terms.append((rule, f"-{numbers}/({self._size(section[I], 4)})"))
         value = cleaned(loaded.stress(x, y), abs(loaded.stress(0, 0)))
-        return chain(name, *map(total, zip(*terms, strict=True)), sheet.stress(value))
+        return chain(name, *map(total, zip(*terms, strict=True)), work.stress(value))
 
     def _slope(self, slope: float) -> str:
-        length, unit = (0.0254, "in") if self.sheet.notation.is_us else (0.001, "mm")
-        return f"{self.sheet.stress(slope * length)}/{unit}" if slope else "0"
+        length, unit = (0.0254, "in") if self.work.notation.is_us else (0.001, "mm")
+        return f"{self.work.stress(slope * length)}/{unit}" if slope else "0"
 
     def gradient(self) -> Iterator[str]:
         """Without an axis of symmetry, a moment about one axis bends it about both."""
@@ -71,7 +72,7 @@ class Stresses:
 
     def outer(self) -> Iterator[str]:
         """The normal stress where it is greatest and least."""
-        sheet, loaded, section = self.sheet, self.loaded, self.section
+        work, loaded, section = self.work, self.loaded, self.section
         with suppress(QuantityError):
             if loaded.gradient_is_oblique():
                 x0, y0 = section["centroid_x"], section["centroid_y"]
@@ -84,12 +85,12 @@ class Stresses:
                 yield self._normal("σ_bottom", 0.0, -section["c_bottom"])
             elif loaded.M:
                 S, (rule, uniform) = self._size(section["section_modulus"], 3), self._uniform()
-                bending = f"({sheet.show(loaded.M, d.MOMENT)})/({S})"
+                bending = f"({work.show(loaded.M, d.MOMENT)})/({S})"
                 for name, sign, value in zip(
                     ("σ_top", "σ_bottom"), ("-", ""), loaded.edge_stresses(), strict=True
                 ):
                     sides = total([rule, f"{sign}M/S"]), total([uniform, sign + bending])
-                    yield chain(name, *sides, sheet.stress(value))
+                    yield chain(name, *sides, work.stress(value))
             elif loaded.N:
                 yield self._normal("σ", 0.0, 0.0)
 
@@ -101,20 +102,20 @@ class Stresses:
             area, moment = piece.above(centroid + y)
             if y < 0:
                 area, moment = piece.area - area, -moment
-            if abs(area) > 1e-7 * abs(piece.area):
+            if abs(area) > ACCURACY * abs(piece.area):
                 arm = (piece.y + moment / area - centroid) * (-1 if y < 0 else 1)
                 terms.append(product(self._size(area, 2), self._size(arm)))
         return chain(name, "ΣA'y'" if Q else "", total(terms), self._size(Q, 3))
 
     def _shear(self, name: str, Q: float, width: float = 0.0) -> str:
         """τ, or q if no width is given."""
-        sheet, value = self.sheet, abs(self.loaded.shear_per_Q()) * Q
-        top = product(sheet.show(abs(self.loaded.V), d.FORCE), self._size(Q, 3))
+        work, value = self.work, abs(self.loaded.shear_per_Q()) * Q
+        top = product(work.show(abs(self.loaded.V), d.FORCE), self._size(Q, 3))
         I = self._size(self.section["I"], 4)
         if not width:
-            return chain(name, "VQ/I", f"{top}/({I})", sheet.show(value, d.FORCE_PER_LENGTH))
+            return chain(name, "VQ/I", f"{top}/({I})", work.show(value, d.FORCE_PER_LENGTH))
         numbers = f"{top}/({product(I, self._size(width))})"
-        return chain(name, "VQ/(It)", numbers, sheet.stress(value / width))
+        return chain(name, "VQ/(It)", numbers, work.stress(value / width))
 
     def greatest_shear(self) -> Iterator[str]:
         section = self.section
@@ -137,7 +138,7 @@ class Stresses:
                     yield self.first_moment(f"Q/t is greatest at y = {self._size(y)}: Q", y)
                     yield self._shear("τ_max", Q, width)
                     return
-            yield chain("τ_max", "VQ/(It) where Q/t is greatest", self.sheet.stress(greatest))
+            yield chain("τ_max", "VQ/(It) where Q/t is greatest", self.work.stress(greatest))
 
     def at_point(self, name: str, point: StressPoint, x: float = 0.0) -> Iterator[str]:
         loaded, section = self.loaded, self.section

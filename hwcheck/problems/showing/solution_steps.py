@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from hwcheck.errors import listing
+from hwcheck.marking.diagram_key import as_typed
 from hwcheck.marking.key import AnswerKey
 from hwcheck.modelling.materials import CONSTANTS
 from hwcheck.problems.keys.derived_key import DerivedKey
@@ -273,6 +274,10 @@ class _Working:
         if choice := self.problem.file.answers[answer.name].choice:
             shown = self._in_symbols, self._show_result
             yield from choice_lines(answer.name, choice, self.solved, *shown)
+            return
+        if answer.diagram:
+            for stretch in typeset(as_typed(answer.diagram, answer.unit_text)).split("; "):
+                yield f"{answer.name} from {stretch}"
             return
         written = self.problem.file.answers[answer.name].value
         is_zero = answer.target.or_zero

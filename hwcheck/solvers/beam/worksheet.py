@@ -7,22 +7,20 @@ from numpy.polynomial import Polynomial
 from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.typeset import typeset
 from hwcheck.solvers.beam.results import CURVES, BeamSolution
-from hwcheck.working.equations import cleaned, in_unit, plain, polynomial, symbol
+from hwcheck.working.equations import cleaned, in_unit, plain, polynomial, stated, symbol
 from hwcheck.working.notation import Notation
-from hwcheck.working.worksheet import Sheet
+from hwcheck.working.worksheet import Worksheet
 
 LETTERS = {"force": "N", "shear": "V", "moment": "M", "rotation": "θ", "deflection": "v"}
 
 
-class BeamSheet(Sheet):
+class BeamWorksheet(Worksheet):
     """Formulas in x hold bare numbers, so they need one unit of force and one of length."""
 
     def __init__(self, solution: BeamSolution, notation: Notation) -> None:
-        super().__init__(solution, notation)
+        super().__init__(solution, notation, solution.balance.force_size)
         self.solution, self.model, self.segments = solution, solution.model, solution.segments
         self.start, self.end = self.model.extent()
-        self.force_size = solution.balance.force_size
-        self.force_unit = self.unit(d.FORCE, [self.force_size])
         self.length_unit = self.unit(d.LENGTH, [self.end - self.start])
         if self.force_unit in ("kN", "MN"):
             self.length_unit = "m"
@@ -64,21 +62,21 @@ class BeamSheet(Sheet):
         per_metre = self.notation.number(1.0, self.length_unit)
         return self.notation.number(value, self.force_unit) * per_metre**lengths
 
-    def quantity(self, value: float, lengths: int = 0) -> str:
-        is_zero = not self.number(value, lengths)
-        return in_unit(self.notation, 0.0 if is_zero else value, self.unit_of(lengths))
+    def quantity(self, value: float | None, lengths: int) -> str:
+        size = self.force_size * (self.end - self.start) ** lengths
+        return self.among(value, size, self.unit_of(lengths))
 
     def length(self, value: float) -> str:
-        return in_unit(self.notation, cleaned(value, self.end - self.start), self.length_unit)
+        return self.among(value, self.end - self.start, self.length_unit)
+
+    def couple(self, value: float) -> str:
+        return self.quantity(value, 1)
 
     def value(self, curve: str, value: float | None) -> str:
         return in_unit(self.notation, value, self.units[curve])
 
     def reaction(self, name: str) -> str:
-        value = self.reactions[name]
-        if value is None:
-            return f"{name} is not determined"
-        return f"{name} = {self.quantity(value, int(name.startswith('MR')))}"
+        return stated(name, self.quantity(self.reactions[name], int(name.startswith("MR"))))
 
     def stretch(self, index: int) -> str:
         segment = self.segments[index]

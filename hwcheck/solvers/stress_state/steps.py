@@ -10,25 +10,25 @@ from hwcheck.solvers.stress_state.steps_circle import Circle, out_of_plane
 from hwcheck.working.equations import chain, cleaned, combination, plain, product, total
 from hwcheck.working.notation import Notation
 from hwcheck.working.steps import Equations, Heading, Paragraph, Step
-from hwcheck.working.worksheet import Sheet
+from hwcheck.working.worksheet import Worksheet
 
 
 def steps(model: StressState, solution: StateSolution, notation: Notation) -> Iterator[Step]:
-    sheet = Sheet(solution, notation)
+    work = Worksheet(solution, notation)
     for name in model.states:
-        yield from _state(sheet, solution, name)
+        yield from _state(work, solution, name)
 
 
-def _state(sheet: Sheet, solution: StateSolution, name: str) -> Iterator[Step]:
+def _state(work: Worksheet, solution: StateSolution, name: str) -> Iterator[Step]:
     model, material = solution.model, solution.material(name)
     state = model.states[name]
     held = state.strain_z is not None
-    has_stress = sheet.result("states", name, "sigma_z") is not None
+    has_stress = work.result("states", name, "sigma_z") is not None
     known = solution.stress(name) if state.is_stress and has_stress else solution.given[name]
-    circles = [given := Circle(sheet, known, state.is_stress)]
+    circles = [given := Circle(work, known, state.is_stress)]
     yield Heading(f"The {'stress' if state.is_stress else 'strain'} at {name}")
     if state.gauges:
-        yield from _rosette(sheet, state, given)
+        yield from _rosette(work, state, given)
     elif state.is_stress:
         yield Paragraph("Tension is positive, and a positive τ_xy points up on the right face.")
     yield Equations([given.components()])
@@ -39,26 +39,26 @@ def _state(sheet: Sheet, solution: StateSolution, name: str) -> Iterator[Step]:
         if held:
             law = "E((1 - ν)ε_z + ν(ε_x + ε_y))/((1 + ν)(1 - 2ν))"
             law = "Eε_z + ν(σ_x + σ_y)" if state.is_stress else law
-            yield Equations([chain("σ_z", law, hooke.Numbers(sheet, stress, True)(stress.z))])
+            yield Equations([chain("σ_z", law, hooke.Numbers(work, stress, True)(stress.z))])
         if state.is_stress:
-            yield Equations(list(hooke.strains(sheet, given.tensor, material)))
-            circles.append(Circle(sheet, solution.strain(name), False))
+            yield Equations(list(hooke.strains(work, given.tensor, material)))
+            circles.append(Circle(work, solution.strain(name), False))
         else:
-            yield Equations(list(hooke.stresses(sheet, given.tensor, stress.z, material)))
-            circles.append(Circle(sheet, stress, True))
+            yield Equations(list(hooke.stresses(work, given.tensor, stress.z, material)))
+            circles.append(Circle(work, stress, True))
         yield from (step for step in circles[1].principal() if _is_new(step))
-    if lines := list(_strain_out_of_plane(sheet, solution, name)):
+    if lines := list(_strain_out_of_plane(work, solution, name)):
         yield Equations(lines)
     for label, plane in model.planes.items():
         if model.state_of(plane) == name:
             yield Heading(f"On the plane {label}")
-            yield Paragraph(f"Its normal x' is at θ = {sheet.notation.angle(plane.angle)} from x.")
+            yield Paragraph(f"Its normal x' is at θ = {work.notation.angle(plane.angle)} from x.")
             yield Equations([line for circle in circles for line in circle.turned(plane.angle)])
     for circle in circles:
         if circle.is_stress and has_stress:
             yield Heading(f"Absolute greatest shear, Tresca and von Mises at {name}")
             limit = material.yield_stress if material else None
-            yield Equations(list(out_of_plane(sheet, circle.tensor, limit)))
+            yield Equations(list(out_of_plane(work, circle.tensor, limit)))
 
 
 def _is_new(step: Step) -> bool:
@@ -66,25 +66,25 @@ def _is_new(step: Step) -> bool:
     return isinstance(step, Equations) and "θ" not in step.lines[0]
 
 
-def _rosette(sheet: Sheet, state: State, circle: Circle) -> Iterator[Step]:
+def _rosette(work: Worksheet, state: State, circle: Circle) -> Iterator[Step]:
     yield Paragraph("A gauge at θ from x reads ε_x cos²θ + ε_y sin²θ + γ_xy sin θ cos θ.")
     lines = []
     for gauge in state.gauges:
         cos, sin = (cleaned(ratio(gauge.angle), 1.0) for ratio in (math.cos, math.sin))
         reading = combination({"ε_x": cos**2, "ε_y": sin**2, "γ_xy": sin * cos})
         lines.append(
-            f"at {sheet.notation.angle(gauge.angle)}: {reading} = {circle.show(gauge.strain)}"
+            f"at {work.notation.angle(gauge.angle)}: {reading} = {circle.show(gauge.strain)}"
         )
     yield Equations(lines)
     yield Paragraph("Solving these three gives:")
 
 
-def _strain_out_of_plane(sheet: Sheet, solution: StateSolution, name: str) -> Iterator[str]:
+def _strain_out_of_plane(work: Worksheet, solution: StateSolution, name: str) -> Iterator[str]:
     state, material = solution.model.states[name], solution.material(name)
-    if sheet.result("states", name, "strain_z") is None:
+    if work.result("states", name, "strain_z") is None:
         return
     strain = solution.strain(name)
-    show = hooke.Numbers(sheet, strain, False)
+    show = hooke.Numbers(work, strain, False)
     if state.strain_z is not None:
         yield "given: " + chain("ε_z", show(strain.z))
     elif state.sigma_z and not state.is_stress:

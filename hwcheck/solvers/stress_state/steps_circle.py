@@ -4,19 +4,20 @@ import math
 from collections.abc import Iterator
 
 from hwcheck.mechanics.stress import Tensor
+from hwcheck.mechanics.tolerances import NEGLIGIBLE
 from hwcheck.solvers.stress_state.steps_hooke import Numbers
 from hwcheck.working.equations import chain, cleaned, minus, plain, product, total
 from hwcheck.working.steps import Diagram, Equations, Paragraph, Step
-from hwcheck.working.worksheet import Sheet
+from hwcheck.working.worksheet import Worksheet
 
 POINTS_ON_A_CIRCLE = 72
 
 
 class Circle:
-    def __init__(self, sheet: Sheet, tensor: Tensor, is_stress: bool) -> None:
-        self.sheet, self.is_stress = sheet, is_stress
+    def __init__(self, work: Worksheet, tensor: Tensor, is_stress: bool) -> None:
+        self.work, self.is_stress = work, is_stress
         self.tensor = Tensor(*(cleaned(value, tensor.size) for value in tensor))
-        self.show = Numbers(sheet, tensor, is_stress)
+        self.show = Numbers(work, tensor, is_stress)
         self.letter, self.shear = ("σ", "τ_xy") if is_stress else ("ε", "(γ_xy/2)")
 
     def components(self) -> str:
@@ -51,10 +52,10 @@ class Circle:
             yield Paragraph("The circle is a point: every direction in the plane is principal.")
 
     def _directions(self, half: str) -> Iterator[Step]:
-        t, s, angle = self.tensor, self.letter, self.sheet.notation.angle
+        t, s, angle = self.tensor, self.letter, self.work.notation.angle
         first = t.principal_angle()
         second = first + (-1 if first > 0 else 1) * math.pi / 2
-        way = -1 if first > 1e-9 else 1  # so that it lands within 45° of x, as the key does
+        way = -1 if first > NEGLIGIBLE else 1  # so that it lands within 45° of x, as the key does
         shear = cleaned(first + way * math.pi / 4, 1.0)
         yield Paragraph(
             f"Angles are counter-clockwise from x. The direction of {s}_1 is θ_p1, that of {s}_2 "
@@ -80,11 +81,11 @@ class Circle:
         ]
         stations = {f"{s}_{n + 1}": scale * cleaned(t.principal[n], t.size) for n in (0, 1)}
         title = "Mohr's circle: " + ("τ against σ" if self.is_stress else "γ/2 against ε, ×10⁻⁶")
-        return self.sheet.diagram(title, (self.show.unit, self.show.unit), points, stations)
+        return self.work.diagram(title, (self.show.unit, self.show.unit), points, stations)
 
     def turned(self, angle: float) -> Iterator[str]:
         t, show, s = self.tensor, self.show, self.letter
-        new, twice = t.turned(angle), self.sheet.notation.angle(2 * angle)
+        new, twice = t.turned(angle), self.work.notation.angle(2 * angle)
         centre, half, xy = show(t.centre), product(show((t.x - t.y) / 2)), product(show(t.xy))
         spread = f"(({s}_x - {s}_y)/2)"
         for axis, sign, value in (("x", "+", new.x), ("y", "-", new.y)):
@@ -103,9 +104,9 @@ class Circle:
         yield line if self.is_stress else f"{line} → γ_xy' = {show(2 * new.xy)}"
 
 
-def out_of_plane(sheet: Sheet, stress: Tensor, yield_stress: float | None) -> Iterator[str]:
+def out_of_plane(work: Worksheet, stress: Tensor, yield_stress: float | None) -> Iterator[str]:
     """The absolute greatest shear, and the two criteria of yield."""
-    show = Numbers(sheet, stress, True)
+    show = Numbers(work, stress, True)
     a, b, c = map(show, stress.principal)
     high, low = show(max(stress.principal)), show(min(stress.principal))
     yield f"out of the plane: σ_3 = {c}"

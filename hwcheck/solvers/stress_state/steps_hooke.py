@@ -3,38 +3,39 @@
 from collections.abc import Iterator
 
 from hwcheck.mechanics.stress import Tensor, strain_from, stress_from
+from hwcheck.mechanics.tolerances import COINCIDENT
 from hwcheck.modelling.materials import Material
 from hwcheck.quantities import dimensions as d
 from hwcheck.solvers.stress_state.solve import elastic
 from hwcheck.working.equations import chain, cleaned, in_unit, plain, product, total
-from hwcheck.working.worksheet import Sheet
+from hwcheck.working.worksheet import Worksheet
 
 
 class Numbers:
     """Writes the components of one stress or strain alike, without their round-off."""
 
-    def __init__(self, sheet: Sheet, tensor: Tensor, is_stress: bool) -> None:
-        self.notation, self.size = sheet.notation, tensor.size
-        self.unit = sheet.unit(d.STRESS, tensor) if is_stress else ""
+    def __init__(self, work: Worksheet, tensor: Tensor, is_stress: bool) -> None:
+        self.notation, self.size = work.notation, tensor.size
+        self.unit = work.unit(d.STRESS, tensor) if is_stress else ""
 
     def __call__(self, value: float) -> str:
         value = cleaned(value, self.size)
         if self.unit:
             return in_unit(self.notation, value, self.unit)
-        return f"{plain(value * 1e6)}×10⁻⁶" if 1e-10 < abs(value) < 1 else plain(value)
+        return f"{plain(value * 1e6)}×10⁻⁶" if COINCIDENT < abs(value) < 1 else plain(value)
 
 
 def is_elastic(material: Material) -> bool:
     return bool(material.E and material.poisson is not None and material.shear_modulus)
 
 
-def _constants(sheet: Sheet, material: Material) -> tuple[str, str, str]:
-    E, G = (sheet.given(value or 0.0, d.STRESS) for value in (material.E, material.shear_modulus))
+def _constants(work: Worksheet, material: Material) -> tuple[str, str, str]:
+    E, G = (work.given(value or 0.0, d.STRESS) for value in (material.E, material.shear_modulus))
     return E, G, plain(material.poisson or 0.0)
 
 
-def _missing_constant(sheet: Sheet, material: Material, needs_G: bool) -> Iterator[str]:
-    E, G, nu = _constants(sheet, material)
+def _missing_constant(work: Worksheet, material: Material, needs_G: bool) -> Iterator[str]:
+    E, G, nu = _constants(work, material)
     if material.nu is None:
         yield chain("ν", "E/(2G) - 1", f"{E}/(2({G})) - 1", nu)
     elif needs_G and not material.G:
@@ -42,12 +43,12 @@ def _missing_constant(sheet: Sheet, material: Material, needs_G: bool) -> Iterat
 
 
 def strains(
-    sheet: Sheet, stress: Tensor, material: Material, axes: tuple[str, ...] = ("x", "y", "z")
+    work: Worksheet, stress: Tensor, material: Material, axes: tuple[str, ...] = ("x", "y", "z")
 ) -> Iterator[str]:
     """The normal strains along `axes`, which name x, y and z in turn; then any shear strain."""
-    strain, (E, G, nu) = strain_from(stress, elastic(material)), _constants(sheet, material)
-    s, e = Numbers(sheet, stress, True), Numbers(sheet, strain, False)
-    yield from _missing_constant(sheet, material, bool(stress.xy))
+    strain, (E, G, nu) = strain_from(stress, elastic(material)), _constants(work, material)
+    s, e = Numbers(work, stress, True), Numbers(work, strain, False)
+    yield from _missing_constant(work, material, bool(stress.xy))
     normal = dict(zip(axes, (stress.x, stress.y, stress.z), strict=False))
     for axis, value in zip(axes, (strain.x, strain.y, strain.z), strict=False):
         others = [other for other in axes if other != axis and (other != "z" or stress.z)]
@@ -59,13 +60,13 @@ def strains(
         yield chain("γ_xy", "τ_xy/G", f"{s(stress.xy)}/({G})", e(2 * strain.xy))
 
 
-def stresses(sheet: Sheet, strain: Tensor, sigma_z: float, material: Material) -> Iterator[str]:
+def stresses(work: Worksheet, strain: Tensor, sigma_z: float, material: Material) -> Iterator[str]:
     stress, (E, G, nu) = (
         stress_from(strain, sigma_z, elastic(material)),
-        _constants(sheet, material),
+        _constants(work, material),
     )
-    s, e = Numbers(sheet, stress, True), Numbers(sheet, strain, False)
-    yield from _missing_constant(sheet, material, bool(strain.xy))
+    s, e = Numbers(work, stress, True), Numbers(work, strain, False)
+    yield from _missing_constant(work, material, bool(strain.xy))
     for axis, other in ("xy", "yx"):
         rule = f"E (ε_{axis} + ν ε_{other})/(1 - ν²)"
         along, across = e(getattr(strain, axis)), e(getattr(strain, other))
