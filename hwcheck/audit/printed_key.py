@@ -7,6 +7,7 @@ from hwcheck.audit.finding import Finding, fault, warning
 from hwcheck.errors import HwcheckError
 from hwcheck.marking.choice_marker import ChoiceMarker
 from hwcheck.marking.compare import Attempt, attempt, has_right_unit
+from hwcheck.marking.diagram_marker import DiagramMarker
 from hwcheck.marking.follow_through import NOTHING
 from hwcheck.marking.formula_marker import SymbolicMarker
 from hwcheck.marking.key import AnswerKey, Target
@@ -30,6 +31,10 @@ def _disagreement(key: DerivedKey, answer: AnswerKey, published: str) -> Finding
         marked = ChoiceMarker(key, answer, key.grading.rules.credit, "hints").mark(published)
         right = " or ".join(answer.chosen(answer.value))
         message = f"the printed key says {published}, but the solver gives {right}."
+        return None if marked.verdict == "correct" else fault("published", answer.id, message)
+    if answer.diagram:
+        marked = DiagramMarker(key, answer, key.grading.rules.credit, "hints").mark(published)
+        message = f"the printed diagram is not the solver's. {marked.message}"
         return None if marked.verdict == "correct" else fault("published", answer.id, message)
     if answer.symbolic:
         marked = SymbolicMarker(key, answer, key.grading.rules.credit, "hints").mark(published)

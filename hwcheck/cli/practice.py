@@ -1,6 +1,7 @@
 """`practice`: one answer at a time, with hints."""
 
 import sys
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -75,12 +76,31 @@ class Practice:
                 )
             if marked.verdict in DONE:
                 return
-            typed = input(self.screen.text(f"  {answer.name} = ").plain).strip()
-            if typed.lower() in ("q", "quit", "exit"):
-                raise EOFError
-            if typed.lower() in ("", "s", "skip"):
+            if answer.diagram and answer.diagram.spans:
+                typed = self.prompt_by_stretch(answer.diagram.spans, marked.submitted)
+            else:
+                typed = self.prompt(f"  {answer.name} = ")
+            if not typed:
                 return
             marked = self.answer(answer.id, typed[:4000].encode(errors="replace").decode().strip())
+
+    def prompt(self, text: str) -> str:
+        typed = input(self.screen.text(text).plain).strip()
+        if typed.lower() in ("q", "quit", "exit"):
+            raise EOFError
+        return "" if typed.lower() in ("s", "skip") else typed
+
+    def prompt_by_stretch(self, spans: Sequence[str], earlier: str) -> str:
+        """A stretch that is skipped keeps what it had. Nothing, if they all are."""
+        self.screen.say(
+            "Such as: 5 to -3, straight  or  0 to 4, parabola, peak 6 at 1.5", "dim", indent=2
+        )
+        typed = {span: self.prompt(f"  {span}: ") for span in spans}
+        if not any(typed.values()):
+            return ""
+        kept = dict(part.strip().partition(": ")[::2] for part in earlier.split(";"))
+        bodies = {span: typed[span] or kept.get(span) or "_" for span in spans}
+        return "; ".join(f"{span}: {body}" for span, body in bodies.items())
 
 
 def _answer_in(result: Result, id: str) -> AnswerResult:

@@ -26,6 +26,10 @@ def marker_for(
         from hwcheck.marking.choice_marker import ChoiceMarker
 
         return ChoiceMarker(problem, answer, credit, feedback)
+    if answer.diagram:
+        from hwcheck.marking.diagram_marker import DiagramMarker
+
+        return DiagramMarker(problem, answer, credit, feedback)
     if answer.symbolic:
         from hwcheck.marking.formula_marker import SymbolicMarker
 
@@ -164,7 +168,7 @@ class Grader:
         numbers = [
             own
             for (id, _), own in zip(commas, values, strict=True)
-            if not self.markers[id].answer.symbolic
+            if self.markers[id].answer.is_quantity and not self.markers[id].answer.symbolic
         ]
         if not any(shows_decimal_comma(text) and read[0] for text, read in numbers):
             return "."

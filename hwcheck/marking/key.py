@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
+from hwcheck.marking.diagram_key import DiagramKey
 from hwcheck.quantities.directions import Direction
 from hwcheck.quantities.expression import parse
 from hwcheck.quantities.quantity import Quantity, QuantityError, RoundedUp
@@ -127,6 +128,7 @@ class AnswerKey:
     follows: tuple[str, ...] = ()  # the names of the answers that it follows from
     by_hand: bool = False  # a person marks it, so its target means nothing
     choices: Mapping[str, str] = field(default_factory=dict)  # name: text. See choices_as_number
+    diagram: DiagramKey | None = None  # the target is then its greatest value
 
     @property
     def value(self) -> float:
@@ -135,7 +137,7 @@ class AnswerKey:
     @property
     def is_quantity(self) -> bool:
         """Whether its value is one that a student could type, as a number or as a formula."""
-        return not (self.by_hand or self.choices)
+        return not (self.by_hand or self.choices or self.diagram)
 
     def chosen(self, number: float) -> list[str]:
         return [name for place, name in enumerate(self.choices) if int(number) >> place & 1]

@@ -55,6 +55,15 @@ def one_of(answer: AnswerKey) -> str:
     return listing(answer.choices, "or", most=len(answer.choices))
 
 
+def by_stretch(answer: AnswerKey) -> str:
+    if not answer.diagram:
+        return ""
+    return (
+        "for each stretch, the value at each end, the shape and any peak; "
+        f"in {typeset(answer.unit_text)}, with x in {answer.diagram.x_unit}"
+    )
+
+
 def example(answer: AnswerKey) -> str:
     if answer.symbolic:
         return f"13{next(iter(answer.symbolic.units))}^2/17"

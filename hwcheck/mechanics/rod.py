@@ -68,6 +68,9 @@ class Rod:
     def force(self, unknown: float, s: Any) -> Any:
         return unknown + (0 * s if self.carried is None else self.carried(s))
 
+    def force_curve(self, unknown: float) -> Polynomial:
+        return (self.carried or Polynomial()) + unknown
+
     def _extreme_forces(self, unknown: float) -> list[float]:
         assert self.carried is not None
         return [self.force(unknown, s) for s in stations(self.carried.derivative())]

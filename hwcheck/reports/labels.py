@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from hwcheck.grading.result import Adjustment, Result
 from hwcheck.grading.statistics import Agreement, ClassStatistics
+from hwcheck.marking.diagram_key import as_typed
 from hwcheck.marking.key import AnswerKey
 from hwcheck.quantities.typeset import number_text, typeset, typeset_value
 from hwcheck.submissions.submission import Doubt
@@ -63,6 +64,10 @@ def key_and_unit(answer: AnswerKey, value: float) -> tuple[str, str]:
         return "by hand", ""
     if answer.choices:
         return " or ".join(answer.chosen(value)), ""
+    if answer.diagram and value == answer.value:
+        return typeset(as_typed(answer.diagram, answer.unit_text)), ""
+    if answer.diagram:
+        return typeset(number_text(value)), f"{typeset(answer.unit_text)} at its greatest"
     symbolic, unit = answer.symbolic, typeset(answer.unit_text)
     if symbolic and symbolic.text and value == answer.value:
         return symbolic.text, ""

@@ -1,11 +1,11 @@
 """The results of members and gaps, which `axial` and `planar` have in common: `AB.stress`."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 from hwcheck.mechanics.assembly import Response
-from hwcheck.mechanics.solution import Solution, Value
+from hwcheck.mechanics.solution import Plot, Solution, Value
 from hwcheck.mechanics.structure import Balance
 from hwcheck.modelling.bars.assembly import BarAssembly
 from hwcheck.modelling.bars.bar import Bar
@@ -29,6 +29,17 @@ class BarSolution(Solution):
         if table in ("members", "gaps") and (table, owner) not in self.assembly.link_of:
             raise QuantityError(f"{owner} has been left out.")
         return self.tables[table][name].find(self, owner)
+
+    def plots(self, name: str, members: Sequence[str]) -> list[Plot]:
+        if name != "force":
+            return []
+        plots = []
+        for bar, N in map(self.member, members or self.assembly.bars):
+            ends = [self.assembly.model.position(point) for point in bar.member.ends]
+            if ends[0][1] != ends[1][1]:
+                raise QuantityError("a force diagram is for members that lie along x.")
+            plots.append(Plot(ends[0][0], ends[1][0], bar.force_curve(N), self.balance.force_size))
+        return plots
 
     def other_solutions(self) -> Iterator[tuple[Solution, str]]:
         for response, reason in self.response.others():

@@ -20,6 +20,7 @@ from pydantic import (
 from hwcheck.errors import shorten, suggest
 from hwcheck.modelling.fields import Angle, Context, Table, evaluate
 from hwcheck.problems.files.choice_table import Choice
+from hwcheck.problems.files.diagram_table import PLOTTED, DiagramTable
 from hwcheck.problems.files.requirements import holds
 from hwcheck.problems.files.set_file import Fraction, Tolerances, percentage
 from hwcheck.problems.solving.variants import VariedGiven, Written
@@ -38,6 +39,7 @@ PLACEHOLDER = re.compile(rf"\{{({NAME})\}}")
 WITHOUT_VALUE = {
     "by_hand": ("marked by hand", ()),
     "choice": ("a choice", ("published", "erratum")),
+    "diagram": ("a diagram", ("unit", "tolerance", "sign", "published", "erratum")),
 }
 
 
@@ -92,8 +94,9 @@ def dimension_of_answer(context: Context, name: str) -> Dimension:
     answers = context.table("answers")
     if name not in answers:
         raise QuantityError(f"'{shorten(name)}' is not an answer.{suggest(name, answers)}")
-    if isinstance(answers[name], dict) and "choice" in answers[name]:
-        raise QuantityError(f"'{name}' is a choice, which has no value.")
+    for form in ("choice", "diagram"):
+        if isinstance(answers[name], dict) and form in answers[name]:
+            raise QuantityError(f"'{name}' is a {form}, which has no single value.")
     try:
         if answers[name].get("in_terms_of"):
             return context.scope.evaluate(answers[name].get("value")).dimension
@@ -126,9 +129,15 @@ class Answer(Table):
     sign: Literal["any"] | None = Field(None, description='"any" accepts either bare sign.')
     follows: str | None = Field(None, description="This answer in terms of earlier answers.NAME.")
     choice: Choice | None = Field(None, description="The answer is one of several choices.")
+    diagram: DiagramTable | None = Field(None, description="The answer is a whole diagram.")
     published: Written = Field(None, description="What the instructor's printed key says.")
     erratum: str | None = Field(None, description="Why the printed key is known to be wrong.")
     by_hand: bool = Field(False, strict=True, description="You mark it: a sketch, an explanation.")
+
+    @property
+    def form(self) -> str:
+        """The key that says what the answer is."""
+        return next((form for form in WITHOUT_VALUE if getattr(self, form)), "value")
 
     @model_validator(mode="before")
     @classmethod
@@ -219,6 +228,14 @@ class Answer(Table):
         _shows_givens(" ".join(choice.among.values()), info)
         return choice
 
+    @field_validator("diagram")
+    @classmethod
+    def _has_its_unit(cls, diagram: DiagramTable, info: ValidationInfo) -> DiagramTable:
+        wanted = PLOTTED[diagram.of].dimension
+        if _dimension(info) not in (None, wanted):
+            raise ValueError(f"the answer needs a 'unit' for {describe(wanted)}.")
+        return diagram
+
     @field_validator("follows")
     @classmethod
     def _follows_from_answers(cls, written: str, info: ValidationInfo) -> str:
@@ -243,7 +260,7 @@ class Answer(Table):
         dimension = _dimension(info)
         if type(written) not in (str, int, float):
             raise ValueError('expected the printed answer in quotes, such as "0.501 mm".')
-        if info.data.get("choice", True):  # `validate` reads it
+        if info.data.get("choice", True) or info.data.get("diagram", True):  # `validate` reads it
             return str(written)
         try:
             question = Question(
@@ -352,3 +369,16 @@ class ProblemFile(Table):
     alternatives: dict[Name, Alternative] = Field(
         default_factory=dict, description="Other ways to an answer, accepted or mistaken."
     )
+
+    @field_validator("alternatives")
+    @classmethod
+    def _give_no_other_diagram(
+        cls, alternatives: dict[str, Alternative], info: ValidationInfo
+    ) -> dict[str, Alternative]:
+        has_diagram = any(answer.diagram for answer in info.data.get("answers", {}).values())
+        for name, other in alternatives.items():
+            if has_diagram and other.given and other.credit:
+                raise ValueError(
+                    f"'{name}' earns credit with other givens, but a diagram has one key."
+                )
+        return alternatives

@@ -17,13 +17,15 @@ from hwcheck.marking.key import (
     Symbolic,
     SymbolicWay,
     Target,
-    choices_as_number,
     target_of,
 )
+from hwcheck.problems.files.diagram_table import PLOTTED
 from hwcheck.problems.files.problem_file import PLACEHOLDER, Answer
 from hwcheck.problems.files.set_file import DEFAULT_TOLERANCE, Grading, percentage
 from hwcheck.problems.files.validation import Invalid
+from hwcheck.problems.keys.answer_values import all_values_of, value_of
 from hwcheck.problems.keys.choice_key import decide, wrong_choices
+from hwcheck.problems.keys.diagram_curves import derive_diagram
 from hwcheck.problems.keys.formula_key import as_written, derive_symbolic, ways_across
 from hwcheck.problems.keys.formula_samples import Found, Sampler
 from hwcheck.problems.keys.inherited import Inherited, inherited_by
@@ -124,10 +126,10 @@ class DerivedKey(ProblemKey):
     def changes(self, given: str, names: Iterable[str]) -> bool | None:
         """Whether a given changes any of these answers. None if no other value solves."""
         outcome, names = None, list(names)
-        old = self._deciding(names, self.solved, self.values)
+        old = self._deciding(names, self.solved)
         for factor in (1.07, 0.93, 2, 0.5):  # whole factors too, since a count must stay whole
             with suppress(Invalid):
-                new = self._deciding(names, *self.solve_with({given: f"{factor} * {given}"}, {}))
+                new = self._deciding(names, self.solve_with({given: f"{factor} * {given}"}, {})[0])
                 if any(
                     abs(b.value - a.value) > 1e-8 * a.size
                     for a, b in zip_longest(old, new, fillvalue=Quantity(0.0))
@@ -136,16 +138,9 @@ class DerivedKey(ProblemKey):
                 outcome = False
         return outcome
 
-    def _deciding(
-        self, names: Sequence[str], solved: Solved, values: Mapping[str, Quantity]
-    ) -> list[Quantity]:
-        """These answers' values. A choice brings those that were compared to decide it."""
-        found = []
-        for name in names:
-            choice = self.problem.file.answers[name].choice
-            pairs = decide(choice, solved).compared if choice else [(values[name],)]
-            found += [value for pair in pairs for value in pair]
-        return found
+    def _deciding(self, names: Sequence[str], solved: Solved) -> list[Quantity]:
+        answers = self.problem.file.answers
+        return [value for name in names for value in all_values_of(answers[name], solved)]
 
     def _shown(self, name: str) -> str:
         givens = self.problem.givens
@@ -158,17 +153,9 @@ class DerivedKey(ProblemKey):
         values, faults = {}, []
         for name, answer in self.problem.file.answers.items():
             try:
-                if answer.choice:
-                    right = decide(answer.choice, solved).right
-                    values[name] = Quantity(choices_as_number(answer.choice.texts, right))
-                    continue
-                values[name] = solved.evaluate(overrides.get(name, answer.value))
-                if answer.reading:
-                    values[name].reading()
+                values[name] = value_of(answer, solved, overrides.get(name))
             except QuantityError as error:
-                faults.append(
-                    (f"answers.{name}.{'choice' if answer.choice else 'value'}", str(error))
-                )
+                faults.append((f"answers.{name}.{answer.form}", str(error)))
         if faults:
             raise Invalid(faults)
         return values
@@ -193,6 +180,7 @@ class DerivedKey(ProblemKey):
             )
             raise Invalid([(f"answers.{name}.tolerance", message)])
         used = self.solved.givens.parse(answer.follows).names if answer.follows else ()
+        has_unknown = self.problem.file.find is not None
         return AnswerKey(
             id=f"{self.problem.id}.{name}",
             name=name,
@@ -207,6 +195,9 @@ class DerivedKey(ProblemKey):
             any_sign=answer.sign == "any",
             reading=answer.reading,
             by_hand=answer.by_hand,
+            diagram=derive_diagram(answer.diagram, self.solved, answer.unit, has_unknown)
+            if answer.diagram
+            else None,
             choices={n: self.fill(text) for n, text in answer.choice.texts.items()}
             if answer.choice
             else {},
@@ -233,6 +224,9 @@ class DerivedKey(ProblemKey):
         return relative, max(widths, default=0.0)
 
     def inherited(self, answer: Answer) -> Inherited:
+        if answer.diagram:
+            _, positive, convention = PLOTTED[answer.diagram.of]
+            return Inherited(positive=positive, convention=convention)
         return inherited_by(str(answer.value).strip(), self.solved.names)
 
     def _at_sample(self, sample: dict[str, Quantity]) -> Found:

@@ -16,6 +16,7 @@ from typing import Any, Literal
 from pydantic import BaseModel, ConfigDict
 
 from hwcheck.errors import HwcheckError
+from hwcheck.marking.diagram_key import DiagramKey, Piece, Plotted
 from hwcheck.marking.key import (
     PRECISION,
     AnswerKey,
@@ -66,6 +67,7 @@ class Secrets(_Stored):
     follow_cases: list[dict[str, StoredQuantity]] = []
     limits: tuple[float | None, float | None, bool] = Limits()
     sizes: list[str] = []
+    pieces: list[tuple[float, float, list[float], list[float]]] = []
 
 
 def _with_nearby(own: Secrets) -> Secrets:
@@ -100,6 +102,7 @@ class PackedAnswer(_Stored):
     in_numbers: bool = False
     by_hand: bool = False
     choices: dict[str, str] = {}
+    diagram: tuple[Plotted, str, list[str]] | None = None
 
 
 class PackedProblem(_Stored):
@@ -166,13 +169,15 @@ def _secrets(problem: ProblemKey, answer: AnswerKey, feedback: Feedback) -> Secr
         follow_cases=cases,
         limits=rule.limits if rule else Limits(),
         sizes=list(rule.sizes) if rule else [],
+        pieces=list(answer.diagram.pieces) if answer.diagram else [],
     )
 
 
 def _packed(answer: AnswerKey) -> PackedAnswer:
     symbolic = answer.symbolic
     formula = {"symbols": symbolic.units, "in_numbers": symbolic.in_numbers} if symbolic else {}
-    return PackedAnswer(**{**vars(answer), "unit": answer.unit_text, **formula})
+    public = {"unit": answer.unit_text, "diagram": answer.diagram and answer.diagram[:3]}
+    return PackedAnswer(**{**vars(answer), **public, **formula})
 
 
 def pack_bytes(key: Key, feedback: Feedback, student: str = "") -> bytes:
@@ -255,7 +260,9 @@ def _problem_key(problem: PackedProblem, sealed: dict[str, Any] | None) -> Probl
         )
         answers.append(
             AnswerKey(
-                **packed.model_dump(exclude={"unit", "symbols", "in_numbers"}),
+                **packed.model_dump(exclude={"unit", "symbols", "in_numbers", "diagram"}),
+                diagram=packed.diagram
+                and DiagramKey(*packed.diagram, [Piece(*piece) for piece in own.pieces]),
                 symbolic=symbolic if packed.symbols else None,
                 id=id,
                 unit_text=packed.unit,

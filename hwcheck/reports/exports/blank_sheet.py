@@ -4,6 +4,7 @@ import json
 import re
 import textwrap
 
+from hwcheck.marking.diagram_key import HOW_TO_WRITE, blank_form
 from hwcheck.marking.key import Key
 from hwcheck.reports.plain_text import visible
 from hwcheck.reports.terminal.key import asked
@@ -36,5 +37,7 @@ def blank_sheet(key: Key, student: str = "") -> str:
     for problem in key.problems:
         lines += ["", *_comment(problem.title), f"[{toml_key(problem.id)}]"]
         for answer in problem.answers:
-            lines += [*_comment(asked(answer)), f'{toml_key(answer.name)} = ""']
+            lines += [*_comment(asked(answer)), *_comment(HOW_TO_WRITE if answer.diagram else "")]
+            form = blank_form(answer.diagram.spans if answer.diagram else ())
+            lines.append(f"{toml_key(answer.name)} = {toml_string(form)}")
     return "\n".join(lines) + "\n"

@@ -9,6 +9,7 @@ from typing import Any, TextIO
 
 from hwcheck.grading.result import Result
 from hwcheck.marking.answer_result import AnswerResult
+from hwcheck.marking.diagram_key import as_typed
 from hwcheck.marking.key import AnswerKey, Key, ProblemKey
 
 FORMAT = 1
@@ -29,7 +30,8 @@ def to_json(record: Record, indent: int | None = 2) -> str:
 def _key_fields(answer: AnswerKey, value: float, name: str) -> Record:
     if answer.choices:
         return {name: None, "unit": "", "choices": answer.chosen(value)}
-    return {name: value, "unit": answer.unit_text}
+    diagram = {"diagram": as_typed(answer.diagram, answer.unit_text)} if answer.diagram else {}
+    return {name: value, "unit": answer.unit_text, **diagram}
 
 
 def key_record(key: Key, problems: Sequence[ProblemKey]) -> Record:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from hwcheck.marking.key import AnswerKey, Key, ProblemKey
-from hwcheck.marking.wording import in_terms_of, one_of, sign_convention
+from hwcheck.marking.wording import by_stretch, in_terms_of, one_of, sign_convention
 from hwcheck.quantities.typeset import typeset
 from hwcheck.reports.labels import key_and_unit, points
 from hwcheck.reports.terminal.result import show_heading
@@ -16,6 +16,7 @@ def asked(answer: AnswerKey) -> str:
     details = [
         "marked by hand" * answer.by_hand
         or one_of(answer)
+        or by_stretch(answer)
         or in_terms_of(answer)
         or typeset(answer.unit_text)
         or "a pure number",
@@ -46,10 +47,17 @@ def show_problems(screen: Screen, key: Key, problems: Sequence[ProblemKey]) -> N
 
 def show_key(screen: Screen, key: Key, problems: Sequence[ProblemKey]) -> None:
     screen.say(key.title, "bold")
-    screen.line()
     rows = [
         [answer.id, *key_and_unit(answer, answer.value), answer.ask]
         for problem in problems
         for answer in problem.answers
+        if not answer.diagram
     ]
-    screen.table(["Answer", "Key", "Unit", "Asked"], rows, right=[1])
+    if rows:
+        screen.line()
+        screen.table(["Answer", "Key", "Unit", "Asked"], rows, right=[1])
+    for answer in (a for problem in problems for a in problem.answers if a.diagram):
+        screen.line()
+        screen.say(f"{answer.id}: {answer.ask}".rstrip(": "), "bold")
+        for stretch in key_and_unit(answer, answer.value)[0].split("; "):
+            screen.say(stretch, indent=2, hang=4)

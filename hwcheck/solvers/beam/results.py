@@ -5,7 +5,7 @@ from contextlib import suppress
 from functools import partial
 
 from hwcheck.mechanics.curves import extreme, is_tie
-from hwcheck.mechanics.solution import Solution, Value
+from hwcheck.mechanics.solution import Plot, Solution, Value
 from hwcheck.mechanics.tolerances import NOTICEABLE, ROUND_OFF
 from hwcheck.modelling.kind import Result
 from hwcheck.modelling.omitted_stiffness import OmittedStiffness
@@ -154,6 +154,15 @@ class BeamSolution(SolvedBeam, Solution):
         if not segments:
             raise QuantityError(f"{owner} has no length.")
         return _OVER_A_LENGTH[name].find(self, segments)
+
+    def plots(self, name: str, members: Sequence[str]) -> list[Plot]:
+        if name not in CURVES:
+            return []
+        return [
+            Plot(segment.start, segment.start + segment.length, curves[name], self.size(name))
+            for segment, curves in zip(self.segments, self.curves, strict=True)
+            if segment.name in members or not members
+        ]
 
     def limits(self, table: str, owner: str, name: str) -> tuple[float, float] | None:
         return self.model.extent() if name in _PLACES else None

@@ -1,11 +1,11 @@
 """The results that answers can use: `B.rotation`, `AB.torque`, `AB.shear_stress`."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
 from hwcheck.mechanics.assembly import Response
-from hwcheck.mechanics.solution import Solution, Value
+from hwcheck.mechanics.solution import Plot, Solution, Value
 from hwcheck.mechanics.structure import Balance
 from hwcheck.modelling.kind import TAU_XY, Result
 from hwcheck.modelling.omitted_stiffness import OmittedStiffness
@@ -32,6 +32,17 @@ class TorsionSolution(Solution):
         if table in ("members", "gears") and (table, owner) not in self.response.assembly.link_of:
             raise QuantityError(f"{owner} has been left out.")
         return TABLES[table][name].find(self, owner)
+
+    def plots(self, name: str, members: Sequence[str]) -> list[Plot]:
+        if name != "torque":
+            return []
+        if self.model.gears and not members:
+            raise QuantityError("with gears there are several shafts. Name the 'members' of one.")
+        plots = []
+        for shaft, T, size in map(self.member, members or self.shafts):
+            start, end = (self.model.points[point] for point in shaft.member.ends)
+            plots.append(Plot(start, end, shaft.force_curve(T), size))
+        return plots
 
     def other_solutions(self) -> Iterator[tuple[Solution, str]]:
         for response, reason in self.response.others():
