@@ -47,38 +47,56 @@ class Trial(NamedTuple):
     locked_forces: Array  # columns: forces that rigid links can carry among themselves, unloaded
 
 
+def find_ties(rows: Sequence[Row], rigid: Sequence[bool]) -> dict[int, int]:
+    """{freedom: link} for the rigid links that give their first freedom outright.
+
+    A support does, and so does the link that carries a point along with a rigid bar. Each gives
+    its freedom in terms of those that come before it here, or that are not here at all.
+    """
+    ties: dict[int, int] = {}
+    used: set[int] = set()
+    for index in sorted(range(len(rows)), key=lambda index: len(rows[index])):
+        freedom, share = rows[index][0]
+        if rigid[index] and share == 1 and freedom not in used:
+            ties[freedom] = index
+            used.update(freedom for freedom, _ in rows[index])
+    return ties
+
+
 class Geometry:
     """What follows from where the links lie and which are rigid, whatever the loads.
 
-    A rigid support fixes one displacement, and its force is what is left over there. Neither is an
-    unknown, so a hub on a thousand anchored cables has only the hub's two freedoms.
+    A tie fixes one displacement, and its force is what is left over there. Neither is an unknown,
+    so a wheel with a rigid rim has five freedoms however many spokes it has. The other links are
+    the `members`, the other freedoms are `moving`, and B is for those alone.
     """
 
     def __init__(self, rows: tuple[Row, ...], rigid: tuple[bool, ...], freedoms: int) -> None:
-        self.support_of = {
-            row[0][0]: index
-            for index, row in enumerate(rows)
-            if rigid[index] and len(row) == 1 and row[0][1] == 1
-        }
-        self.members = sorted(set(range(len(rows))) - set(self.support_of.values()))
-        self.moving = [freedom for freedom in range(freedoms) if freedom not in self.support_of]
+        self.ties = find_ties(rows, rigid)
+        self.members = sorted(set(range(len(rows))) - set(self.ties.values()))
+        self.moving = [freedom for freedom in range(freedoms) if freedom not in self.ties]
         whole = matrix_of([rows[index] for index in self.members], freedoms)
+        for tied, index in reversed(self.ties.items()):
+            for freedom, share in rows[index][1:]:
+                whole[:, freedom] -= share * whole[:, tied]
         self.B = whole[:, self.moving]
 
         self.motions = null_space(self.B)
-        self.free_motions = np.zeros((freedoms, self.motions.shape[1]))
-        self.free_motions[self.moving] = self.motions
+        motions = np.zeros((freedoms, self.motions.shape[1]))
+        motions[self.moving] = self.motions
+        for tied, index in self.ties.items():
+            for freedom, share in rows[index][1:]:
+                motions[tied] -= share * motions[freedom]
+        self.free_motions = _orthonormal(motions)
 
         is_rigid = np.array([rigid[index] for index in self.members], dtype=bool)
         among_rigid = null_space(self.B[is_rigid].T)
         self.locked = np.zeros((len(self.members), among_rigid.shape[1]))
         self.locked[is_rigid] = among_rigid
-        self.locked_forces = np.zeros((len(rows), among_rigid.shape[1]))
-        if among_rigid.size:
-            on_supports = whole[:, list(self.support_of)].T @ self.locked
-            self.locked_forces[self.members] = self.locked
-            self.locked_forces[list(self.support_of.values())] = -on_supports
-            self.locked_forces = np.linalg.qr(self.locked_forces)[0]
+        forces = np.zeros((len(rows), among_rigid.shape[1]))
+        forces[self.members] = self.locked
+        forces[list(self.ties.values())] = -(whole.T @ self.locked)[list(self.ties)]
+        self.locked_forces = _orthonormal(forces)
 
     def matrix(self, flexibilities: Sequence[float]) -> Array:
         """Compatibility over equilibrium, for the members' forces and then the displacements."""
@@ -118,27 +136,52 @@ def solve_engaged(links: Sequence[Link], loads: Sequence[float]) -> Trial:
     geometry = geometry_of(links, len(loads))
     members = [links[index] for index in geometry.members]
     displacements, forces = [0.0] * len(loads), [0.0] * len(links)
-    for freedom, index in geometry.support_of.items():
-        displacements[freedom] = links[index].free_elongation
+    _move_ties(geometry, links, displacements)
+    passed_on = _load_ties(geometry, links, list(loads), [0.0] * len(links))
 
     # Displacements are solved for in units of a typical flexibility, to be as large as forces.
     elastic = [link.flexibility for link in members if link.flexibility]
     typical = (min(elastic) * max(elastic)) ** 0.5 if elastic else 1.0
     matrix = geometry.matrix([link.flexibility / typical for link in members])
     known = [(link.free_elongation - link.elongation(displacements)) / typical for link in members]
-    known += [loads[freedom] for freedom in geometry.moving]
+    known += [passed_on[freedom] for freedom in geometry.moving]
     unknown = _solve_refined(matrix, np.array(known))
 
     for position, index in enumerate(geometry.members):
         forces[index] = unknown[position]
     for position, freedom in enumerate(geometry.moving, len(members)):
         displacements[freedom] = unknown[position] * typical
-    left_over = unbalanced(links, forces, loads)
-    for freedom, index in geometry.support_of.items():
-        forces[index] = left_over[freedom]
-    if (locked := geometry.locked_forces).size:
-        forces = (forces - locked @ (forces @ locked)).tolist()
-    return Trial(displacements, forces, geometry.free_motions, locked)
+    _move_ties(geometry, links, displacements)
+    _load_ties(geometry, links, unbalanced(links, forces, loads), forces)
+    free, locked = geometry.free_motions, geometry.locked_forces
+    return Trial(_without(free, displacements), _without(locked, forces), free, locked)
+
+
+def _move_ties(geometry: Geometry, links: Sequence[Link], displacements: list[float]) -> None:
+    """Set each tied displacement from the others."""
+    for tied, index in geometry.ties.items():
+        displacements[tied] = 0.0
+        displacements[tied] = links[index].free_elongation - links[index].elongation(displacements)
+
+
+def _load_ties(
+    geometry: Geometry, links: Sequence[Link], loads: list[float], forces: list[float]
+) -> list[float]:
+    """Set each tie's force to carry the load on its freedom, and pass that on in `loads`."""
+    for tied, index in reversed(geometry.ties.items()):
+        forces[index] = loads[tied]
+        for freedom, share in links[index].row:
+            loads[freedom] -= share * forces[index]
+    return loads
+
+
+def _orthonormal(columns: Array) -> Array:
+    return np.asarray(np.linalg.qr(columns)[0], dtype=float) if columns.size else columns
+
+
+def _without(columns: Array, values: list[float]) -> list[float]:
+    """The values, less their part along these orthonormal columns."""
+    return (values - columns @ (values @ columns)).tolist() if columns.size else values
 
 
 def _solve_refined(matrix: Array, known: Array) -> list[float]:

@@ -17,6 +17,7 @@ from hwcheck.mechanics.links import (
     Array,
     Link,
     Trial,
+    find_ties,
     largest,
     matrix_of,
     solve_engaged,
@@ -88,8 +89,9 @@ class Structure:
     def _most_rounds(self) -> int:
         if not self.one_way:
             return 1
-        supports = sum(len(link.row) == 1 and not link.flexibility for link in self.links)
-        unknowns = len(self.links) + len(self.loads) - 2 * supports
+        always_rigid = [not (link.flexibility or link.only) for link in self.links]
+        ties = find_ties([link.row for link in self.links], always_rigid)
+        unknowns = len(self.links) + len(self.loads) - 2 * len(ties)
         return min(MOST_ROUNDS, 3 + int(MOST_WORK / max(unknowns, 1) ** 3))
 
     def _solve(self) -> Trial:

@@ -120,6 +120,35 @@ def test_a_wide_gap_does_not_make_small_displacements_round_off():
     assert found.balance.displacement_size == approx(2)
 
 
+def test_a_gap_opens_where_rigid_links_would_have_to_pull_on_it():
+    touching = gap(1, 2, 0.0)._replace(starts_open=False)
+    found = solved([bar(0, 1, longer=-1.0), touching, wall(0), wall(2)], [0.0] * 3)
+    assert not found.engaged[1]
+    assert found.balance.displacements == approx([0, -1, 0])
+
+
+def test_a_mechanism_is_refused_though_a_gap_would_stop_part_of_it():
+    with pytest.raises(SolveError, match="the loads move C and nothing"):
+        solved([gap(0, 1, 1.0), wall(1)], [1.0, 0.0, 1.0])
+
+
+def test_levers_that_drive_one_another_pass_on_motion_and_load():
+    """B moves twice as far as A and 1 more, and C three times as far as B."""
+    levers = [Link("AB", ((1, 1.0), (0, -2.0)), 0, 1.0), Link("BC", ((2, 1.0), (1, -3.0)))]
+    springs = [Link("on A", ((0, 1.0),), 1 / 4), Link("on C", ((2, 1.0),), 1.0)]
+    for order in (levers, levers[::-1]):
+        found = solved(springs + order, [10.0, 0.0, 8.0])  # 4 A + 6 (6 A + 3) = 10 + 6 × 8
+        assert found.balance.displacements == approx([1, 3, 9])
+    loose = solved(levers, [0.0] * 3).trial
+    assert abs(loose.free_motions[:, 0]) == approx(np.array([1, 2, 6]) / math.sqrt(41))
+    assert loose.free_motions[:, 0] @ loose.displacements == approx(0)
+
+
+def test_a_rigid_link_on_one_freedom_need_not_be_a_plain_support():
+    found = solved([Link("stop", ((0, -0.5),), 0.0, 1.0)], [3.0]).balance
+    assert (*found.displacements, *found.forces) == approx((-2, -6))
+
+
 def test_what_cannot_be_settled_in_good_time_is_refused(monkeypatch):
     links = [wall(0), *(bar(0, i, 1.0) for i in range(1, 7))]
     links += [gap(i, i + 1, 0.01) for i in range(1, 6)]
@@ -130,7 +159,8 @@ def test_what_cannot_be_settled_in_good_time_is_refused(monkeypatch):
         solved(links, loads)
 
 
-def test_a_hub_on_as_many_cables_as_a_model_may_have(monkeypatch):
+@pytest.mark.parametrize("rim", ["anchored", "rigid"])
+def test_a_hub_on_as_many_cables_as_a_model_may_have(monkeypatch, rim):
     """Half go slack, and the rest are as stiff as n k / 4. Only cables and hub are unknowns."""
     count, sizes, solve = 2000, [], np.linalg.solve
     monkeypatch.setattr(np.linalg, "solve", lambda A, b: sizes.append(len(b)) or solve(A, b))
@@ -139,7 +169,10 @@ def test_a_hub_on_as_many_cables_as_a_model_may_have(monkeypatch):
     for i, angle in enumerate(angles, 1):
         cos, sin = math.cos(angle), math.sin(angle)
         links.append(Link("cable", ((0, -cos), (1, -sin), (2 * i, cos), (2 * i + 1, sin)), 1, 0, 1))
-    links += [wall(freedom) for freedom in range(2, 2 * count + 2)]
+    links += [wall(2), wall(3)]
+    for freedom in range(4, 2 * count + 2):
+        with_the_first = Link("rim", ((freedom, 1.0), (2 + freedom % 2, -1.0)))
+        links.append(wall(freedom) if rim == "anchored" else with_the_first)
     loads = [0.0, -count / 4, *[0.0] * (2 * count)]
     balance = Structure(links, loads, ["hub"] * len(loads)).balance
     assert balance.displacements[:2] == approx([0, -1], abs=1e-9)
