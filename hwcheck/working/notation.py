@@ -51,6 +51,7 @@ class Notation:
             if parsed.dimension not in (d.PURE, d.SPEED_OF_ROTATION)  # these are of no system
         )
         self.is_us = is_us[True] > is_us[False]
+        self.constants_used: set[tuple[str, float]] = set()  # by the working, as ("E", 200e9)
 
     def unit(self, dimension: d.Dimension, size: float) -> str:
         """The unit for quantities of about this size: the problem's own, where one suits."""

@@ -34,3 +34,12 @@ class Diagram(NamedTuple):
 
 
 Step = Heading | Paragraph | Equations | Tabulation | Diagram
+
+
+class Components(NamedTuple):
+    """A kind may yield this too. It says how to show the components of a quantity in its model."""
+
+    table: str
+    names: Sequence[str]  # keys of an entry that are written under their textbook symbols
+    sum_of: str  # the key that lists places in other parts, whose components are added up
+    note: str  # is said once, before such sums

@@ -38,6 +38,20 @@ class Worksheet:
     def given(self, value: float, dimension: d.Dimension) -> str:
         return as_given(self.notation, value, dimension)
 
+    def uses(self, constant: str, value: float | None) -> float:
+        """Records that a material's constant is put into an equation, so that it can be listed."""
+        self.notation.constants_used.add((constant, value or 0.0))
+        return value or 0.0
+
+    def modulus(self, constant: str, value: float | None) -> str:
+        return self.given(self.uses(constant, value), d.STRESS)
+
+    def quotes(self, constant: str, stress: float, text: str) -> str:
+        """A strength in the unit of the stresses beside it. It is listed if that is its own."""
+        if text == self.given(stress, d.STRESS):
+            self.uses(constant, stress)
+        return text
+
     def unit(self, dimension: d.Dimension, values: Iterable[float | None]) -> str:
         """One unit for all of these."""
         size = max((abs(value) for value in values if value), default=0.0)

@@ -113,3 +113,19 @@ def test_a_large_beam_gets_a_table_only():
     key = key_from(text)
     assert "too large" in prose(key)
     assert len(of_type(key, Tabulation)) == 1
+
+
+def test_the_sign_of_shear_is_explained_where_stresses_are_added():
+    assert "gives a negative τ_xy" in prose(key_of("stress_state"))
+    assert "gives a negative τ_xy" not in prose(key_of("strained"))
+
+
+def test_a_handbook_constant_is_listed_only_if_it_is_used():
+    text = """
+        kind = "stress_state"
+        materials.s = { handbook = "A992", system = "SI" }
+        states.a = { material = "s", sigma_x = "75 MPa" }
+        answers.e = { value = "a.strain_x + s.alpha * (10 degC)" }
+    """
+    line = "A992: E_s = 200 GPa, ν_s = 0.32, α_s = 1.2×10⁻⁵/°C, σ_Y(s) = 345 MPa"
+    assert line in equations(key_from(text))  # with no shear, there is no use for G

@@ -80,7 +80,7 @@ def _flexibility(work: BarWorksheet, name: str, bar: Bar) -> str:
         count = f"{member.count} × " if member.count > 1 else ""
         sides = [f"1/({count}k)" if count else "1/k", f"1/({count}{k})"]
     else:
-        length, E = work.length(bar.length), work.given(bar.E, d.STRESS)
+        length, E = work.length(bar.length), work.modulus("E", bar.E)
         if not bar.tapers:
             sides = ["L/(AE)", f"{length}/({product(work.given(bar.area(0), d.AREA), E)})"]
         elif member.diameter and not member.inner_diameter and member.count == 1:
@@ -107,7 +107,9 @@ def _temperature_changes(work: BarWorksheet) -> Iterator[str]:
 
 def _heating(work: BarWorksheet, name: str, bar: Bar) -> str:
     numbers = product(
-        work.given((bar.material and bar.material.alpha) or 0.0, d.PER_TEMPERATURE),
+        work.given(
+            work.uses("alpha", bar.material.alpha if bar.material else 0.0), d.PER_TEMPERATURE
+        ),
         work.given(work.model.rise(bar.member), d.TEMPERATURE),
         work.length(bar.length),
     )

@@ -15,6 +15,8 @@ from hwcheck.working.equations import chain, cleaned, product, total
 from hwcheck.working.steps import Paragraph
 from hwcheck.working.worksheet import Worksheet
 
+# Of the section's size. A round edge differs a little between just above and just below.
+A_STEP = 1e-6
 SIGNS = Paragraph("Tension is positive, y is up from the centroid, and a sagging M is positive.")
 
 
@@ -117,23 +119,22 @@ class Stresses:
         numbers = f"{top}/({product(I, self._size(width))})"
         return chain(name, "VQ/(It)", numbers, work.stress(value / width))
 
+    def _cut(self, y: float) -> tuple[float, float]:
+        """Q at a height, and the narrower width there."""
+        shape = self.section.shape
+        return shape.Q(y), min(shape.width(y, 1), shape.width(y, -1))
+
     def greatest_shear(self) -> Iterator[str]:
         section = self.section
         with suppress(QuantityError):
             greatest = self.loaded.greatest_shear_stress()
-            Q, width = (
-                section.shape.Q(0.0),
-                min(section.shape.width(0.0, 1), section.shape.width(0.0, -1)),
-            )
+            Q, width = self._cut(0.0)
             yield self.first_moment("Q at the neutral axis", 0.0)
             if width and math.isclose(Q / width, section.shape.greatest_Q_over_t):
                 yield self._shear("τ_max", Q, width)
                 return
             for y in (edge - section["centroid_y"] for edge in reversed(edges(section.pieces))):
-                Q, width = (
-                    section.shape.Q(y),
-                    min(section.shape.width(y, 1), section.shape.width(y, -1)),
-                )
+                Q, width = self._cut(y)
                 if width and math.isclose(Q / width, section.shape.greatest_Q_over_t):
                     yield self.first_moment(f"Q/t is greatest at y = {self._size(y)}: Q", y)
                     yield self._shear("τ_max", Q, width)
@@ -153,7 +154,7 @@ class Stresses:
                 yield f"τ_{name} = 0"
             elif loaded.V:
                 above, below = section.shape.width(y, 1), section.shape.width(y, -1)
-                steps = abs(above - below) > 1e-6 * size_of(section.pieces)
+                steps = abs(above - below) > A_STEP * size_of(section.pieces)
                 for side, width in (
                     {"(above)": above, "(below)": below}.items() if steps else [("", above)]
                 ):

@@ -9,19 +9,23 @@ from hwcheck.quantities.quantity import QuantityError
 from hwcheck.working.notation import Notation
 
 
-def _texts(written: Any) -> Iterator[str]:
+def texts_in(written: Any) -> Iterator[str]:
     if isinstance(written, str):
         yield written
     elif isinstance(written, dict | list):
         for inner in written.values() if isinstance(written, dict) else written:
-            yield from _texts(inner)
+            yield from texts_in(inner)
+
+
+def tables_of(key: DerivedKey) -> list[dict[str, Any]]:
+    """Of each part, and then of the main model."""
+    written_model = key.problem.written_model
+    return [dict(model.tables) for model in (*written_model.parts.values(), written_model)]
 
 
 def notation_of(key: DerivedKey) -> Notation:
-    written_model = key.problem.written_model
-    tables = [dict(model.tables) for model in (*written_model.parts.values(), written_model)]
     written: list[tuple[float | None, str, str]] = []
-    for text in _texts([dict(key.problem.givens.written), *tables]):
+    for text in texts_in([dict(key.problem.givens.written), *tables_of(key)]):
         if unit := literal_unit(text):
             try:
                 written.append((key.solved.givens.evaluate(text).value, text, unit))

@@ -90,7 +90,7 @@ def _rigidities(work: BeamWorksheet) -> Iterator[str]:
             numbers = ""
             if member and member.material and not member.EI:
                 E = work.model.materials[member.material].E or 1.0
-                numbers = product(work.given(E, d.STRESS), sized(work, EI / E, 4))
+                numbers = product(work.modulus("E", E), sized(work, EI / E, 4))
             yield chain(label, numbers, work.quantity(EI, 2))
 
 

@@ -2,8 +2,7 @@
 
 import math
 
-from numpy.polynomial import Polynomial
-
+from hwcheck.mechanics.curves import Polynomial
 from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.typeset import typeset
 from hwcheck.solvers.beam.results import CURVES, BeamSolution
@@ -87,6 +86,6 @@ class BeamWorksheet(Worksheet):
         """A curve over one segment, times a constant, as a polynomial in x."""
         segment = self.segments[index]
         coefficients = self.solution.curves[index][curve].coefficients
-        in_s = Polynomial([self.number(c.real * times, lengths) for c in coefficients])
-        in_x = in_s(Polynomial([-self.x(segment.start), 1.0]) / self.x(segment.length))
-        return polynomial(in_x.coef, self.x(max(abs(self.start), abs(self.end))))
+        in_s = Polynomial(*(self.number(c * times, lengths) for c in coefficients))
+        in_x = in_s(Polynomial(-self.x(segment.start), 1.0) / self.x(segment.length))
+        return polynomial(in_x.coefficients, self.x(max(abs(self.start), abs(self.end))))

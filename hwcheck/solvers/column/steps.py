@@ -31,7 +31,7 @@ def steps(model: Columns, solution: ColumnSolution, notation: Notation) -> Itera
 
 def _buckling(work: Worksheet, solution: ColumnSolution, name: str) -> Iterator[Step]:
     member, loads = solution.model.members[name], solution.critical_loads(name)
-    E = work.given(solution.model.materials[member.material].E or 0.0, d.STRESS)
+    E = work.modulus("E", solution.model.materials[member.material].E)
     cases = {(plain(load), plain(member.effective_length(axis))) for axis, load in loads.items()}
     is_alike = len(loads) > len(cases)
     for axis in ["x"] if is_alike else loads:
@@ -81,7 +81,7 @@ def _against_yield(work: Worksheet, solution: ColumnSolution, name: str) -> Iter
         yield Equations(lines)
         yield Paragraph("Euler's formula holds only if σ_cr is below the yield stress.")
         return
-    Y = work.stress(limit)
+    Y = work.quotes("yield_stress", limit, work.stress(limit))
     crushing = work.show(work.result("members", name, "yield_load"), d.FORCE)
     yield Equations([*lines, chain("P_Y", "σ_Y A", product(Y, area), crushing)])
     if stress <= limit * (1 + NEGLIGIBLE):

@@ -9,11 +9,22 @@ from hwcheck.solvers.stress_state.results import StateSolution
 from hwcheck.solvers.stress_state.steps_circle import Circle, out_of_plane
 from hwcheck.working.equations import chain, cleaned, combination, plain, product, total
 from hwcheck.working.notation import Notation
-from hwcheck.working.steps import Equations, Heading, Paragraph, Step
+from hwcheck.working.steps import Components, Equations, Heading, Paragraph, Step
 from hwcheck.working.worksheet import Worksheet
 
+PLANE_STRESS = Components(
+    table="states",
+    names=("sigma_x", "sigma_y", "tau_xy"),
+    sum_of="from",
+    note="Seen from the side, a positive V or T acts downward on the right face of an element, "
+    "so it gives a negative τ_xy.",
+)
 
-def steps(model: StressState, solution: StateSolution, notation: Notation) -> Iterator[Step]:
+
+def steps(
+    model: StressState, solution: StateSolution, notation: Notation
+) -> Iterator[Step | Components]:
+    yield PLANE_STRESS
     work = Worksheet(solution, notation)
     for name in model.states:
         yield from _state(work, solution, name)

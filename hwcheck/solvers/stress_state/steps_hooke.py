@@ -29,24 +29,27 @@ def is_elastic(material: Material) -> bool:
     return bool(material.E and material.poisson is not None and material.shear_modulus)
 
 
-def _constants(work: Worksheet, material: Material) -> tuple[str, str, str]:
-    E, G = (work.given(value or 0.0, d.STRESS) for value in (material.E, material.shear_modulus))
-    return E, G, plain(material.poisson or 0.0)
+def _constants(work: Worksheet, material: Material) -> tuple[str, str]:
+    return work.modulus("E", material.E), plain(work.uses("nu", material.poisson))
+
+
+def _G(work: Worksheet, material: Material) -> str:
+    return work.modulus("G", material.shear_modulus)
 
 
 def _missing_constant(work: Worksheet, material: Material, needs_G: bool) -> Iterator[str]:
-    E, G, nu = _constants(work, material)
+    E, nu = _constants(work, material)
     if material.nu is None:
-        yield chain("ν", "E/(2G) - 1", f"{E}/(2({G})) - 1", nu)
+        yield chain("ν", "E/(2G) - 1", f"{E}/(2({_G(work, material)})) - 1", nu)
     elif needs_G and not material.G:
-        yield chain("G", "E/(2(1 + ν))", f"{E}/(2({total(['1', nu])}))", G)
+        yield chain("G", "E/(2(1 + ν))", f"{E}/(2({total(['1', nu])}))", _G(work, material))
 
 
 def strains(
     work: Worksheet, stress: Tensor, material: Material, axes: tuple[str, ...] = ("x", "y", "z")
 ) -> Iterator[str]:
     """The normal strains along `axes`, which name x, y and z in turn; then any shear strain."""
-    strain, (E, G, nu) = strain_from(stress, elastic(material)), _constants(work, material)
+    strain, (E, nu) = strain_from(stress, elastic(material)), _constants(work, material)
     s, e = Numbers(work, stress, True), Numbers(work, strain, False)
     yield from _missing_constant(work, material, bool(stress.xy))
     normal = dict(zip(axes, (stress.x, stress.y, stress.z), strict=False))
@@ -57,14 +60,11 @@ def strains(
         numbers = f"({s(normal[axis])} - {product(nu, total(s(normal[o]) for o in others))})/({E})"
         yield chain(f"ε_{axis}", rule, numbers, e(value))
     if stress.xy:
-        yield chain("γ_xy", "τ_xy/G", f"{s(stress.xy)}/({G})", e(2 * strain.xy))
+        yield chain("γ_xy", "τ_xy/G", f"{s(stress.xy)}/({_G(work, material)})", e(2 * strain.xy))
 
 
 def stresses(work: Worksheet, strain: Tensor, sigma_z: float, material: Material) -> Iterator[str]:
-    stress, (E, G, nu) = (
-        stress_from(strain, sigma_z, elastic(material)),
-        _constants(work, material),
-    )
+    stress, (E, nu) = stress_from(strain, sigma_z, elastic(material)), _constants(work, material)
     s, e = Numbers(work, stress, True), Numbers(work, strain, False)
     yield from _missing_constant(work, material, bool(strain.xy))
     for axis, other in ("xy", "yx"):
@@ -75,5 +75,5 @@ def stresses(work: Worksheet, strain: Tensor, sigma_z: float, material: Material
             rule += " + ν σ_z/(1 - ν)"
             numbers += f" + {product(nu, s(sigma_z))}/(1 - ({nu}))"
         yield chain(f"σ_{axis}", rule, numbers, s(getattr(stress, axis)))
-    numbers = product(G, e(2 * strain.xy)) if stress.xy else ""
+    numbers = product(_G(work, material), e(2 * strain.xy)) if stress.xy else ""
     yield chain("τ_xy", "G γ_xy", numbers, s(stress.xy))

@@ -15,7 +15,8 @@ def properties(work: ShaftWorksheet) -> Iterator[Step]:
     for name, shaft in work.shafts.items():
         member, material = shaft.member, shaft.material
         if material and not material.G and material.E and material.nu is not None:
-            numbers = f"{work.given(material.E, d.STRESS)}/(2(1 + {material.nu:g}))"
+            E, nu = work.modulus("E", material.E), work.uses("nu", material.nu)
+            numbers = f"{E}/(2(1 + {nu:g}))"
             G = work.given(material.shear_modulus or 0.0, d.STRESS)
             lines.append(chain(symbol("G", member.material or ""), "E/(2(1 + ν))", numbers, G))
         if shaft.has_J:
@@ -71,7 +72,7 @@ def twist(work: ShaftWorksheet, name: str, start: float | None = None) -> list[s
         spread = work.radians(shaft.carried_stretch())
         return sides("∫T dx/(GJ)", total([product(per_torque, torque), spread]))
     modulus = shaft.material and shaft.material.shear_modulus
-    G = work.given(modulus, d.STRESS) if modulus else "G"
+    G = work.modulus("G", modulus) if modulus else "G"
     J = work.given(shaft.J(0.0), d.SECOND_MOMENT) if shaft.has_J else "J"
     rule = "TL/(GJ)"
     if shaft.carried is not None:

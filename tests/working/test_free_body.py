@@ -1,0 +1,54 @@
+"""The equations of a free body, against ones written by hand."""
+
+from hwcheck.mechanics.solution import Solution
+from hwcheck.working.free_body import (
+    Couple,
+    Force,
+    FreeBody,
+    sum_of_forces,
+    sum_of_moments,
+    sum_of_torques,
+)
+from hwcheck.working.notation import Notation
+from hwcheck.working.worksheet import Worksheet
+
+from .models import key_of
+from .read_back import equations, prose
+
+WORK = Worksheet(Solution(), Notation([]), force_size=5e3)
+A, B, C = (1.0, 1.0), (1.0, 4.0), (5.0, 4.0)
+FRAME = FreeBody(
+    "frame",
+    {"A": A, "B": B, "C": C},
+    [
+        Force(A, (1.0, 0.0), "Rx_A"),
+        Couple(A, 1.0, "MR_A"),
+        Force(C, (0.6, -0.8), "N"),
+        Force(C, (2e3, 5e3)),
+        Couple(B, -7e3),
+        Couple(A, 2.0, "T", about="x"),
+        Couple(B, 3e3, about="x"),
+    ],
+)
+
+
+def test_forces():
+    assert sum_of_forces(WORK, FRAME, "x").text(WORK) == "frame, ΣFx: Rx_A + 0.6 N + 2 kN = 0"
+    assert sum_of_forces(WORK, FRAME, "y").text(WORK) == "frame, ΣFy: -0.8 N + 5 kN = 0"
+
+
+def test_moments():
+    equation = sum_of_moments(WORK, FRAME, "A")
+    text = "frame, ΣM_A: MR_A - (5 m) N + (4 m)(5 kN) - (3 m)(2 kN) - 7 kN·m = 0"
+    assert (equation.text(WORK), equation.load) == (text, 7e3)
+
+
+def test_torques():
+    assert sum_of_torques(WORK, FRAME).text(WORK) == "frame, ΣT: 2 T + 3 kN·m = 0"
+
+
+def test_a_spread_load_acts_at_its_centroid():
+    lines = equations(key_of("load_over_a_hinge"))  # from x = -1 m to x = 3 m
+    assert "triangular load, acting at x = 0.3333 m: (-2 kN/m)(4 m)/2 = -4 kN" in lines
+    assert "triangular load, acting at x = 1.667 m: (-6 kN/m)(4 m)/2 = -12 kN" in lines
+    assert "(-5 kN/m)(3 m)/2 = -7.5 kN along y, 2 m from C" in prose(key_of("hinged_bars"))
