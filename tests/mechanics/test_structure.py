@@ -25,7 +25,7 @@ def gap(start, end, width):
 
 
 def solved(links, loads):
-    return Structure(links, loads, "ABCDEFGH"[: len(loads)])
+    return Structure(links, loads, [chr(ord("A") + i) for i in range(len(loads))])
 
 
 @pytest.mark.parametrize("error", [1e-5, -1e-5, math.nan])
@@ -45,6 +45,18 @@ def test_a_support_that_settles_strains_the_bars_and_takes_its_own_load():
     balance = solved([bar(0, 1, 1.0), bar(1, 2, 3.0), wall(0), wall(2, 8.0)], [5.0, 0, 0]).balance
     assert balance.displacements == approx([0, 2, 8])
     assert balance.forces == approx([2, 2, 7, -2])
+
+
+@pytest.mark.parametrize(
+    "f", [(3e-12, 3e-22, 0.07, 0.007, 7e-15, 3e-15), (7e-11, 3e-19, 7e-7, 7e-10, 0.03, 0.07)]
+)
+def test_small_forces_are_exact_beside_large_ones(f):
+    """Three pairs of bars end to end between walls, with a load of 1 after the first pair."""
+    links = [*(bar(i // 2, i // 2 + 1, f[i]) for i in range(6)), wall(0), wall(3)]
+    a, b, c = (f[i] * f[i + 1] / (f[i] + f[i + 1]) for i in (0, 2, 4))
+    elongations = [a * (b + c) / (a + b + c), -a * b / (a + b + c), -a * c / (a + b + c)]
+    forces = solved(links, [0.0, 1.0, 0.0, 0.0]).balance.forces[:6]
+    assert forces == approx([elongations[i // 2] / f[i] for i in range(6)], rel=1e-11, abs=0)
 
 
 def test_the_same_geometry_is_solved_anew_when_a_link_turns_rigid():
@@ -149,10 +161,37 @@ def test_a_rigid_link_on_one_freedom_need_not_be_a_plain_support():
     assert (*found.displacements, *found.forces) == approx((-2, -6))
 
 
+def test_a_cable_without_force_still_holds_its_end_in_place():
+    found = solved([bar(0, 1, 1.0), bar(1, 2, 1.0, only=1), wall(0)], [0.0, 2.0, 0.0])
+    assert found.balance.displacements == approx([0, 2, 2])
+    assert not list(found.other_balances())
+
+
+def test_a_link_that_switches_for_ever_is_settled_with_a_wider_margin(monkeypatch):
+    monkeypatch.setattr(structure, "MARGINS", (-0.1, 1e-13))  # as if round-off were that large
+    found = solved([bar(0, 1, 2.0), gap(1, 2, 2.0), wall(0), wall(2)], [0.0, 1.01, 0.0])
+    assert found.balance.forces[:2] == approx([1, -0.01])
+
+
+def test_cables_settle_where_switching_all_the_wrong_ones_goes_round_in_a_circle():
+    B = np.array([[-4, -2, 3], [3, 4, 1], [-1, -1, -2], [2, 2, -3]])
+    longer, loads = [-9, -1, -3, -9], [0, -2, -3]
+    cables = [Link("cable", tuple(enumerate(B[i])), 1.0, longer[i], 1) for i in range(4)]
+    springs = [Link("spring", ((freedom, 1.0),), 100.0) for freedom in range(3)]
+    u = np.array(solved(cables + springs, loads).balance.displacements)
+    assert np.maximum(B @ u - longer, 0) @ B + u / 100 == approx(loads, abs=1e-9)
+
+
+def test_the_distance_between_two_loose_points_is_not_determined():
+    for balance, _ in solved([], [0.0, 0.0]).other_balances():
+        assert balance.displacements[0] != approx(balance.displacements[1])
+
+
 def test_what_cannot_be_settled_in_good_time_is_refused(monkeypatch):
-    links = [wall(0), *(bar(0, i, 1.0) for i in range(1, 7))]
+    links = [wall(0), *(bar(0, i, 1.0) for i in range(1, 7)), *map(wall, range(7, 100))]
     links += [gap(i, i + 1, 0.01) for i in range(1, 6)]
-    loads = [0.0, 10.0, *[0.0] * 5]
+    loads = [0.0, 10.0, *[0.0] * 98]
+    monkeypatch.setattr(structure, "MOST_WORK", 10 * 17**3)  # the walls cost nothing
     assert all(solved(links, loads).engaged)
     monkeypatch.setattr(structure, "MOST_WORK", 0)
     with pytest.raises(SolveError, match="too many gaps and cables"):
