@@ -31,12 +31,6 @@ class Couple(NamedTuple):
     about: Literal["x", "z"] = "z"
 
 
-class FreeBody(NamedTuple):
-    name: str  # heads its equations; the whole structure needs none
-    points: Mapping[str, Vector]
-    actions: list[Force | Couple]
-
-
 def resultants(w1: float, w2: float, length: float) -> list[tuple[float, float, float]]:
     """(w, force, how far along it acts, of 1) for a spread load: a rectangle, or two triangles."""
     parts = [(w1, 1.0, 1 / 2)] if w1 == w2 else [(w1, 0.5, 1 / 3), (w2, 0.5, 2 / 3)]
@@ -71,47 +65,49 @@ class Equation:
         return f"{self.label}: {total([*terms, *self.loads])} = 0"
 
 
-def sum_of_forces(work: Worksheet, body: FreeBody, axis: str) -> Equation:
-    equation = _equation(body, f"ΣF{axis}")
-    for force in body.actions:
-        if isinstance(force, Force):
-            component = _components(force)[axis == "y"]
-            equation.add(force.unknown, component, work.force(component))
-    return equation
+class FreeBody(NamedTuple):
+    name: str  # heads its equations; the whole structure needs none
+    points: Mapping[str, Vector]
+    actions: list[Force | Couple]
 
+    def sum_of_forces(self, work: Worksheet, axis: str) -> Equation:
+        equation = self._equation(f"ΣF{axis}")
+        for force in self.actions:
+            if isinstance(force, Force):
+                component = _components(force)[axis == "y"]
+                equation.add(force.unknown, component, work.force(component))
+        return equation
 
-def sum_of_moments(work: Worksheet, body: FreeBody, pivot: str) -> Equation:
-    """Counter-clockwise, about one of the body's points."""
-    equation, (x0, y0) = _equation(body, f"ΣM_{pivot}"), body.points[pivot]
-    size = max(abs(along) for place in body.points.values() for along in place)
-    for action in body.actions:
-        if isinstance(action, Couple):
-            if action.about == "z":
-                equation.add(action.unknown, action.moment, work.couple(action.moment))
-            continue
-        x, y = cleaned(action.at[0] - x0, size), cleaned(action.at[1] - y0, size)
-        fx, fy = _components(action)
-        if action.unknown:
-            equation.add(action.unknown, cleaned(x * fy - y * fx, math.hypot(x, y)))
-            equation.with_arms.add(action.unknown)
-            continue
-        for arm, force in ((x, fy), (-y, fx)):
-            if arm and cleaned(force, work.force_size):
-                sizes = product(work.length(abs(arm)), work.force(abs(force)))
-                equation.add("", arm * force, "-" * (arm * force < 0) + sizes)
-    return equation
+    def sum_of_moments(self, work: Worksheet, pivot: str) -> Equation:
+        """Counter-clockwise, about one of the body's points."""
+        equation, (x0, y0) = self._equation(f"ΣM_{pivot}"), self.points[pivot]
+        size = max(abs(along) for place in self.points.values() for along in place)
+        for action in self.actions:
+            if isinstance(action, Couple):
+                if action.about == "z":
+                    equation.add(action.unknown, action.moment, work.couple(action.moment))
+                continue
+            x, y = cleaned(action.at[0] - x0, size), cleaned(action.at[1] - y0, size)
+            fx, fy = _components(action)
+            if action.unknown:
+                equation.add(action.unknown, cleaned(x * fy - y * fx, math.hypot(x, y)))
+                equation.with_arms.add(action.unknown)
+                continue
+            for arm, force in ((x, fy), (-y, fx)):
+                if arm and cleaned(force, work.force_size):
+                    sizes = product(work.length(abs(arm)), work.force(abs(force)))
+                    equation.add("", arm * force, "-" * (arm * force < 0) + sizes)
+        return equation
 
+    def sum_of_torques(self, work: Worksheet) -> Equation:
+        equation = self._equation("ΣT")
+        for torque in self.actions:
+            if isinstance(torque, Couple) and torque.about == "x":
+                equation.add(torque.unknown, torque.moment, work.couple(torque.moment))
+        return equation
 
-def sum_of_torques(work: Worksheet, body: FreeBody) -> Equation:
-    equation = _equation(body, "ΣT")
-    for torque in body.actions:
-        if isinstance(torque, Couple) and torque.about == "x":
-            equation.add(torque.unknown, torque.moment, work.couple(torque.moment))
-    return equation
-
-
-def _equation(body: FreeBody, what: str) -> Equation:
-    return Equation(f"{body.name}, {what}" if body.name else what)
+    def _equation(self, what: str) -> Equation:
+        return Equation(f"{self.name}, {what}" if self.name else what)
 
 
 def _components(force: Force) -> Vector:

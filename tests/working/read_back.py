@@ -157,7 +157,7 @@ class Reading:
 
     def _table(self, table):
         if table.headers[0] not in ("Member", "Point"):
-            return  # the shapes of a section: the equations below it add up its columns
+            return self._shapes(table)
         for label, *cells in table.rows:
             owner, _, side = label.partition(", ")
             for header, cell in zip(table.headers[1:], cells, strict=True):
@@ -166,6 +166,16 @@ class Reading:
                     name = f"{letter}_{owner}" + f"({side})" * bool(side)
                     name = name if name in self.results else f"{letter}_{owner}"
                     self._equation(f"{name} = {cell} {unit}")
+
+    def _shapes(self, table):
+        """Each shape's d and A d². The equations below the table add up its columns."""
+        centroid = f"{table.headers[2][0]}_c"
+        unit = re.search(r"\((.+)\)", table.headers[2])[1]
+        first_moment = " + ".join(f"({row[1]})({row[2]} {unit})" for row in table.rows)
+        area = " + ".join(f"({row[1]})" for row in table.rows)
+        for _, A, y, _, d, moved in table.rows:
+            self._equation(f"{centroid} = ({first_moment})/({area}) = {y} {unit} - ({d} {unit})")
+            self._equation(f"({A})({d})² = {moved}")
 
     def _line(self, line):
         line = re.sub(REMARKS, "", line)

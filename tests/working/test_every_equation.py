@@ -67,5 +67,5 @@ def test_few_equations_are_not_checked_against_the_solution():
     read = [reading for name in NAMES for reading in readings(name)]
     checked = sum(len(reading.against_solution) for reading in read)
     assert checked > 2500
-    assert sum(len(reading.by_arithmetic) for reading in read) < 0.05 * checked
+    assert sum(len(reading.by_arithmetic) for reading in read) < 0.07 * checked
     assert sum(len(reading.unread) for reading in read) < 0.012 * checked

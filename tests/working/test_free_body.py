@@ -1,14 +1,7 @@
 """The equations of a free body, against ones written by hand."""
 
 from hwcheck.mechanics.solution import Solution
-from hwcheck.working.free_body import (
-    Couple,
-    Force,
-    FreeBody,
-    sum_of_forces,
-    sum_of_moments,
-    sum_of_torques,
-)
+from hwcheck.working.free_body import Couple, Force, FreeBody
 from hwcheck.working.notation import Notation
 from hwcheck.working.worksheet import Worksheet
 
@@ -33,18 +26,18 @@ FRAME = FreeBody(
 
 
 def test_forces():
-    assert sum_of_forces(WORK, FRAME, "x").text(WORK) == "frame, ΣFx: Rx_A + 0.6 N + 2 kN = 0"
-    assert sum_of_forces(WORK, FRAME, "y").text(WORK) == "frame, ΣFy: -0.8 N + 5 kN = 0"
+    assert FRAME.sum_of_forces(WORK, "x").text(WORK) == "frame, ΣFx: Rx_A + 0.6 N + 2 kN = 0"
+    assert FRAME.sum_of_forces(WORK, "y").text(WORK) == "frame, ΣFy: -0.8 N + 5 kN = 0"
 
 
 def test_moments():
-    equation = sum_of_moments(WORK, FRAME, "A")
+    equation = FRAME.sum_of_moments(WORK, "A")
     text = "frame, ΣM_A: MR_A - (5 m) N + (4 m)(5 kN) - (3 m)(2 kN) - 7 kN·m = 0"
     assert (equation.text(WORK), equation.load) == (text, 7e3)
 
 
 def test_torques():
-    assert sum_of_torques(WORK, FRAME).text(WORK) == "frame, ΣT: 2 T + 3 kN·m = 0"
+    assert FRAME.sum_of_torques(WORK).text(WORK) == "frame, ΣT: 2 T + 3 kN·m = 0"
 
 
 def test_a_spread_load_acts_at_its_centroid():

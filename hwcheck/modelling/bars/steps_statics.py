@@ -17,8 +17,6 @@ from hwcheck.working.free_body import (
     Force,
     FreeBody,
     resultants,
-    sum_of_forces,
-    sum_of_moments,
     terms_of,
 )
 
@@ -45,11 +43,11 @@ class FreeBodies:
         # At a pin in a plane these only give its reaction, and are best left to the end.
         self.at_pins: dict[str, Equation] = {}
         for name, body in self.bars.items():
-            equations += [sum_of_forces(work, body, axis) for axis in work.axes]
-            equations.append(sum_of_moments(work, body, work.pivot(name)))
+            equations += [body.sum_of_forces(work, axis) for axis in work.axes]
+            equations.append(body.sum_of_moments(work, work.pivot(name)))
         for point, body in self.joints.items():
             for axis in work.axes:
-                equation = sum_of_forces(work, body, axis)
+                equation = body.sum_of_forces(work, axis)
                 if work.model.AXES == 2 and symbol(f"r{axis}", point) in equation.terms:
                     self.at_pins[symbol(f"r{axis}", point)] = equation
                 else:

@@ -17,8 +17,6 @@ from hwcheck.working.free_body import (
     determinacy,
     numbered,
     resultants,
-    sum_of_forces,
-    sum_of_moments,
     terms_of,
 )
 from hwcheck.working.steps import Equations, Heading, Paragraph, Step
@@ -73,14 +71,14 @@ def free_body(work: BeamWorksheet, name: str, up_to: float) -> FreeBody:
 def _equations(work: BeamWorksheet) -> Iterator[Equation]:
     model, whole = work.model, free_body(work, "", work.end)
     if any(load.components()[0] for load in model.loads if load.at):
-        yield sum_of_forces(work, whole, "x")
-    yield sum_of_forces(work, whole, "y")
+        yield whole.sum_of_forces(work, "x")
+    yield whole.sum_of_forces(work, "y")
     if held := [point for point, _ in work.solution.assembly.reactions]:
         # About the best-held support, so that most unknowns drop out.
-        yield sum_of_moments(work, whole, max(model.supports, key=held.count))
+        yield whole.sum_of_moments(work, max(model.supports, key=held.count))
     for hinge in dict.fromkeys(model.hinges):
         if work.start < (x := model.points[hinge]) < work.end:
-            yield sum_of_moments(work, free_body(work, "left of the hinge", x), hinge)
+            yield free_body(work, "left of the hinge", x).sum_of_moments(work, hinge)
 
 
 def _loads_as_forces(work: BeamWorksheet) -> Iterator[str]:

@@ -17,14 +17,7 @@ from hwcheck.working.equations import (
     term,
     total,
 )
-from hwcheck.working.free_body import (
-    Couple,
-    FreeBody,
-    determinacy,
-    numbered,
-    sum_of_torques,
-    terms_of,
-)
+from hwcheck.working.free_body import Couple, FreeBody, determinacy, numbered, terms_of
 from hwcheck.working.steps import Equations, Heading, Paragraph, Step
 
 
@@ -49,7 +42,7 @@ class Torques:
         for point in model.supports:
             reaction = work.result("supports", point, "reaction_torque")
             self.values[symbol("reaction_torque", point)] = reaction
-        equations = [sum_of_torques(work, body) for body in self.bodies.values()]
+        equations = [body.sum_of_torques(work) for body in self.bodies.values()]
         self.equations = [equation for equation in equations if equation.terms]
         self.states = self_stresses(terms_of(self.equations), list(self.values))
 
@@ -68,7 +61,7 @@ class Torques:
             self._turn(end, spread)
             length = work.notation.number(shaft.length, work.length_unit)
             change = [
-                work.notation.number(times.real, work.torque_unit) / length**n
+                work.notation.number(times, work.torque_unit) / length**n
                 for n, times in enumerate(shaft.carried.coefficients)
             ]
             self.notes.append(
