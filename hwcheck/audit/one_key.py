@@ -7,7 +7,8 @@ from hwcheck.marking.diagnosis import distance
 from hwcheck.marking.key import AnswerKey
 from hwcheck.problems.keys.choice_key import decide
 from hwcheck.problems.keys.derived_key import DerivedKey
-from hwcheck.problems.solving.design import Design
+from hwcheck.problems.solving.design import other_solutions
+from hwcheck.problems.solving.trials import Trials
 from hwcheck.quantities.typeset import number_text, typeset_value
 
 
@@ -48,16 +49,12 @@ def audit_key(key: DerivedKey) -> Iterator[Finding]:
 def second_crossing(key: DerivedKey) -> Iterator[Finding]:
     problem = key.problem
     if find := problem.file.find:
-        design = Design(find, problem.givens, problem.written_model)
-        found = key.solved.givens.givens[find.unknown].value
-        span = design.finder.high - design.finder.low
-        for root in design.finder.crossings():
-            middle = design.finder.at((root + found) / 2)
-            if abs(root - found) > 1e-6 * (abs(found) or span) and middle != 0:
-                other = f", {number_text(root / found, 3)} times the first" if found else ""
-                message = f"a second {find.unknown} meets the condition{other}. Narrow 'between'."
-                yield fault("second_crossing", key.id, message)
-                return
+        found = problem.unknowns_in(key.solved)
+        for roots in other_solutions(Trials(find, problem.givens, problem.written_model), found):
+            times = f", {number_text(roots[0] / found[0], 3)} times the first" if found[0] else ""
+            message = f"a second {find.unknowns[0]} meets the condition{times}. Narrow 'between'."
+            yield fault("second_crossing", key.id, message)
+            return
 
 
 def close_mistakes(key: DerivedKey) -> Iterator[Finding]:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from hwcheck.marking.diagram_key import DiagramKey
 from hwcheck.quantities.directions import Direction
 from hwcheck.quantities.expression import parse
-from hwcheck.quantities.quantity import Quantity, QuantityError, RoundedUp
+from hwcheck.quantities.quantity import Quantity, QuantityError, RoundedUp, WholeNumber
 from hwcheck.quantities.units import Unit
 
 if TYPE_CHECKING:
@@ -157,8 +157,8 @@ def target_of(
 ) -> Target:
     value = unit.from_si(quantity.reading() if reading else quantity.value, reading)
     size = quantity.size / unit.factor
-    if isinstance(quantity, RoundedUp):
-        step = quantity.step / unit.factor
+    if isinstance(quantity, RoundedUp | WholeNumber):
+        step = (quantity.step if isinstance(quantity, RoundedUp) else 1.0) / unit.factor
         return Target(value, 1e-6 * step, step=step)
     if abs(value) <= (1e-11 if reading else ROUND_OFF) * size:
         return Target(0.0, max(relative * size, absolute))

@@ -12,7 +12,7 @@ from hwcheck.quantities.typeset import typeset
 FOLLOW_THROUGH = "This follows correctly from your own {earlier}."
 IMPRECISE = "This is rounded too far: give three or four significant digits."
 NEAR = "This is within 5% of the key: check your rounding along the way."
-NOT_THE_SIZE = "This is close, but the answer is a size that has been rounded up to a whole step."
+NOT_THE_SIZE = "This is close, but the answer comes in whole steps."
 NO_IDEA = "This is not the value, and no common mistake explains it. Check each step."
 NOT_RIGHT = "This is not the value."
 UNCHECKED = "It can be read and its unit fits. Its value is not checked here."

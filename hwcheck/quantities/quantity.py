@@ -68,6 +68,12 @@ class RoundedUp(Quantity):
         self.unrounded = unrounded
 
 
+class WholeNumber(Quantity):
+    """A count that a design question asks for, which must be met exactly."""
+
+    __slots__ = ()
+
+
 def common(a: Quantity, b: Quantity, action: str) -> tuple[Dimension, str]:
     """The dimension and scale of two quantities that must be alike."""
     if not (a.fits(b.dimension) or b.fits(a.dimension)):

@@ -48,6 +48,9 @@ class Scope:
     def with_results(self, results: Lookup | None) -> "Scope":
         return Scope(self.names, self.givens, results)
 
+    def with_givens(self, givens: Mapping[str, Quantity]) -> "Scope":
+        return Scope(self.names, {**self.givens, **givens}, self.results)
+
     def lookup(self, name: str) -> Quantity:
         if value := self.givens.get(name):
             return value

@@ -31,7 +31,7 @@ def _member_facts(model: BarModel, name: str, notation: Notation) -> Iterator[st
     if len(model.materials) > 1 and member.material and member.material != name:
         yield member.material
     if member.count > 1:
-        yield f"number: {member.count}"
+        yield f"number: {notation.show(member.count, d.PURE)}"
     if member.stiffness:
         yield f"k = {notation.show(member.stiffness, d.FORCE_PER_LENGTH)}"
     if member.diameter:

@@ -17,7 +17,7 @@ from hwcheck.quantities.quantity import Quantity, QuantityError, common
 from hwcheck.quantities.scope import Scope
 from hwcheck.quantities.typed.choices import SENSES, YES_NO, read_choices
 
-RULES = ("among", "greatest", "least", "whether", "sense", "lightest")
+RULES = ("among", "greatest", "least", "whether", "sense", "lightest", "governs")
 MOST_CHOICES = 40
 
 
@@ -56,6 +56,10 @@ class Choice(Table):
     adequate: str | list[str] = Field(
         default_factory=list, description="Comparisons that a candidate must meet, with shape.NAME."
     )
+    governs: list[str] = Field(
+        default_factory=list,
+        description="true asks which of the limits of [find] governs.",
+    )
     hints: dict[str, str] = Field(
         default_factory=dict, description="What a student is told for a wrong choice, by its name."
     )
@@ -65,10 +69,19 @@ class Choice(Table):
     def _as_a_list(cls, written: str | list[str]) -> list[str]:
         return [written] if isinstance(written, str) else written
 
+    @field_validator("governs", mode="before", json_schema_input_type=bool)
+    @classmethod
+    def _are_the_limits(cls, written: object, info: ValidationInfo) -> list[str]:
+        assert isinstance(info.context, Context)
+        limits = info.context.table("find").get("limits")
+        if written is not True or not isinstance(limits, dict):
+            raise ValueError("expected true, in a problem whose [find] has 'limits'.")
+        return list(limits)
+
     @cached_property
     def texts(self) -> dict[str, str]:
         """By name. Only plain multiple choice has any text beside the name."""
-        fixed = YES_NO if self.whether else SENSES if self.sense else ()
+        fixed = YES_NO if self.whether else SENSES if self.sense else self.governs
         return self.among or dict.fromkeys(
             [*fixed, *self.greatest, *self.least, *self.lightest], ""
         )

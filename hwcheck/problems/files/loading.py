@@ -1,17 +1,21 @@
 """Reads a problem file and checks it as a whole, so that all its faults are told at once."""
 
+import math
 import re
 from collections.abc import Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from hwcheck.modelling.fields import Context
+from hwcheck.problems.files.find_table import as_list
 from hwcheck.problems.files.problem_file import ProblemFile
 from hwcheck.problems.files.validation import Invalid, read_toml, validated
-from hwcheck.problems.solving.design import bounds
 from hwcheck.problems.solving.givens import Faults, Givens
 from hwcheck.problems.solving.problem import Problem
 from hwcheck.problems.solving.roots import samples
+from hwcheck.problems.solving.solved import ResultNames
+from hwcheck.problems.solving.trials import ranges
 from hwcheck.problems.solving.variants import options_of
 from hwcheck.problems.solving.written_model import WrittenModel, written_model_of
 from hwcheck.quantities.expression import NAME
@@ -34,15 +38,17 @@ def _checked(path: Path, written: dict[str, Any]) -> Problem:
 
     faults: Faults = []
     find = whole.table("find")
-    unknown = find["unknown"] if isinstance(find.get("unknown"), str) else None
-    if unknown is not None and not re.fullmatch(NAME, unknown):
+    unknowns = as_list(find.get("unknown"))
+    if not all(re.fullmatch(NAME, unknown) for unknown in unknowns):
         faults.append(("find.unknown", "name it with letters, digits and _."))
     nominal, options = _split_varied(whole.table("given"), faults)
-    givens = Givens(nominal, unknown, faults)
-    scope = _check_model(written_model, givens, find.get("between"), faults)
+    givens = Givens(nominal, unknowns, faults)
+    scope = _check_model(written_model, givens, find, faults)
     faults += _option_faults(options, scope)
     try:
-        context = Context(scope.with_results(written_model.names.unknown_value), written)
+        context = Context(
+            scope.with_results(partial(_stand_in, written_model.names, scope, unknowns)), written
+        )
         file = validated(ProblemFile, {k: written[k] for k in written if k not in tables}, context)
         faults += _order_faults(file, scope)
     except Invalid as error:
@@ -56,6 +62,13 @@ def _checked(path: Path, written: dict[str, Any]) -> Problem:
     if faults:
         raise Invalid(faults)
     return Problem(path.stem, path, file, givens, written_model, options)
+
+
+def _stand_in(names: ResultNames, scope: Scope, unknowns: Sequence[str], dotted: str) -> Quantity:
+    """A result with its dimension but no value yet."""
+    if names.find(dotted)[0] == "limits" and unknowns:
+        return scope.lookup(unknowns[0]).with_value(math.nan)
+    return names.unknown_value(dotted)
 
 
 def _split_varied(
@@ -87,15 +100,18 @@ def _option_faults(options: Mapping[str, Sequence[Any]], scope: Scope) -> Faults
 
 
 def _check_model(
-    written_model: WrittenModel, givens: Givens, between: object, faults: Faults
+    written_model: WrittenModel, givens: Givens, find: Mapping[str, Any], faults: Faults
 ) -> Scope:
     """Check the givens and the model. With an unknown, some value in its range must suit them."""
     trials: list[dict[str, Quantity]] = [{}]
-    if givens.unknown and between is not None:
+    if givens.unknowns and "between" in find:
         try:
-            low, high = bounds(between, givens.scope({}, faults=[]))
-            values = [(low.value + high.value) / 2, *samples(low.value, high.value, 12)]
-            trials = [{givens.unknown: low.with_value(value)} for value in values]
+            whole, columns = find.get("whole") is True, []
+            spans = ranges(givens.unknowns, find["between"], givens.scope({}, faults=[]), whole)
+            for low, high in spans.values():
+                values = [(low.value + high.value) / 2, *samples(low.value, high.value, 12)]
+                columns.append([low.with_value(x // 1 if whole else x) for x in values])
+            trials = [dict(zip(spans, row, strict=True)) for row in zip(*columns, strict=False)]
         except Invalid as error:
             faults += error.faults
     attempts = []

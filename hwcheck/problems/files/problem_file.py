@@ -21,6 +21,7 @@ from hwcheck.errors import shorten, suggest
 from hwcheck.modelling.fields import Angle, Context, Table, evaluate
 from hwcheck.problems.files.choice_table import Choice
 from hwcheck.problems.files.diagram_table import PLOTTED, DiagramTable
+from hwcheck.problems.files.find_table import Find, as_list
 from hwcheck.problems.files.requirements import holds
 from hwcheck.problems.files.set_file import Fraction, Tolerances, percentage
 from hwcheck.problems.solving.variants import VariedGiven, Written
@@ -287,26 +288,6 @@ class Answer(Table):
         return str(written)
 
 
-class Find(Table):
-    unknown: str = Field(description="The name of the given to solve for.")
-    between: list[Written] = Field(description="[low, high]: where to look for it.")
-    such_that: str = Field(description='The condition that it must meet: "left = right".')
-
-    @field_validator("such_that")
-    @classmethod
-    def _is_an_equation(cls, written: str, info: ValidationInfo) -> str:
-        sides = written.split("=")
-        if len(sides) != 2 or re.search("[<>]", written):
-            raise ValueError("expected one equation, such as 'AB.stress = 250 MPa'.")
-        left, right = (evaluate(side.strip(), None, _context(info)) for side in sides)
-        if not (left.fits(right.dimension) or right.fits(left.dimension)):
-            raise ValueError(
-                f"its left side is {describe(left.dimension)}, "
-                f"but its right side is {describe(right.dimension)}."
-            )
-        return written
-
-
 class Alternative(Table):
     given: dict[str, Written] = Field(
         default_factory=dict, description="Other givens, in terms of the original ones."
@@ -325,7 +306,7 @@ class Alternative(Table):
             try:
                 if info.field_name == "answers":
                     context.scope.evaluate(written, dimension_of_answer(context, name))
-                elif name == context.table("find").get("unknown"):
+                elif name in as_list(context.table("find").get("unknown")):
                     raise QuantityError("it is the unknown of [find]. Override an answer instead.")
                 else:
                     givens = context.scope.with_results(None)

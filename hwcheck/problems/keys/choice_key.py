@@ -47,7 +47,8 @@ def _compared(conditions: Iterable[str], solved: Solved) -> Iterator[tuple[Quant
 def as_candidate(solved: Solved, choice: Choice, name: str) -> Solved:
     """The solution, with `shape.NAME` known for one candidate."""
     written = choice.lightest[name].items()
-    return replace(solved, stated={f"shape.{n}": solved.givens.evaluate(v) for n, v in written})
+    shape = {f"shape.{own}": solved.givens.evaluate(value) for own, value in written}
+    return replace(solved, stated={**solved.stated, **shape})
 
 
 def _lightest(choice: Choice, solved: Solved) -> Decision:
@@ -70,10 +71,18 @@ def _lightest(choice: Choice, solved: Solved) -> Decision:
     return Decision(right, compared, tuple(adequate))
 
 
+def governing(solved: Solved) -> Decision:
+    """Of the limits of a [find], those that allow no more than the unknown has."""
+    stated = {name.removeprefix("limits."): value for name, value in solved.stated.items()}
+    return _extreme(stated, -1 if solved.seek == "greatest" else 1)
+
+
 def decide(choice: Choice, solved: Solved) -> Decision:
     """Raises QuantityError."""
     if choice.lightest:
         return _lightest(choice, solved)
+    if choice.governs:
+        return governing(solved)
     if choice.whether:
         word = "yes" if holds(choice.whether, solved.evaluate) else "no"
         return Decision([word], list(_compared([choice.whether], solved)))

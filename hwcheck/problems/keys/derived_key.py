@@ -30,9 +30,10 @@ from hwcheck.problems.keys.formula_key import as_written, derive_symbolic, ways_
 from hwcheck.problems.keys.formula_samples import Found, Sampler
 from hwcheck.problems.keys.inherited import Inherited, inherited_by
 from hwcheck.problems.keys.limits import limits_of
-from hwcheck.problems.solving.design import Design
+from hwcheck.problems.solving.design import solve_design
 from hwcheck.problems.solving.problem import Problem
 from hwcheck.problems.solving.solved import Solved
+from hwcheck.problems.solving.trials import Trials
 from hwcheck.problems.solving.variants import describe_draw, draw
 from hwcheck.quantities.dimensions import si_unit
 from hwcheck.quantities.quantity import Quantity, QuantityError, RoundedUp
@@ -92,10 +93,7 @@ class DerivedKey(ProblemKey):
 
     def _derive_for(self, drawn: Drawn) -> "DerivedKey | None":
         """None if `require` rules these numbers out."""
-        problem = self.problem
-        if find := problem.file.find:
-            typical = self.solved.givens.givens[find.unknown].value
-            problem = replace(problem, typical_unknown=typical)
+        problem = replace(self.problem, typical_unknowns=self.problem.unknowns_in(self.solved))
         try:
             problem = problem.with_givens(dict(drawn))
             solved = problem.solve_if_suitable()
@@ -307,8 +305,8 @@ class DerivedKey(ProblemKey):
         for mistake in written_model.mistakes(started):
             try:
                 if find := self.problem.file.find:
-                    design = Design(find, self.problem.givens, written_model, mistake=mistake)
-                    solved = design.solve(started.givens.givens[find.unknown].value)
+                    trials = Trials(find, self.problem.givens, written_model, mistake=mistake)
+                    solved = solve_design(trials, self.problem.unknowns_in(started))
                 else:
                     solved = written_model.solve_again(started, mistake)
             except Invalid:

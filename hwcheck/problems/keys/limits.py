@@ -2,9 +2,9 @@
 
 from hwcheck.marking.key import AnswerKey, Limits
 from hwcheck.problems.files.validation import Invalid
-from hwcheck.problems.solving.design import bounds
 from hwcheck.problems.solving.problem import Problem
 from hwcheck.problems.solving.solved import Solved
+from hwcheck.problems.solving.trials import ranges
 from hwcheck.quantities import dimensions as d
 
 _GEOMETRIC = (d.LENGTH, d.AREA, d.VOLUME, d.SECOND_MOMENT)
@@ -13,14 +13,14 @@ _GEOMETRIC = (d.LENGTH, d.AREA, d.VOLUME, d.SECOND_MOMENT)
 def _of_the_unknown(problem: Problem, solved: Solved) -> tuple[float | None, float | None]:
     """An end of the search is a limit where the model cannot be built beyond it."""
     assert problem.file.find
-    low, high = bounds(problem.file.find.between, solved.givens)
+    ((unknown, (low, high)),) = ranges(
+        problem.givens.unknowns, problem.file.find.between, solved.givens
+    ).items()
 
     def limit(end: float, outward: float) -> float | None:
         beyond = low.with_value(end + outward * 1e-6 * (high.value - low.value))
         try:
-            problem.written_model.model(
-                problem.givens.scope({problem.givens.unknown or "": beyond})
-            )
+            problem.written_model.model(problem.givens.scope({unknown: beyond}))
         except Invalid:
             return end
         return None
@@ -38,7 +38,7 @@ def limits_of(problem: Problem, solved: Solved, answer: AnswerKey) -> Limits:
     if answer.is_size:
         return Limits(0.0)
     ends = solved.limits(written) if results and used == (written,) else None
-    if written == problem.givens.unknown and dimension in _GEOMETRIC and not answer.positive:
+    if [written] == problem.givens.unknowns and dimension in _GEOMETRIC and not answer.positive:
         low, high = _of_the_unknown(problem, solved)
         return Limits(low and answer.unit.from_si(low), high and answer.unit.from_si(high))
     if ends:

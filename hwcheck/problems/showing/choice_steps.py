@@ -9,6 +9,13 @@ from hwcheck.problems.keys.choice_key import as_candidate, decide
 from hwcheck.problems.solving.solved import Solved
 from hwcheck.quantities.quantity import Quantity
 
+BECAUSE = {
+    "greatest": "the greatest",
+    "least": "the least",
+    "lightest": "the lightest that is adequate",
+    "governs": "the limit that is reached first",
+}
+
 
 def choice_lines(
     name: str,
@@ -36,8 +43,6 @@ def choice_lines(
         own = as_candidate(solved, choice, label)
         checks = " ".join(in_numbers(condition, own) for condition in choice.adequate)
         yield f"{label}: {checks} {'Adequate' if label in decision.adequate else 'Not adequate'}."
-    rule = {"the greatest": choice.greatest, "the least": choice.least}
-    rule_words = [words for words, used in rule.items() if used]
-    why = [*rule_words, *["the lightest that is adequate"] * bool(choice.lightest)]
+    why = [words for rule, words in BECAUSE.items() if getattr(choice, rule)]
     right = [f"{label} {choice.texts[label]}".strip() for label in decision.right]
     yield f"{name}: {', '.join([listing(right, 'or'), *why])}"

@@ -16,7 +16,7 @@ from typing import NamedTuple
 from hwcheck.modelling.kind import Model
 from hwcheck.problems.files.validation import Invalid
 from hwcheck.problems.keys.derived_key import DerivedKey
-from hwcheck.problems.solving.design import bounds
+from hwcheck.problems.solving.trials import ranges
 from hwcheck.problems.solving.written_model import WrittenModel
 from hwcheck.quantities.dimensions import Dimension
 from hwcheck.quantities.quantity import Quantity
@@ -37,6 +37,11 @@ def _scatter(name: str, share: float) -> float:
     return zlib.crc32(f"{name} {share}".encode()) / 2**32
 
 
+def _whole(value: float, share: float) -> int:
+    """At first a prime that no other count is a simple multiple of."""
+    return 29 if share == SHARES[0] else math.ceil(value)
+
+
 def _givens(key: DerivedKey, share: float) -> dict[str, Quantity]:
     problem, decoys = key.problem, {}
     for name in problem.givens.written:
@@ -45,9 +50,11 @@ def _givens(key: DerivedKey, share: float) -> dict[str, Quantity]:
             typical = key.solved.givens.givens[name]
             decoys[name] = typical.with_value(typical.value * (1 + _scatter(name, share) / 100))
     if find := problem.file.find:
-        low, high = bounds(find.between, problem.givens.scope(decoys, faults=[]))
-        start = 0.0 if low.value < 0 < high.value else low.value  # so arrows point the plus way
-        decoys[find.unknown] = low.with_value(start + share * (high.value - start))
+        spans = ranges(find.unknowns, find.between, problem.givens.scope(decoys, faults=[]))
+        for number, (name, (low, high)) in enumerate(spans.items()):
+            start = 0.0 if low.value < 0 < high.value else low.value  # so arrows point the plus way
+            value = start + (_scatter(name, share) if number else share) * (high.value - start)
+            decoys[name] = low.with_value(_whole(value, share) if find.whole else value)
     return decoys
 
 

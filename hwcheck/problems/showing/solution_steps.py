@@ -6,8 +6,10 @@ from typing import NamedTuple
 from hwcheck.errors import listing
 from hwcheck.marking.diagram_key import as_typed
 from hwcheck.marking.key import AnswerKey
+from hwcheck.problems.files.find_table import sides_of
 from hwcheck.problems.keys.derived_key import DerivedKey
 from hwcheck.problems.showing.choice_steps import choice_lines
+from hwcheck.problems.showing.design_steps import design_steps
 from hwcheck.problems.showing.handbook_constants import handbook_lines
 from hwcheck.problems.showing.presentation import notation_of, texts_in
 from hwcheck.problems.showing.written_arithmetic import Arithmetic
@@ -105,19 +107,13 @@ class _Working:
 
     def _design(self) -> Iterator[Step]:
         if find := self.problem.file.find:
-            yield Heading(f"Finding {find.unknown}")
-            yield Paragraph(f"The unknown {find.unknown} must meet this condition:")
-            yield Equations([self.arithmetic.in_symbols(find.such_that)])
-            yield Paragraph(
-                f"Solving the problem for trial values of {find.unknown} gives "
-                f"{find.unknown} = {self.arithmetic.value(find.unknown)}. The working below "
-                "uses this value, and ends by checking the condition."
-            )
+            shown = self.arithmetic.in_symbols, self.arithmetic.value, self.arithmetic.show
+            yield from design_steps(find, self.solved, *shown)
 
     def _design_check(self) -> Iterator[Step]:
         if find := self.problem.file.find:
             lines = []
-            for side in (side.strip() for side in find.such_that.split("=")):
+            for side in (side for equation in find.equations for side in sides_of(equation)):
                 if self.solved.givens.parse(side).names:
                     try:
                         lines.append(

@@ -1,7 +1,7 @@
 """Works out a problem's givens, which may be written in terms of each other."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from copy import copy
 from graphlib import CycleError, TopologicalSorter
@@ -19,23 +19,23 @@ Faults = list[tuple[str, str]]
 class Givens:
     """The givens as written, and the order to work them out in. Their faults go to `faults`."""
 
-    def __init__(self, written: Mapping[str, Any], unknown: str | None, faults: Faults) -> None:
+    def __init__(self, written: Mapping[str, Any], unknowns: Sequence[str], faults: Faults) -> None:
         self.written = written
-        self.unknown = unknown
-        self.names = frozenset([*written, *([unknown] if unknown else [])])
+        self.unknowns = unknowns
+        self.names = frozenset([*written, *unknowns])
         self.uses: dict[str, tuple[str, ...]] = {}
         scope = Scope(self.names, {})
         for name, value in written.items():
             try:
                 if not re.fullmatch(NAME, name) or name in ("pi", "π"):
                     raise QuantityError("name a given with letters, digits and _, and not 'pi'.")
-                if name == unknown:
+                if name in unknowns:
                     raise QuantityError("it is the unknown of [find], so it cannot be given too.")
                 self.uses[name] = scope.parse(value).names
             except QuantityError as error:
                 faults.append((f"given.{name}", str(error)))
         self.order = self._in_order(faults)
-        self.from_unknown = self.affected_by([unknown] if unknown else [])
+        self.from_unknown = self.affected_by(unknowns)
 
     def affected_by(self, names: Iterable[str]) -> set[str]:
         """These names, and every given that is worked out from them."""
@@ -68,7 +68,7 @@ class Givens:
                 same_order = copy(self)
                 same_order.written = {**self.written, **written}
                 return same_order
-        givens = Givens({**self.written, **written}, self.unknown, faults)
+        givens = Givens({**self.written, **written}, self.unknowns, faults)
         if faults:
             raise Invalid(faults)
         return givens

@@ -8,9 +8,10 @@ from typing import Any
 from hwcheck.problems.files.problem_file import ProblemFile
 from hwcheck.problems.files.requirements import holds, sides
 from hwcheck.problems.files.validation import Invalid
-from hwcheck.problems.solving.design import Design
+from hwcheck.problems.solving.design import solve_design
 from hwcheck.problems.solving.givens import Givens
 from hwcheck.problems.solving.solved import Solved
+from hwcheck.problems.solving.trials import Trials
 from hwcheck.problems.solving.written_model import WrittenModel
 from hwcheck.quantities.quantity import QuantityError
 
@@ -23,7 +24,7 @@ class Problem:
     givens: Givens
     written_model: WrittenModel
     options: Mapping[str, Sequence[Any]]  # all that each varied given can be
-    typical_unknown: float | None = None  # what its [find] gives with the nominal numbers
+    typical_unknowns: Sequence[float] = ()  # what its [find] gives with the nominal numbers
 
     @property
     def symbols(self) -> set[str]:
@@ -64,6 +65,8 @@ class Problem:
         """
         if self.file.find is None:
             return self.written_model.solve(self.givens.scope({}, overrides))
-        return Design(self.file.find, self.givens, self.written_model, overrides).solve(
-            self.typical_unknown
-        )
+        trials = Trials(self.file.find, self.givens, self.written_model, overrides)
+        return solve_design(trials, self.typical_unknowns)
+
+    def unknowns_in(self, solved: Solved) -> list[float]:
+        return [solved.givens.givens[name].value for name in self.givens.unknowns]

@@ -1,7 +1,7 @@
 """Dotted names such as `C.ux`, and the value of an expression on a solved problem."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -10,6 +10,7 @@ from hwcheck.errors import listing, nearest, shorten, suggest
 from hwcheck.mechanics.solution import Solution
 from hwcheck.modelling.kind import Model, Result, SomeKind
 from hwcheck.modelling.materials import CONSTANTS
+from hwcheck.quantities.dimensions import PURE
 from hwcheck.quantities.quantity import Quantity, QuantityError
 from hwcheck.quantities.scope import Scope
 
@@ -20,8 +21,13 @@ class ResultNames:
     """The results that a model will have, known from its tables before it is solved."""
 
     def __init__(
-        self, kind: SomeKind, tables: Mapping[str, Any], parts: Mapping[str, "ResultNames"]
+        self,
+        kind: SomeKind,
+        tables: Mapping[str, Any],
+        parts: Mapping[str, "ResultNames"],
+        limits: Collection[str] = (),
     ) -> None:
+        self.limits = limits  # of its [find]
         self.parts = parts
         self.whole = kind.whole
         self.results = {**kind.results, "materials": _OF_MATERIALS}
@@ -47,6 +53,8 @@ class ResultNames:
         if part:
             return self.parts[part].find(rest)
         owner, _, name = dotted.partition(".")
+        if owner == "limits" and name in self.limits:  # its dimension is that of the unknown
+            return owner, owner, name, Result(PURE)
         for table, results in self.results.items():
             if name in results and owner in self.owners[table]:
                 return table, owner, name, results[name]
@@ -55,6 +63,8 @@ class ResultNames:
     def _why_not(self, owner: str, name: str) -> str:
         if owner == "answers":
             return "only 'follows' can use other answers."
+        if owner == "limits" and self.limits:
+            return f"[find] has no such limit.{suggest(name, self.limits)}"
         if owner in self.parts or "." in name:
             return f"one of a part is written part.owner.result.{suggest(owner, self.parts)}"
         has = [n for t, results in self.results.items() if owner in self.owners[t] for n in results]
@@ -84,6 +94,7 @@ class Solved:
     parts: Mapping[str, "Solved"]
     misread: Mapping[str, tuple[str, float]]  # see Mistake
     stated: Mapping[str, Quantity] = field(default_factory=dict)  # such as a candidate's shape.Sx
+    seek: str | None = None  # what its [find] sought within the `limits` that are stated
     known: dict[str, Quantity] = field(default_factory=dict, init=False)
     unsigned: set[str] = field(default_factory=set, init=False)  # of those known: see Value
 
@@ -103,6 +114,8 @@ class Solved:
                 self.unsigned.add(dotted)
             return quantity
         table, owner, name, result = self.names.find(dotted)
+        if table == "limits":
+            raise QuantityError(f"{dotted} is not reached within 'between', so it has no value.")
         if table == "materials":
             constant = getattr(self.model.materials[owner], name)
             if constant is None:

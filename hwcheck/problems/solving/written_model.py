@@ -126,5 +126,8 @@ def written_model_of(written: Mapping[str, Any]) -> WrittenModel:
         own = {"materials": tables.get("materials", {})}
         own |= {key: value for key, value in part.items() if key != "kind"}
         parts[name] = WrittenModel(part_kind, own, ResultNames(part_kind, own, {}), {})
-    names = ResultNames(kind, tables, {name: part.names for name, part in parts.items()})
+    find = written.get("find")
+    limits = find.get("limits") if isinstance(find, dict) else None
+    of_parts = {name: part.names for name, part in parts.items()}
+    names = ResultNames(kind, tables, of_parts, limits if isinstance(limits, dict) else ())
     return WrittenModel(kind, tables, names, parts)
