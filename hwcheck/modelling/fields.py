@@ -6,6 +6,7 @@ pydantic gathers every fault of a file at once: keys, names, dimensions and sign
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Annotated, Any, Literal, NamedTuple
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict
@@ -25,6 +26,7 @@ class Context(NamedTuple):
 
     scope: Scope
     tables: Mapping[str, Any]  # the model as written
+    folder: Path | None = None  # of the problem file
 
     def table(self, name: str) -> Mapping[str, Any]:
         table = self.tables.get(name)

@@ -32,7 +32,7 @@ def load_problem(path: Path) -> Problem:
 
 
 def _checked(path: Path, written: dict[str, Any]) -> Problem:
-    written_model = written_model_of(written)
+    written_model = written_model_of(written, path.parent)
     tables = written_model.tables
     whole = Context(Scope(frozenset(), {}), written)
 
@@ -47,7 +47,9 @@ def _checked(path: Path, written: dict[str, Any]) -> Problem:
     faults += _option_faults(options, scope)
     try:
         context = Context(
-            scope.with_results(partial(_stand_in, written_model.names, scope, unknowns)), written
+            scope.with_results(partial(_stand_in, written_model.names, scope, unknowns)),
+            written,
+            path.parent,
         )
         file = validated(ProblemFile, {k: written[k] for k in written if k not in tables}, context)
         faults += _order_faults(file, scope)

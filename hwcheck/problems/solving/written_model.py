@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -28,6 +29,7 @@ class WrittenModel:
     tables: Mapping[str, Any]
     names: ResultNames
     parts: Mapping[str, "WrittenModel"]
+    folder: Path | None = None  # of the problem file
 
     def build(
         self, scope: Scope, mistake: Mistake | None = None
@@ -54,7 +56,7 @@ class WrittenModel:
         faults = [(f"parts.{n}.{key}", text) for n, e in failed.items() for key, text in e.faults]
         try:
             model = validated(
-                self.kind.model, self.tables, Context(scope, self.tables), COMMON_KEYS
+                self.kind.model, self.tables, Context(scope, self.tables, self.folder), COMMON_KEYS
             )
         except Invalid as error:
             raise Invalid(faults + error.faults) from None
@@ -110,7 +112,7 @@ def _kind_of(written: Mapping[str, Any], key: str) -> SomeKind:
     return kind
 
 
-def written_model_of(written: Mapping[str, Any]) -> WrittenModel:
+def written_model_of(written: Mapping[str, Any], folder: Path | None = None) -> WrittenModel:
     """The models of a problem file. Raises Invalid if their kinds are unknown."""
     kind, parts = _kind_of(written, "kind"), {}
     tables = {key: value for key, value in written.items() if key not in COMMON_KEYS}
@@ -125,9 +127,9 @@ def written_model_of(written: Mapping[str, Any]) -> WrittenModel:
         part_kind = _kind_of(part, f"parts.{name}.kind")
         own = {"materials": tables.get("materials", {})}
         own |= {key: value for key, value in part.items() if key != "kind"}
-        parts[name] = WrittenModel(part_kind, own, ResultNames(part_kind, own, {}), {})
+        parts[name] = WrittenModel(part_kind, own, ResultNames(part_kind, own, {}), {}, folder)
     find = written.get("find")
     limits = find.get("limits") if isinstance(find, dict) else None
     of_parts = {name: part.names for name, part in parts.items()}
     names = ResultNames(kind, tables, of_parts, limits if isinstance(limits, dict) else ())
-    return WrittenModel(kind, tables, names, parts)
+    return WrittenModel(kind, tables, names, parts, folder)
