@@ -32,6 +32,7 @@ from hwcheck.problems.keys.inherited import Inherited, inherited_by
 from hwcheck.problems.keys.limits import limits_of
 from hwcheck.problems.solving.design import solve_design
 from hwcheck.problems.solving.problem import Problem
+from hwcheck.problems.solving.roots import FOR_A_HINT, ROUND_OFF
 from hwcheck.problems.solving.solved import Solved
 from hwcheck.problems.solving.trials import Trials
 from hwcheck.problems.solving.variants import describe_draw, draw
@@ -305,7 +306,10 @@ class DerivedKey(ProblemKey):
         for mistake in written_model.mistakes(started):
             try:
                 if find := self.problem.file.find:
-                    trials = Trials(find, self.problem.givens, written_model, mistake=mistake)
+                    precision = ROUND_OFF if self.is_sample else FOR_A_HINT
+                    trials = Trials(
+                        find, self.problem.givens, written_model, None, mistake, precision
+                    )
                     solved = solve_design(trials, self.problem.unknowns_in(started))
                 else:
                     solved = written_model.solve_again(started, mistake)

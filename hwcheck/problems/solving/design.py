@@ -26,7 +26,7 @@ def solve_design(trials: Trials, guess: Sequence[float] = ()) -> Solved:
 def _finder(trials: Trials) -> RootFinder:
     ((low, high),) = trials.ranges.values()
     residual = partial(trials.residual, sides_of(trials.find.equations[0]))
-    return RootFinder(residual, low.value, high.value)
+    return RootFinder(residual, low.value, high.value, trials.precision)
 
 
 def _solve_for_one(trials: Trials, guess: float | None) -> Solved:

@@ -13,6 +13,8 @@ Residual = Callable[[float], tuple[float, float] | None]
 
 SCAN_STEPS = 48
 ROUND_OFF = 1e-12
+# Enough to tell which mistake a number came from.
+FOR_A_HINT = 1e-7
 
 
 class HoldsThroughout(Exception):
@@ -29,7 +31,10 @@ def samples(low: float, high: float, steps: int = SCAN_STEPS) -> list[float]:
 
 
 class RootFinder:
-    def __init__(self, residual: Residual, low: float, high: float) -> None:
+    def __init__(
+        self, residual: Residual, low: float, high: float, precision: float = ROUND_OFF
+    ) -> None:
+        self.precision = precision
         self.residual = residual
         self.low = low
         self.high = high
@@ -40,10 +45,12 @@ class RootFinder:
         if x not in self.known:
             self.known[x] = self.residual(x)
         found = self.known[x]
-        return found and (0.0 if abs(found[0]) <= ROUND_OFF * found[1] else found[0])
+        return found and (0.0 if abs(found[0]) <= self.precision * found[1] else found[0])
 
     def near(self, guess: float) -> float | None:
         """A crossing found with few tries, for a mistake: most that have none near have none."""
+        if self.low < guess < self.high and self.at(guess) == 0:
+            return guess  # the mistake has no part in the condition
         inside = [guess * factor for factor in (0.3, 1, 3) if self.low < guess * factor < self.high]
         points = sorted({self.low, *inside, self.high})
         for a, b in sorted(pairwise(points), key=lambda ends: min(abs(x - guess) for x in ends)):

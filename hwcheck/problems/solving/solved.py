@@ -93,6 +93,7 @@ class Solved:
     solution: Solution
     parts: Mapping[str, "Solved"]
     misread: Mapping[str, tuple[str, float]]  # see Mistake
+    is_mistaken: bool = False  # what it gives is only a suspect, and need not be determined
     stated: Mapping[str, Quantity] = field(default_factory=dict)  # such as a candidate's shape.Sx
     seek: str | None = None  # what its [find] sought within the `limits` that are stated
     known: dict[str, Quantity] = field(default_factory=dict, init=False)
@@ -177,7 +178,7 @@ class Solved:
         value = self.scope.evaluate(written)
         if not math.isfinite(value.value):
             raise QuantityError(f"'{shorten(str(written))}' has no finite value.")
-        for other, reason in self._others if "." in str(written) else ():
+        for other, reason in self._others if "." in str(written) and not self.is_mistaken else ():
             try:
                 change = abs(other.scope.evaluate(written).value - value.value)
             except QuantityError:

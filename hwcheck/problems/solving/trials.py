@@ -7,6 +7,7 @@ from hwcheck.modelling.kind import Mistake
 from hwcheck.problems.files.find_table import Find
 from hwcheck.problems.files.validation import Invalid
 from hwcheck.problems.solving.givens import Givens
+from hwcheck.problems.solving.roots import ROUND_OFF
 from hwcheck.problems.solving.solved import Solved
 from hwcheck.problems.solving.written_model import WrittenModel
 from hwcheck.quantities.dimensions import PURE
@@ -24,9 +25,10 @@ class Trials:
         written_model: WrittenModel,
         overrides: Mapping[str, Any] | None = None,
         mistake: Mistake | None = None,
+        precision: float = ROUND_OFF,
     ) -> None:
         self.find, self.givens, self.written_model = find, givens, written_model
-        self.overrides, self.mistake = overrides, mistake
+        self.overrides, self.mistake, self.precision = overrides, mistake, precision
         without_unknowns = givens.scope({}, overrides, faults=[])
         self.ranges = ranges(find.unknowns, find.between, without_unknowns, find.whole)
         self.obstacle: Invalid | None = None  # why the last trial that failed did

@@ -88,7 +88,8 @@ class WrittenModel:
         except (ArithmeticError, np.linalg.LinAlgError):
             message = "its numbers are too far apart in size to solve. Check their units."
             raise Invalid([("given", message)]) from None
-        return Solved(self.names, scope, model, solution, parts, own.misread if own else {})
+        misread = own.misread if own else {}
+        return Solved(self.names, scope, model, solution, parts, misread, mistake is not None)
 
     def mistakes(self, solved: Solved) -> Iterator[Mistake]:
         yield from self.kind.mistakes(solved.model)
