@@ -6,6 +6,7 @@ from hwcheck.audit.finding import Finding, fault, warning
 from hwcheck.audit.one_key import audit_key, close_mistakes, second_crossing
 from hwcheck.audit.printed_key import audit_printed_key
 from hwcheck.audit.statement import audit_conventions, audit_givens
+from hwcheck.audit.untold_values import untold_values
 from hwcheck.problems.files.validation import Invalid
 from hwcheck.problems.keys.derived_key import DerivedKey
 from hwcheck.problems.problem_set import ProblemSet
@@ -70,6 +71,7 @@ def audit(problem_set: ProblemSet, students: Sequence[str], samples: int) -> lis
     for key in problem_set.nominal:
         own = [*audit_printed_key(key), *audit_key(key), *second_crossing(key)]
         own += [*audit_conventions(key), *audit_givens(key), *close_mistakes(key)]
+        own += untold_values(key)
         if key.problem.options:
             known = {(finding.code, finding.id) for finding in own}
             own += [f for f in _audit_variants(key, salt, everyone) if (f.code, f.id) not in known]

@@ -108,3 +108,20 @@ def test_the_schema_describes_every_key_and_fits_the_bundled_sets(run):
 def test_shell_completion(run):
     words = {"_HWCHECK_COMPLETE": "bash_complete", "COMP_WORDS": "hwcheck val", "COMP_CWORD": "1"}
     assert "validate" in run(prog_name="hwcheck", env=words).stdout
+
+
+@pytest.mark.parametrize(
+    ("statement", "asked", "is_warned_of"),
+    [
+        ("{P} on {A}", '{ value = "B.ux", unit = "mm" }', True),
+        ("{P} on {A}, E = 200 GPa", '{ value = "B.ux", unit = "mm" }', False),
+        ("{P} on {A}", '{ value = "B.ux * steel.E", unit = "N/m" }', False),  # the figure has 1 m
+    ],
+)
+def test_a_value_that_students_are_not_told(run, problem_file, statement, asked, is_warned_of):
+    text = ROD.replace("{P} on {A}", statement) + f"answers.u = {asked}"
+    found = json.loads(run("validate", problem_file(text), "--format", "json").stdout)["findings"]
+    messages = [finding["message"] for finding in found if finding["code"] == "untold_value"]
+    assert ["materials.steel.E = 200 GPa" in message for message in messages] == [
+        True
+    ] * is_warned_of

@@ -105,7 +105,7 @@ def _views(key: DerivedKey, written_model: WrittenModel) -> list[Drawing]:
     return list(map(_agreed, first, second))
 
 
-def figures_of(key: DerivedKey) -> list[Layout]:
+def drawings_of(key: DerivedKey) -> list[Drawing]:
     """The figures that go with a problem's statement: those of its parts, then its own."""
     written_model = key.problem.written_model
     drawings: list[Drawing] = []
@@ -117,4 +117,8 @@ def figures_of(key: DerivedKey) -> list[Layout]:
                 0, name.replace("_", " ").capitalize()
             )  # or nothing would tell them apart
         drawings += [view for view in views if view not in drawings]
-    return [lay_out(drawing) for drawing in drawings]
+    return drawings
+
+
+def figures_of(key: DerivedKey) -> list[Layout]:
+    return [lay_out(drawing) for drawing in drawings_of(key)]
