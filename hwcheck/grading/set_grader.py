@@ -113,9 +113,9 @@ class SetGrader:
         for other in others if is_mostly_wrong(telling) else ():
             hits = self._hits(telling, other.key)
             values = {id: answer.value for id, answer in other.key.answers.items()}
-            if hits > most and (
-                2 * hits >= len(telling) or self.telling.chance(telling, values) < 2e-3
-            ):
+            # A student's own other id is likely enough beforehand for two hits to settle it.
+            is_enough = 2 * hits >= len(telling) or (hits >= 2 and not other.doubt)
+            if hits > most and (is_enough or self.telling.chance(telling, values) < 2e-3):
                 best, most = other, hits
         return best
 
