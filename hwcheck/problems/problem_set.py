@@ -11,6 +11,7 @@ from hwcheck.marking.key import Key
 from hwcheck.problems.files.loading import load_problem
 from hwcheck.problems.files.pack_file import is_pack
 from hwcheck.problems.files.set_file import FORMAT, SetFile
+from hwcheck.problems.files.shape_tables import shape_tables
 from hwcheck.problems.files.validation import Invalid, read_toml, validated
 from hwcheck.problems.keys.derived_key import DerivedKey
 
@@ -28,6 +29,7 @@ class ProblemSet:
     def files(self) -> list[Path]:
         """The files that the set was read from."""
         paths = [key.problem.path for key in self.nominal]
+        paths += dict.fromkeys(path for key in self.nominal for path in shape_tables(key.problem))
         return paths + [path for path in [paths[0].with_name(SET_FILE)] if path.exists()]
 
     @property

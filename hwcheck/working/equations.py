@@ -64,6 +64,9 @@ SYMBOLS = {
     "critical_stress": "σ_cr({})",
     "allowable_load": "P_allow({})",
     "yield_load": "P_Y({})",
+    "failure_load": "P_max({})",
+    "load_factor": "n_{}",
+    "sway": "δ_max({})",
     "yield_stress": "σ_Y({})",
     "effective_length": "KL_{}",
 }

@@ -131,8 +131,8 @@ def _parsed(data: bytes) -> Shapes:
 def _own_shapes(table: str, folder: Path | None) -> Shapes:
     try:
         path = (folder / table).resolve() if folder else None
-        if not (folder and path and path.is_relative_to(folder.resolve())):
-            raise ValueError("a table must be inside the folder of the problem file.")
+        if not (folder and path and path.parent == folder.resolve() and Path(table).name == table):
+            raise ValueError("a table must lie beside the problem file. Give only its name.")
         if not path.is_file():
             raise ValueError("there is no such file beside the problem file.")
         with path.open("rb") as file:

@@ -12,7 +12,7 @@ from hwcheck.errors import listing, shorten, suggest
 from hwcheck.modelling.fields import Context, Table, evaluate
 from hwcheck.problems.files.requirements import holds
 from hwcheck.problems.solving.variants import Written
-from hwcheck.quantities.dimensions import FORCE, LENGTH, PURE, STRESS, describe
+from hwcheck.quantities.dimensions import FORCE, LENGTH, PURE, STRESS, describe, si_unit
 from hwcheck.quantities.quantity import Quantity, QuantityError, common
 from hwcheck.quantities.scope import Scope
 from hwcheck.quantities.typed.choices import SENSES, YES_NO, read_choices
@@ -35,6 +35,26 @@ def _with_shape(scope: Scope, properties: Mapping[str, Any]) -> Scope:
     return scope.with_results(lookup)
 
 
+def _rolled_candidates(names: list[Any], table: str, context: Context) -> dict[str, Any]:
+    """As if the author had copied each shape's row from its table."""
+    from hwcheck.modelling.sections.rolled import PROPERTIES
+    from hwcheck.modelling.sections.rolled_tables import find_shape
+
+    if not all(isinstance(name, str) for name in names) or len(names) > MOST_CHOICES:
+        raise ValueError(f'expected up to {MOST_CHOICES} names, such as ["W10x19", "W8x21"].')
+    shapes = [find_shape(name, table, context.folder) for name in names]
+    if twice := [shape.name for shape in shapes if shapes.count(shape) > 1]:
+        raise ValueError(f"{twice[0]} is listed twice.")
+    return {
+        shape.name: {
+            key: f"{value!r} {si_unit(dimension)}"
+            for key, dimension in PROPERTIES.items()
+            if (value := getattr(shape, key))
+        }
+        for shape in shapes
+    }
+
+
 class Choice(Table):
     among: dict[str, str] = Field(
         default_factory=dict, description='Plain multiple choice: a = "It doubles."'
@@ -50,8 +70,10 @@ class Choice(Table):
     )
     whether: str = Field("", description="A comparison. The answer is yes or no.")
     sense: str = Field("", description="A force or a stress: tension, compression or neither.")
+    table: str = Field("", description="Your own CSV file, which has the shapes of `lightest`.")
     lightest: dict[str, dict[str, Written]] = Field(
-        default_factory=dict, description="Candidates, each with its weight and other properties."
+        default_factory=dict,
+        description="Names of rolled shapes, or candidates each with its weight and properties.",
     )
     adequate: str | list[str] = Field(
         default_factory=list, description="Comparisons that a candidate must meet, with shape.NAME."
@@ -68,6 +90,19 @@ class Choice(Table):
     @classmethod
     def _as_a_list(cls, written: str | list[str]) -> list[str]:
         return [written] if isinstance(written, str) else written
+
+    @field_validator(
+        "lightest", mode="before", json_schema_input_type=list[str] | dict[str, dict[str, Written]]
+    )
+    @classmethod
+    def _are_looked_up(cls, written: object, info: ValidationInfo) -> object:
+        assert isinstance(info.context, Context)
+        table = info.data.get("table", "")
+        if isinstance(written, list):
+            return _rolled_candidates(written, table, info.context)
+        if table:
+            raise ValueError("with 'table', give a list of the names of shapes.")
+        return written
 
     @field_validator("governs", mode="before", json_schema_input_type=bool)
     @classmethod
@@ -94,6 +129,8 @@ class Choice(Table):
         for rule, partner in (("among", "right"), ("lightest", "adequate")):
             if bool(getattr(self, rule)) != bool(getattr(self, partner)):
                 raise ValueError(f"'{rule}' and '{partner}' go together.")
+        if self.table and not self.lightest:
+            raise ValueError("'table' goes with 'lightest'.")
         self._check_names()
         try:
             self._check_expressions(info.context)

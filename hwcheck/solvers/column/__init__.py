@@ -1,4 +1,4 @@
-"""The kind `column`: Euler buckling about either axis."""
+"""The kind `column`: Euler buckling about either axis, yield, and the secant formula."""
 
 from hwcheck.modelling.kind import Kind, lazily
 from hwcheck.solvers.column.mistakes import mistakes

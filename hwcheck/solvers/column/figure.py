@@ -13,6 +13,8 @@ from hwcheck.working.notation import Notation
 
 HEIGHT, WIDTH = 170, 10
 MOST_BRACES = 6
+BRACKET = 40
+SIDES = {"x": ("top", "bottom"), "y": ("right", "left")}
 
 
 def _add_ends(drawing: Drawing, supports: str) -> None:
@@ -31,23 +33,44 @@ def _add_ends(drawing: Drawing, supports: str) -> None:
     drawing.description.append(f"Its base is {base} and its top is {top}.")
 
 
+def _add_offset_load(
+    drawing: Drawing, member: ColumnMember, load: str, at_both_ends: bool, notation: Notation
+) -> None:
+    """On a bracket to the left, clear of the roller. The offset is not to scale."""
+    head, offset = UP * HEIGHT, LEFT * BRACKET
+    for end, way in [(head, UP), (0j, DOWN)][: 1 + at_both_ends]:
+        drawing.shapes.insert(0, symbols.bar(end - way * 2, end - way * 2 + offset, 4, "rigid"))
+        drawing.add(*symbols.arrow(end + offset + way * 36, end + offset))
+        drawing.label(load if way == UP else "P", end + offset + way * 30, LEFT, style="load")
+    e = wording.named("e", notation.show(abs(member.eccentricity), d.LENGTH))
+    add_dimensions(drawing, [Span(head + offset + UP * 36, head, e)], UP, 12)
+    side = SIDES[member.bends_about][member.eccentricity < 0]
+    drawing.notes.append(f"P is towards the {side} of the section")
+    ends = "both ends" if at_both_ends else "the top"
+    drawing.description.append(f"At {ends} the load is off the axis, by {e}.")
+
+
 def _view(member: ColumnMember, axis: str, fill: Fill, notation: Notation) -> Drawing:
-    supports, K, length = member.supports, member.K, member.length
-    if axis == "y":
-        length = member.length_y or length
-        if member.supports_y or member.K_y:
-            supports, K = member.supports_y, member.K_y
+    supports, K, length = member.held(axis)
+    is_eccentric = bool(member.eccentricity) and axis == member.bends_about
     whole = max(member.length, member.length_y or 0)
     drawing = Drawing([symbols.bar(0j, UP * HEIGHT, WIDTH, fill)])
     drawing.description.append("An upright column, loaded at its top.")
     if supports:
         _add_ends(drawing, supports)
     elif K:
-        drawing.add(*symbols.arrow(DOWN * 36, 0j))
+        if not is_eccentric:
+            drawing.add(*symbols.arrow(DOWN * 36, 0j))
         drawing.notes.append(wording.named("K", notation.show(K, d.PURE)))
     top = UP * (HEIGHT + (19 if supports == "fixed-guided" else 4))
-    drawing.add(*symbols.arrow(top + UP * 36, top))
-    drawing.label("P", top + UP * 30, LEFT, style="load")
+    load = wording.named("P", notation.show(member.load, d.FORCE)) if member.load else "P"
+    if member.load:
+        drawing.description.append(f"The load is {load}.")
+    if is_eccentric:
+        _add_offset_load(drawing, member, load, supports != "fixed-free", notation)
+    else:
+        drawing.add(*symbols.arrow(top + UP * 36, top))
+        drawing.label(load, top + UP * 30, LEFT, style="load")
     bay = HEIGHT * length / whole
     for brace in range(1, min(math.ceil(whole / length - NEGLIGIBLE), MOST_BRACES + 1)):
         at = UP * bay * brace
@@ -58,7 +81,7 @@ def _view(member: ColumnMember, axis: str, fill: Fill, notation: Notation) -> Dr
     if length < whole:
         spans.append(Span(0j, UP * bay, notation.show(length, d.LENGTH)))
         drawing.description.append(f"It is braced every {spans[1].text}.")
-    add_dimensions(drawing, spans, LEFT, 14)
+    add_dimensions(drawing, spans, LEFT, 14 + BRACKET * is_eccentric)
     return drawing
 
 
@@ -70,12 +93,12 @@ def figure(model: Columns, notation: Notation) -> Drawing:
     for name, member in model.members.items():
         differs = bool(member.length_y or member.supports_y or member.K_y)
         has_axes |= differs
-        for axis in "xy" if differs else "x":
+        for axis in "xy" if differs else member.bends_about:
             view = _view(member, axis, wording.tint(model.materials, member.material), notation)
             view.notes[:0] = [name] * (len(model.members) > 1) + [
                 f"Buckling about {axis}"
             ] * differs
-            if axis == "x" and not model.sections[member.section].pieces():
+            if (axis == "x" or not differs) and not model.sections[member.section].pieces():
                 view.notes += given_properties(model.sections[member.section], notation)
             drawing.beside.append(view)
     for name in dict.fromkeys(member.section for member in model.members.values()):

@@ -1,12 +1,13 @@
 """The keys of `column`."""
 
 from collections.abc import Iterator
-from typing import Literal
+from typing import Annotated, Literal
 
 from pydantic import Field, model_validator
 
 from hwcheck.modelling import fields as f
 from hwcheck.modelling.sections.model import SectionedModel, SectionName
+from hwcheck.quantities import dimensions as d
 
 EndConditions = Literal[
     "pinned-pinned", "fixed-free", "fixed-pinned", "fixed-fixed", "fixed-guided"
@@ -31,6 +32,15 @@ class ColumnMember(f.Table):
     supports_y: EndConditions | None = Field(None, description="About y, if that differs.")
     K_y: f.Factor | None = Field(None, description="About y, if that differs.")
     safety_factor: f.Factor = Field(1.0, description="Divides the critical load.")
+    load: Annotated[float, f.Measured(d.FORCE, "positive")] | None = Field(
+        None, description="The compression that it carries, as a positive number."
+    )
+    eccentricity: f.Length = Field(
+        0.0, description="From the centroid to the load: towards the section's top, or its right."
+    )
+    bends_about: Literal["x", "y"] = Field(
+        "x", description="The axis of the section about which the eccentric load bends it."
+    )
 
     @model_validator(mode="after")
     def _is_held(self) -> "ColumnMember":
@@ -38,11 +48,33 @@ class ColumnMember(f.Table):
             raise ValueError("give either 'supports' or 'K'.")
         return self
 
-    def effective_length(self, axis: str) -> float:
-        K = self.K or FACTORS[self.supports or "pinned-pinned"]
+    @model_validator(mode="after")
+    def _suits_the_secant_formula(self) -> "ColumnMember":
+        if "eccentricity" not in self.model_fields_set:
+            if "bends_about" in self.model_fields_set:
+                raise ValueError("'bends_about' needs 'eccentricity'.")
+            return self
+        supports, _, length = self.held(self.bends_about)
+        if supports not in (None, "pinned-pinned", "fixed-free"):
+            raise ValueError(
+                f"the secant formula does not hold for a {supports} column, "
+                "only for one that is pinned-pinned or fixed-free."
+            )
+        if length < max(self.length, self.length_y or 0):
+            raise ValueError("the secant formula does not hold with a brace against the bending.")
+        return self
+
+    def held(self, axis: str) -> tuple[EndConditions | None, float | None, float]:
+        """Its supports or its K, and its unbraced length, for bending about an axis."""
         if axis == "x":
-            return K * self.length
-        return (self.K_y or FACTORS.get(self.supports_y or "", K)) * (self.length_y or self.length)
+            return self.supports, self.K, self.length
+        if self.supports_y or self.K_y:
+            return self.supports_y, self.K_y, self.length_y or self.length
+        return self.supports, self.K, self.length_y or self.length
+
+    def effective_length(self, axis: str) -> float:
+        supports, K, length = self.held(axis)
+        return (K or FACTORS[supports or "pinned-pinned"]) * length
 
 
 class Columns(SectionedModel):

@@ -1,9 +1,11 @@
-"""Euler's load of each column, about each axis that it can buckle about."""
+"""Euler's load of each column, about each axis that it can buckle about, and its yield load."""
 
 from hwcheck.errors import SolveError
 from hwcheck.mechanics.buckling import euler_load
 from hwcheck.modelling.sections.properties import Properties
+from hwcheck.quantities.quantity import QuantityError
 from hwcheck.solvers.column.model import Columns
+from hwcheck.solvers.column.secant import eccentric_column
 
 
 class SolvedColumns:
@@ -11,6 +13,13 @@ class SolvedColumns:
         self.model = model
         self.sections = {n: Properties(n, s) for n, s in model.sections.items()}
         self.second_moments = {name: self._second_moments(name) for name in model.members}
+        self.eccentric = {
+            name: eccentric_column(
+                name, one, model.materials[one.material].E or 0.0, self.sections[one.section]
+            )
+            for name, one in model.members.items()
+            if one.eccentricity
+        }
 
     def _second_moments(self, name: str) -> dict[str, float]:
         """I for each axis that the column can buckle about."""
@@ -35,3 +44,38 @@ class SolvedColumns:
             axis: euler_load(E, I, member.effective_length(axis))
             for axis, I in self.second_moments[name].items()
         }
+
+    def load(self, name: str) -> float:
+        if load := self.model.members[name].load:
+            return load
+        raise QuantityError(f"the column {name} has no 'load'. Add it.")
+
+    def standing_load(self, name: str) -> float:
+        """Its load, provided that the secant formula holds under it."""
+        if name in self.eccentric and self.load(name) >= self.eccentric[name].critical_load:
+            raise QuantityError(f"the load on {name} is not below its critical load: it buckles.")
+        return self.load(name)
+
+    def stress(self, name: str, load: float) -> float:
+        """The greatest compression."""
+        if not (column := self.eccentric.get(name)):
+            return load / self.sections[self.model.members[name].section]["area"]
+        if column.tension(load) > column.compression(load):
+            raise QuantityError(
+                f"the greatest stress in {name} is a tension, on the side away from the load. "
+                "The secant formula does not cover that."
+            )
+        return column.compression(load)
+
+    def yield_load(self, name: str) -> float:
+        member = self.model.members[name]
+        if not (limit := self.model.materials[member.material].yield_stress):
+            raise QuantityError(f"the material {member.material} has no 'yield_stress'. Add it.")
+        if name not in self.eccentric:
+            return limit * self.sections[member.section]["area"]
+        load = self.eccentric[name].load_at(limit)
+        self.stress(name, load)  # refuses a section that yields in tension first
+        return load
+
+    def failure_load(self, name: str) -> float:
+        return min(self.yield_load(name), *self.critical_loads(name).values())

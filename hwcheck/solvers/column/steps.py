@@ -7,6 +7,7 @@ from hwcheck.modelling.sections.steps_properties import properties, sized
 from hwcheck.quantities import dimensions as d
 from hwcheck.solvers.column.model import Columns
 from hwcheck.solvers.column.results import ColumnSolution
+from hwcheck.solvers.column.steps_secant import centred_steps, secant_steps
 from hwcheck.working.equations import chain, plain, product
 from hwcheck.working.notation import Notation
 from hwcheck.working.steps import Equations, Heading, Paragraph, Step
@@ -26,7 +27,11 @@ def steps(model: Columns, solution: ColumnSolution, notation: Notation) -> Itera
     for name in model.members:
         yield Heading(f"Buckling of {name}")
         yield from _buckling(work, solution, name)
-        yield from _against_yield(work, solution, name)
+        if name in solution.eccentric:
+            yield from secant_steps(work, solution, name)
+        else:
+            yield from _against_yield(work, solution, name)
+            yield from centred_steps(work, solution, name)
 
 
 def _buckling(work: Worksheet, solution: ColumnSolution, name: str) -> Iterator[Step]:
@@ -55,7 +60,7 @@ def _buckling(work: Worksheet, solution: ColumnSolution, name: str) -> Iterator[
     load = work.show(loads[axis], d.FORCE)
     if len(cases) > 1:
         yield Paragraph(f"The smaller load governs: it buckles about {axis}, at P_cr = {load}.")
-    if member.safety_factor != 1:
+    if member.safety_factor != 1 and not member.eccentricity:
         allowed = work.show(loads[axis] / member.safety_factor, d.FORCE)
         numbers = f"{load}/{plain(member.safety_factor)}"
         yield Equations([chain("P_allow", "P_cr/FS", numbers, allowed)])

@@ -1,0 +1,28 @@
+"""A column whose load is off its axis, as the secant formula sees it."""
+
+from hwcheck.errors import SolveError
+from hwcheck.mechanics.buckling import EccentricColumn
+from hwcheck.modelling.sections.properties import Properties
+from hwcheck.solvers.column.model import ColumnMember
+
+# For each axis of bending: its I, and the edges that a positive and a negative offset lean to.
+_NEEDS = {"x": ("I", "c_top", "c_bottom"), "y": ("I_y", "c_right", "c_left")}
+
+
+def eccentric_column(
+    name: str, member: ColumnMember, E: float, section: Properties
+) -> EccentricColumn:
+    known, (I, near, far) = section.known, _NEEDS[member.bends_about]
+    if known["I_xy"]:
+        message = "its section has no axis of symmetry, so the secant formula does not hold."
+        raise SolveError(f"members.{name}.eccentricity", message)
+    if member.eccentricity < 0:
+        near, far = far, near
+    for key in ("area", I, near):
+        if key not in known:
+            wanted = {"c_top": "'c'", "c_bottom": "'c'"}.get(key, f"'{key}'")
+            wanted = "size or shape" if key in ("c_left", "c_right") else wanted
+            message = f"the eccentric column {name} needs its {wanted}."
+            raise SolveError(f"sections.{member.section}", message)
+    KL, e = member.effective_length(member.bends_about), abs(member.eccentricity)
+    return EccentricColumn(E, known["area"], known[I], KL, e, known[near], known.get(far, 0.0))
