@@ -15,6 +15,7 @@ from hwcheck.problems.showing.presentation import notation_of
 from hwcheck.quantities.dimensions import STRESS
 from hwcheck.solvers.axial.figure_strips import places_of as axial_places
 from hwcheck.solvers.beam.figure import BeamFigure
+from hwcheck.solvers.column.figure import BRACKET
 from hwcheck.solvers.planar.figure import PlanarFigure
 from hwcheck.solvers.torsion.figure import TorsionFigure
 
@@ -273,21 +274,25 @@ def check_column(model, notation, views):
     held = []
     for member in model.members.values():
         longest = max(member.length, member.length_y or 0)
-        held.append((member.supports, member.length / longest))
-        if member.length_y or member.supports_y or member.K_y:
+        differs = member.length_y or member.supports_y or member.K_y
+        offset = {member.bends_about: bool(member.eccentricity)}
+        about_x = offset.get("x") if differs else bool(member.eccentricity)
+        held.append((member.supports, member.length / longest, about_x))
+        if differs:
             ends = member.supports_y or (None if member.K_y else member.supports)
-            held.append((ends, (member.length_y or member.length) / longest))
+            held.append((ends, (member.length_y or member.length) / longest, offset.get("y")))
     assert len(views) >= len(held)
-    for (ends, bay), view in zip(held, views, strict=False):
+    for (ends, bay, is_eccentric), view in zip(held, views, strict=False):
         drawn = Checklist(view)
-        body = next(shape for shape in view.shapes if isinstance(shape, Polygon))
+        body = next(s for s in view.shapes if isinstance(s, Polygon) and s.fill != "rigid")
         foot, head = (UP * end(p.imag for p in body.points) for end in (min, max))
-        drawn.force(head, DOWN, slack=20)
+        aside = LEFT * BRACKET if is_eccentric else 0
+        drawn.force(head + aside, DOWN, slack=20)
         base, top = ends.split("-") if ends else (None, None)
         if base:
             drawn.support({"fixed": "wall", "pinned": "pin"}[base], foot, [DOWN])
-        else:
-            drawn.force(foot, UP)
+        if not base or (is_eccentric and base == "pinned"):
+            drawn.force(foot + aside, UP)
         if top == "pinned":  # it must be free to move down under the load
             drawn.support("roller", head, [LEFT, RIGHT])
         elif top == "guided":

@@ -118,7 +118,7 @@ class Reading:
         owner = text.split()[-1]
         if text.startswith("On the plane"):
             self.local |= {f"{n}'": v for n, v in _without(owner, self.by_owner[owner]).items()}
-        elif owner in self.by_owner and re.search(r" (at|of|in|section) \w+$", text):
+        elif owner in self.by_owner and re.search(r" (at|of|in|section|formula for) \w+$", text):
             self.local = _without(owner, self.by_owner[owner])
             self.local["σ_3"] = self.local.get("σ_z", Number(0.0))
             if text.startswith("Stresses in") and owner in getattr(
@@ -189,14 +189,46 @@ class Reading:
                     self._equation(part.strip())
 
     def _answer(self, line):
+        if self._diagram(line) or self._choice(line):
+            return
         name, _, rest = line.removeprefix("with the typical values: ").partition(" = ")
-        if rest:
+        if rest and name not in self.key.by_name:  # the force whose sense is asked for
+            self._equation(line)
+        elif rest:
             answer = self.key.by_name[name]
             if answer.symbolic and line.startswith(name + " = "):  # its W is no watt
                 rest = re.sub(r"(?<=\d) (?=[A-Za-z])", " × ", rest)
             doubt = answer.target.band if answer.target.or_zero else 0.0
             value = Number(answer.value * answer.unit.factor, doubt * answer.unit.factor)
             self._equation(f"answer = {rest}", [{"answer": value}])
+
+    def _diagram(self, line):
+        """A beam's stretch has its own V or M at each end. False if the line is no stretch."""
+        found = re.fullmatch(r"(\w+) from (\S+) to (\S+) (\w+): (.*)", line)
+        if found and self.solved.names.whole == "beam":
+            name, *places, unit, rest = found.groups()
+            if (diagram := self.key.problem.file.answers[name].diagram).part:
+                return True
+            letter = {"shear": "V", "moment": "M", "force": "N"}[diagram.of]
+            *values, of = re.match(r"(\S+)(?: to (\S+))? ([^,]+)", rest).groups()
+            for x, value, side in zip(places, values, (-1, 0), strict=True):
+                at = self._at(*value_of(f"{x} {unit}", {}))[side]
+                self._equation(f"{letter} = {value or values[0]} {of}", [at])
+        return bool(found)
+
+    def _choice(self, line):
+        """The values that are compared, and the name that follows. False if it is no choice's."""
+        label, _, rest = line.partition(": ")
+        answers = self.key.problem.file.answers
+        if label in answers and answers[label].choice:
+            answer = self.key.by_name[label]
+            assert rest.startswith(answer.chosen(answer.value)[0]), line
+        elif any(one.choice and label in one.choice.texts for one in answers.values()):
+            if " = " in rest and "?" not in rest:
+                self._equation(rest)
+        else:
+            return line.startswith(("Is ", "A shape is adequate"))
+        return True
 
     def _equation(self, text, places=({},), units=SI, holds=all):
         """`places` give more symbols. It must hold at all of them, or at any."""

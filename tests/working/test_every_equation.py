@@ -14,6 +14,7 @@ from .read_back import Reading
 UNREAD = [
     r"acting at x = ",  # the arms in the equation of moments come from the same place
     r"r = √\(I/A\) = ",  # KL/r, on the next line, depends on it
+    r"c = [\d.]+ \w+$",  # a given of the section, which the stress then uses
     r"k_[xy] = ",  # so do σ_max and σ_min
     r"τ_max = VQ/\(It\) where Q/t is greatest = ",
     r"φ_\w+ = TL/\(GJ\) = \(T_\w+\)\([^()]+\)/\(GJ\)$",  # G and J are not given
@@ -34,6 +35,7 @@ RULES = """
     E (ε_x + ν ε_y)/(1 - ν²) + ν σ_z/(1 - ν); E (ε_y + ν ε_x)/(1 - ν²) + ν σ_z/(1 - ν)
     pr/t; pr/(2t); pr/(2t) + N/(π (2r + t) t); (σ_hoop - ν σ_long)/E; (σ_long - ν σ_hoop)/E
     L ε_long; π r² L e; π² EI/(KL)²; π² EI_y/(KL)²; P_cr/A; σ_Y A
+    (KL/2) √(P/(EI)); e (1/cos φ - 1); Pe/cos φ; P/A + Pec/(I cos φ); P/A; P_max/P; P_max/FS
 """
 NAMES = [*(f"set {name}" for name in SETS), *EXAMPLES, *UNUSUAL]
 

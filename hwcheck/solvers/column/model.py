@@ -50,7 +50,7 @@ class ColumnMember(f.Table):
 
     @model_validator(mode="after")
     def _suits_the_secant_formula(self) -> "ColumnMember":
-        if "eccentricity" not in self.model_fields_set:
+        if not self.has_eccentricity:
             if "bends_about" in self.model_fields_set:
                 raise ValueError("'bends_about' needs 'eccentricity'.")
             return self
@@ -63,6 +63,11 @@ class ColumnMember(f.Table):
         if length < max(self.length, self.length_y or 0):
             raise ValueError("the secant formula does not hold with a brace against the bending.")
         return self
+
+    @property
+    def has_eccentricity(self) -> bool:
+        """Even one of zero, so that no result jumps as it passes through zero."""
+        return "eccentricity" in self.model_fields_set
 
     def held(self, axis: str) -> tuple[EndConditions | None, float | None, float]:
         """Its supports or its K, and its unbraced length, for bending about an axis."""

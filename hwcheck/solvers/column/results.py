@@ -42,11 +42,10 @@ def _about(
 
 def _allowable_load(columns: SolvedColumns, name: str) -> Value:
     """An eccentric column yields before it reaches Euler's load."""
-    is_eccentric = name in columns.eccentric
-    most = (
-        columns.failure_load(name) if is_eccentric else min(columns.critical_loads(name).values())
-    )
-    return Value(most / columns.model.members[name].safety_factor)
+    member = columns.model.members[name]
+    if member.has_eccentricity:
+        return Value(columns.failure_load(name) / member.safety_factor)
+    return Value(min(columns.critical_loads(name).values()) / member.safety_factor)
 
 
 def _bending(
@@ -102,7 +101,7 @@ class ColumnSolution(SolvedColumns, Solution):
             elif member.load:
                 with suppress(QuantityError):
                     yield from material.past_yield(name, self.stress(name, member.load))
-            if name in self.eccentric or name in self._allow_for_yield:
+            if member.has_eccentricity or name in self._allow_for_yield:
                 continue
             if "area" in self.sections[member.section].known:
                 stress = self.result("members", name, "critical_stress").value

@@ -9,10 +9,18 @@ from hwcheck.solvers.column.model import ColumnMember
 _NEEDS = {"x": ("I", "c_top", "c_bottom"), "y": ("I_y", "c_right", "c_left")}
 
 
+def _sides(section: Properties) -> dict[str, float]:
+    """From the centroid to the right and the left edge, if the section has an outline."""
+    xs = [x for piece in section.pieces if piece.sign > 0 for x, _ in piece.extremes(1, 0)]
+    if not xs:
+        return {}
+    return {"c_right": max(xs) - section["centroid_x"], "c_left": section["centroid_x"] - min(xs)}
+
+
 def eccentric_column(
     name: str, member: ColumnMember, E: float, section: Properties
 ) -> EccentricColumn:
-    known, (I, near, far) = section.known, _NEEDS[member.bends_about]
+    known, (I, near, far) = section.known | _sides(section), _NEEDS[member.bends_about]
     if known["I_xy"]:
         message = "its section has no axis of symmetry, so the secant formula does not hold."
         raise SolveError(f"members.{name}.eccentricity", message)

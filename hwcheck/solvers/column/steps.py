@@ -60,7 +60,7 @@ def _buckling(work: Worksheet, solution: ColumnSolution, name: str) -> Iterator[
     load = work.show(loads[axis], d.FORCE)
     if len(cases) > 1:
         yield Paragraph(f"The smaller load governs: it buckles about {axis}, at P_cr = {load}.")
-    if member.safety_factor != 1 and not member.eccentricity:
+    if member.safety_factor != 1 and not member.has_eccentricity:
         allowed = work.show(loads[axis] / member.safety_factor, d.FORCE)
         numbers = f"{load}/{plain(member.safety_factor)}"
         yield Equations([chain("P_allow", "P_cr/FS", numbers, allowed)])

@@ -69,7 +69,7 @@ def centred_steps(work: Worksheet, solution: ColumnSolution, name: str) -> Itera
         area = sized(work, solution.sections[member.section]["area"], 2)
         numbers = f"({work.given(member.load, d.FORCE)})/({area})"
         yield Equations([chain("σ", "P/A", numbers, work.stress(stress))])
-    if member.load:
+    if member.load or member.has_eccentricity:
         yield from _what_it_carries(work, solution, name)
 
 
@@ -84,7 +84,7 @@ def _what_it_carries(work: Worksheet, solution: ColumnSolution, name: str) -> It
     if member.load:
         numbers = f"({P})/({work.given(member.load, d.FORCE)})"
         lines.append(chain("n", "P_max/P", numbers, plain(most / member.load)))
-    if member.eccentricity and member.safety_factor != 1:
+    if member.has_eccentricity and member.safety_factor != 1:
         allowed = work.show(most / member.safety_factor, d.FORCE)
         lines.append(chain("P_allow", "P_max/FS", f"({P})/{plain(member.safety_factor)}", allowed))
     yield Equations(lines)
