@@ -30,6 +30,8 @@ class Context(NamedTuple):
 
     def table(self, name: str) -> Mapping[str, Any]:
         table = self.tables.get(name)
+        if name == "points" and isinstance(table, list):  # only their order is given
+            return dict.fromkeys(map(str, table))
         return table if isinstance(table, dict) else {}
 
 

@@ -51,6 +51,7 @@ class Notation:
             if parsed.dimension not in (d.PURE, d.SPEED_OF_ROTATION)  # these are of no system
         )
         self.is_us = is_us[True] > is_us[False]
+        self.results_used: set[str] = set()  # by the problem, as "stress" for AB.stress
         self.constants_used: set[tuple[str, float]] = set()  # by the working, as ("E", 200e9)
 
     def unit(self, dimension: d.Dimension, size: float) -> str:

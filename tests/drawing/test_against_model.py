@@ -345,9 +345,27 @@ def check_element(view, sigma_x, sigma_y, tau_xy):
     assert drawn.arrows == []
 
 
+def check_cube(view, state):
+    """Each face that is seen has an arrow for each of its three components."""
+    drawn, ways = Checklist(view), dict(zip("xyz", (RIGHT, UP, cmath.rect(1, 3.8048)), strict=True))
+    for face, along_axis in ((face, axis) for face in "xyz" for axis in "xyz"):
+        axes = "".join(sorted({face, along_axis}))
+        if value := getattr(state, f"tau_{axes}" if axes[1:] else f"sigma_{axes}"):
+            way, normal = unit(value * ways[along_axis]), ways[face]
+
+            def fits(arrow, way=way, normal=normal):
+                return abs(arrow.way - way) < 0.01 and abs(unit(arrow.tail) - normal) < 0.01
+
+            take(drawn.arrows, f"{axes} on the {face} face", fits)
+    assert drawn.arrows == []
+
+
 def check_stress_state(model, notation, views):
     given = [state for state in model.states.values() if "sources" not in state.model_fields_set]
     for state, view in zip(given, views, strict=False):
+        if state.is_in_space:
+            check_cube(view, state)
+            continue
         # One that the student has to work out is drawn positive.
         stresses = (state.sigma_x, state.sigma_y, state.tau_xy)
         check_element(view, *(s if notation.is_written(s, STRESS) else abs(s) for s in stresses))

@@ -29,6 +29,7 @@ RULES = """
     (M I_xy - M_y I)/(I I_y - I_xy²); (M_y I_xy - M I_y)/(I I_y - I_xy²)
     ΣA'y'; VQ/I; VQ/(It); VQ/(It) where Q/t is greatest
     (σ_1 - σ_2)/2; (σ_max - σ_min)/2; σ_max - σ_min; ε_max - ε_min; √(σ_1² - σ_1 σ_2 + σ_2²)
+    -ν ε_x; τ_xz/G; τ_yz/G; σ_x/E; (σ_x - ν σ_y)/E; (σ_y - ν σ_x)/E
     σ_Y/σ_Tresca; σ_Y/σ_vM; G γ_xy; τ_xy/G; -ν(ε_x + ε_y)/(1 - ν); Eε_z + ν(σ_x + σ_y)
     (σ_x - ν(σ_y + σ_z))/E; (σ_y - ν(σ_x + σ_z))/E; (σ_z - ν(σ_x + σ_y))/E
     E (ε_x + ν ε_y)/(1 - ν²); E (ε_y + ν ε_x)/(1 - ν²)

@@ -6,6 +6,7 @@ from hwcheck.mechanics.rod import ALONG
 from hwcheck.mechanics.tolerances import NEGLIGIBLE
 from hwcheck.modelling.bars.bar import Bar
 from hwcheck.modelling.bars.model import DOWN, BarLoad, BarModel, Vector
+from hwcheck.modelling.omitted_stiffness import OmittedStiffness
 
 ONLY = {None: 0, "tension": 1, "compression": -1}
 REACTIONS = {"ux": "rx", "uy": "ry"}
@@ -14,14 +15,14 @@ REACTIONS = {"ux": "rx", "uy": "ry"}
 class BarAssembly(Assembly):
     """Each kind adds its own loads and links, then calls `solve`."""
 
-    def __init__(self, model: BarModel) -> None:
+    def __init__(self, model: BarModel, omitted: OmittedStiffness) -> None:
         super().__init__()
-        self.model = model
+        self.model, self.omitted = model, omitted
         self.axes = list(enumerate(REACTIONS))[: model.AXES]
         for point in model.points:
             for _, u in self.axes:
                 self.add_freedom((point, u), point)
-        self.bars = {name: Bar(model, member) for name, member in model.members.items()}
+        self.bars = {name: Bar(model, name, omitted) for name in model.members}
         for load in model.loads:
             if load.at:
                 self.push(load.at, load.components())

@@ -8,22 +8,46 @@ import numpy as np
 from hwcheck.mechanics import rod
 from hwcheck.mechanics.curves import peak, stations
 from hwcheck.mechanics.tolerances import COINCIDENT, NOTICEABLE
-from hwcheck.modelling.bars.model import BarModel, Member
+from hwcheck.modelling.bars.model import BarModel
+from hwcheck.modelling.omitted_stiffness import OmittedStiffness
+
+# Stand-ins for what a problem leaves out: a steel bar of about 25 mm.
+TYPICAL_E = 200e9
+TYPICAL_ALPHA = 12e-6
+TYPICAL_AREA = 5e-4
 
 
 class Bar(rod.Rod):
     """The unknown is the force at the thinner end, so that a cone can come to a point."""
 
-    def __init__(self, model: BarModel, member: Member) -> None:
-        self.member = member
+    def __init__(self, model: BarModel, name: str, omitted: OmittedStiffness) -> None:
+        member = self.member = model.members[name]
         self.length, self.direction = model.span(member.ends)
         if not self.length:
             self.direction = model.direction(member.ends) or (1.0, 0.0)
         self.material = model.materials[member.material] if member.material else None
-        self.E = (self.material and self.material.E) or math.inf
-        alpha = (self.material and self.material.alpha) or 0.0
-        self.thermal_elongation = alpha * model.rise(member) * self.length
         self.has_section = bool(member.area or member.diameter)
+        E, alpha = (self.material.E, self.material.alpha) if self.material else (None, None)
+        self.has_E = E is not None or not member.is_elastic_bar
+        self.has_alpha = alpha is not None or not model.rise(member)
+        # Only these may be shown. The others rest on a stand-in.
+        self.has_heating = self.has_alpha and (model.has_lengths or not model.rise(member))
+        self.has_flexibility = not member.is_elastic_bar or (
+            self.has_E and self.has_section and model.has_lengths
+        )
+        self.stand_in_area = 0.0
+        if not self.has_E:
+            E = omitted.value(None, f"'E' of {member.material or name}", TYPICAL_E)
+        if not self.has_alpha:
+            alpha = omitted.value(None, f"'alpha' of {member.material or name}", TYPICAL_ALPHA)
+        if member.is_elastic_bar and not self.has_section:
+            area = omitted.value(None, f"the area of {name}", TYPICAL_AREA)
+            self.stand_in_area = member.count * area
+        self.E = E or math.inf
+        self.thermal_strain = (alpha or 0.0) * model.rise(member)
+        heating = member.temperature or model.temperature
+        self.is_heated_unevenly = bool(heating and len(set(heating.change or ())) > 1)
+        self.thermal_elongation = self.thermal_strain * self.length
         sizes = (member.area, member.diameter, member.inner_diameter)
         self.tapers = any(ends and ends[0] != ends[1] for ends in sizes)
         start = self.area(0.0)
@@ -49,11 +73,11 @@ class Bar(rod.Rod):
         if self.tapers and not self.is_pointed:
             return self.length / self.E * rod.average(lambda s: 1 / self.area(s))
         # A point carries no force, so any flexibility serves for a member that ends in one.
-        return float(self.length / (self.E * max(self.end_areas)))
+        return float(self.length / (self.E * max(*self.end_areas, self.stand_in_area)))
 
     def rigidity(self, s: Any) -> Any:
         # Close to a point, force and area are both round-off; so little length adds nothing.
-        least = COINCIDENT * max(self.end_areas) * self.is_pointed
+        least = COINCIDENT * max(self.end_areas) * self.is_pointed + self.stand_in_area
         return math.inf if self.member.rigid else self.E * np.maximum(self.area(s), least)
 
     def free_elongation(self) -> float:

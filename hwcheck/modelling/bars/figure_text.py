@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from hwcheck.drawing.shapes import Drawing
+from hwcheck.drawing import wording
+from hwcheck.drawing.shapes import Drawing, Fill
 from hwcheck.drawing.wording import MOST_DRAWN, varying
-from hwcheck.modelling.bars.model import AxialSupport, BarModel, Temperature
+from hwcheck.modelling.bars.model import AxialSupport, BarModel, Member, Temperature
 from hwcheck.quantities import dimensions as d
 from hwcheck.working.notation import LEFT_OUT, Notation
 
@@ -17,6 +18,11 @@ def is_drawable(model: BarModel) -> bool:
 
 def joined(model: BarModel) -> list[tuple[str, str]]:
     return [m.ends for m in model.members.values()] + [gap.ends for gap in model.gaps.values()]
+
+
+def tint(model: BarModel, member: Member) -> Fill:
+    """A bar whose material is left out must not look rigid."""
+    return wording.tint(model.materials, member.material, "rigid" if member.rigid else "tint0")
 
 
 def _heating(temperature: Temperature, notation: Notation) -> str:

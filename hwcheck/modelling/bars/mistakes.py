@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from hwcheck.errors import listing
 from hwcheck.modelling import mistakes as m
 from hwcheck.modelling.bars.model import BarLoad, BarModel, Temperature
+from hwcheck.modelling.bars.results import ACROSS
 from hwcheck.modelling.kind import Change, Mistake, Model
 
 UNHEATED = Temperature.model_construct(change=(0.0, 0.0))
@@ -73,6 +74,30 @@ def _member_mistakes(model: BarModel) -> Iterator[Mistake]:
         yield Mistake("missed_member", hint, unchanging)
 
 
+def _lateral_mistakes(model: BarModel, is_heated: bool) -> Iterator[Mistake]:
+    yield Mistake(
+        "axial_for_lateral",
+        "You probably left out Poisson's ratio: stress strains a bar across by -ν times σ/E.",
+        misread={name: (f"{name} along", 1) for name in ACROSS},
+    )
+    yield Mistake(
+        "radius_change",
+        "You probably found the change of the radius: the diameter changes by twice that.",
+        misread={name: (name, 0.5) for name, size in ACROSS.items() if size},
+    )
+    if is_heated:
+        yield Mistake(
+            "poisson_on_heat",
+            "You probably multiplied the thermal strain by -ν: heat expands a bar every way alike.",
+            misread={name: (f"{name} of heat", 1) for name in ACROSS},
+        )
+        yield Mistake(
+            "no_poisson",
+            "You probably left out Poisson's effect: the stress along a bar changes its width too.",
+            m.setting("materials", model.materials, nu=0.0),
+        )
+
+
 def bar_mistakes(model: BarModel, load_keys: Sequence[str]) -> Iterator[Mistake]:
     """`load_keys` are the keys of a load that hold its size."""
     members = model.members
@@ -81,6 +106,8 @@ def bar_mistakes(model: BarModel, load_keys: Sequence[str]) -> Iterator[Mistake]
         yield from _heating_mistakes(model, listing(heated))
     yield from _fit_mistakes(model)
     yield from m.round_section_mistakes("members", members)
+    if any(material.poisson for material in model.materials.values()):
+        yield from _lateral_mistakes(model, bool(heated))
     is_strained = any(member.preload or member.misfit for member in members.values())
     is_moved = any(any(dict(support).values()) for support in model.supports.values())
     loads = [_describe(load) for load in model.loads]

@@ -9,6 +9,7 @@ from pydantic import BeforeValidator, Field, model_validator
 from hwcheck.mechanics.tolerances import ROUND_OFF
 from hwcheck.modelling import fields as f
 from hwcheck.modelling.kind import Model
+from hwcheck.modelling.points_in_line import NEEDS_LENGTHS, Unmeasured
 from hwcheck.quantities import dimensions as d
 
 MOST_POINTS = 2500
@@ -86,12 +87,18 @@ class Member(f.Table):
             raise ValueError("its area or diameter is zero, but it must be greater than zero.")
         if self.stiffness and (section or self.rigid):
             raise ValueError("a spring has 'stiffness' in place of 'area', 'diameter' or 'rigid'.")
-        if not (self.stiffness or self.rigid or (section and self.material)):
-            raise ValueError("give it 'stiffness', or 'material' with 'area' or 'diameter'.")
         f.check_bore(self.diameter, self.inner_diameter)
-        if self.temperature and self.temperature.rise and not self.material:
+        if (
+            self.temperature
+            and self.temperature.rise
+            and not (self.material or self.is_elastic_bar)
+        ):
             raise ValueError("to be heated it needs a 'material' that has 'alpha'.")
         return self
+
+    @property
+    def is_elastic_bar(self) -> bool:
+        return not (self.stiffness or self.rigid)
 
 
 class Gap(f.Table):
@@ -150,6 +157,14 @@ class BarModel(Model):
         supports: Mapping[str, AxialSupport]
         loads: Sequence[BarLoad]
 
+    @property
+    def has_lengths(self) -> bool:
+        return not isinstance(self.points, Unmeasured)
+
+    @property
+    def has_one_way_parts(self) -> bool:
+        return bool(self.gaps) or any(member.only for member in self.members.values())
+
     def position(self, point: str) -> Vector:
         raise NotImplementedError
 
@@ -177,7 +192,9 @@ class BarModel(Model):
 
     def rise(self, member: Member) -> float:
         temperature = member.temperature or self.temperature
-        return temperature.rise if temperature and member.material else 0.0
+        return (
+            temperature.rise if temperature and (member.material or member.is_elastic_bar) else 0.0
+        )
 
     def weighed(self, load: BarLoad) -> list[str]:
         """The members whose own weight this load is."""
@@ -203,16 +220,16 @@ class BarModel(Model):
             if not self.direction(gap.ends):
                 yield f"gaps.{name}.ends", "its ends lie at one place. Move them apart."
         for number, load in enumerate(self.loads, 1):
-            if load.self_weight:
+            if not (load.at or self.has_lengths):
+                yield f"loads[{number}]", NEEDS_LENGTHS
+            elif load.self_weight:
                 yield from self._weight_faults(f"loads[{number}]", load)
 
     def _member_faults(self, name: str, member: Member) -> Iterator[tuple[str, str]]:
         if not (self.span(member.ends)[0] or (member.stiffness and self.direction(member.ends))):
             yield f"members.{name}.ends", "its ends lie at one place: its length is zero."
-        if member.material:
+        if member.material and not member.is_elastic_bar:
             material, key = self.materials[member.material], f"materials.{member.material}"
-            if material.E is None and not (member.rigid or member.stiffness):
-                yield key, f"member {name} needs 'E'. Add it, or make the member rigid = true."
             if material.alpha is None and self.rise(member):
                 yield key, f"member {name} is heated and needs 'alpha'. Write 0 for no expansion."
 
@@ -223,5 +240,7 @@ class BarModel(Model):
             member = self.members[name]
             if not (member.area or member.diameter):
                 yield f"members.{name}", "to have weight it needs 'area' or 'diameter'."
+            if not member.material and member.is_elastic_bar:
+                yield f"members.{name}", "to have weight it needs a 'material'."
             if member.material and self.materials[member.material].unit_weight is None:
                 yield f"materials.{member.material}", "self-weight needs 'unit_weight'."

@@ -1,15 +1,18 @@
 """The results of members and gaps, which `axial` and `planar` have in common: `AB.stress`."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 from hwcheck.mechanics.assembly import Response
 from hwcheck.mechanics.solution import Plot, Solution, Value
 from hwcheck.mechanics.structure import Balance
+from hwcheck.modelling.bars import lateral
 from hwcheck.modelling.bars.assembly import BarAssembly
 from hwcheck.modelling.bars.bar import Bar
 from hwcheck.modelling.kind import Result
+from hwcheck.modelling.omitted_stiffness import OmittedStiffness
+from hwcheck.modelling.points_in_line import NEEDS_LENGTHS
 from hwcheck.modelling.result_table import Row
 from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.quantity import QuantityError
@@ -20,6 +23,7 @@ class BarSolution(Solution):
     assembly: BarAssembly
     response: Response
     tables: Mapping[str, Mapping[str, Row]]
+    solve_with: Callable[[OmittedStiffness], Solution]
 
     @property
     def balance(self) -> Balance:
@@ -28,11 +32,15 @@ class BarSolution(Solution):
     def result(self, table: str, owner: str, name: str) -> Value:
         if table in ("members", "gaps") and (table, owner) not in self.assembly.link_of:
             raise QuantityError(f"{owner} has been left out.")
+        if name in MISREADINGS:
+            return MISREADINGS[name](self, owner)
         return self.tables[table][name].find(self, owner)
 
     def plots(self, name: str, members: Sequence[str]) -> list[Plot]:
         if name != "force":
             return []
+        if not self.assembly.model.has_lengths:
+            raise QuantityError(NEEDS_LENGTHS)
         plots = []
         for bar, N in map(self.member, members or self.assembly.bars):
             ends = [self.assembly.model.position(point) for point in bar.member.ends]
@@ -44,11 +52,23 @@ class BarSolution(Solution):
     def other_solutions(self) -> Iterator[tuple[Solution, str]]:
         for response, reason in self.response.others():
             yield replace(self, response=response), reason
+        yield from self._with_other_stand_ins
+
+    @cached_property
+    def _with_other_stand_ins(self) -> list[tuple[Solution, str]]:
+        omitted = self.assembly.omitted
+        others = list(omitted.other_solutions(self.solve_with))
+        if self.assembly.model.has_one_way_parts:
+            others += omitted.extreme_solutions(self.solve_with)
+        return others
 
     def warnings(self) -> Iterator[str]:
         for name, bar in self.assembly.bars.items():
             if bar.has_section and bar.material:
-                yield from bar.material.past_yield(name, _stress(self, name).value)
+                # A stress that rests on a stand-in is past yield only if it always is.
+                solutions = [self, *(other for other, _ in self._with_other_stand_ins)]
+                stress = min(abs(one.result("members", name, "stress").value) for one in solutions)
+                yield from bar.material.past_yield(name, stress)
 
     def link_force(self, table: str, name: str) -> float:
         return self.response.force((table, name)).value
@@ -114,6 +134,21 @@ def _strain(solution: BarSolution, name: str) -> Value:
     return Value(elongation.value / bar.length, elongation.size / bar.length)
 
 
+def _across(
+    size: str,
+    solution: BarSolution,
+    name: str,
+    strain_of: Callable[[Bar, str, Value], Value] = lateral.lateral_strain,
+) -> Value:
+    """The change in the member's key `size`, or the lateral strain itself if that is empty."""
+    bar = solution.assembly.bars[name]
+    strain = strain_of(bar, name, solution.response.force(("members", name)))
+    ends = getattr(bar.member, size) if size else (1.0, 1.0)
+    if not ends:
+        raise QuantityError(f"{name} has no '{size}' to change. Use its lateral_strain.")
+    return Value(strain.value * ends[0], strain.size * ends[0])
+
+
 def _flexibility(solution: BarSolution, name: str) -> Value:
     bar = solution.assembly.bars[name]
     if bar.is_pointed:
@@ -152,6 +187,20 @@ def _no_single(bar: Bar, name: str, result: str) -> QuantityError:
     return QuantityError(f"{name} {why}, so it has no single {result}.")
 
 
+WIDER = "growing wider is positive"
+_WIDENING = Result(d.LENGTH, convention=WIDER, has_sign=True)
+# Each result across a bar, and the key of the size that it is the change of.
+ACROSS = {
+    "lateral_strain": "",
+    "diameter_change": "diameter",
+    "inner_diameter_change": "inner_diameter",
+}
+# What typical mistakes give in place of those. No answer can ask for them.
+MISREADINGS = {
+    f"{result} {how}": partial(_across, size, strain_of=strain_of)
+    for result, size in ACROSS.items()
+    for how, strain_of in (("along", lateral.along), ("of heat", lateral.with_poisson_on_heat))
+}
 MEMBER_RESULTS = {
     "force": Row(Result(d.FORCE, "tension"), _force),
     "force_start": Row(Result(d.FORCE, "tension"), partial(_force_at, 0.0)),
@@ -163,6 +212,9 @@ MEMBER_RESULTS = {
     "thermal_elongation": Row(Result(d.LENGTH, "tension"), _thermal_elongation),
     "stretch": Row(Result(d.LENGTH, "tension"), _stretch),
     "strain": Row(Result(d.PURE, "tension"), _strain),
+    "lateral_strain": Row(Result(d.PURE, convention=WIDER), partial(_across, "")),
+    "diameter_change": Row(_WIDENING, partial(_across, "diameter")),
+    "inner_diameter_change": Row(_WIDENING, partial(_across, "inner_diameter")),
     "flexibility": Row(Result(d.FLEXIBILITY), _flexibility),
     "area": Row(Result(d.AREA), _area),
     "length": Row(Result(d.LENGTH), _length),

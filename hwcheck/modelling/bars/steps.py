@@ -9,6 +9,7 @@ from hwcheck.modelling.bars.model import BarModel
 from hwcheck.modelling.bars.results import BarSolution
 from hwcheck.modelling.bars.steps_displacements import Displacements
 from hwcheck.modelling.bars.steps_forces import Forces
+from hwcheck.modelling.bars.steps_lateral import lateral_steps
 from hwcheck.modelling.bars.worksheet import BarWorksheet
 from hwcheck.quantities import dimensions as d
 from hwcheck.working.equations import chain, cleaned, symbol
@@ -36,15 +37,18 @@ def steps(model: BarModel, solution: BarSolution, notation: Notation) -> Iterato
     yield from forces.steps()
     if model.members:
         yield from _member_results(work, with_rule=not forces.states)
-    if model.AXES == 1:
+    if model.AXES == 1 and model.has_lengths:
         yield from _force_diagram(work)
     yield from Displacements(work).steps()
+    yield from lateral_steps(work)
 
 
 def _gap_states(work: BarWorksheet) -> Iterator[str]:
     for name, gap in work.model.gaps.items():
         which = f"The gap '{name}' between {gap.ends[0]} and {gap.ends[1]}"
-        if work.is_engaged("gaps", name):
+        if not work.is_settled("gaps", name):
+            yield f"{which} may or may not close: what is given does not settle that."
+        elif work.is_engaged("gaps", name):
             width, approach = work.length(gap.width), _free_approach(work, name)
             why = (
                 "" if approach is None else f"Its sides would approach by {work.movement(approach)}"
@@ -62,12 +66,15 @@ def _gap_states(work: BarWorksheet) -> Iterator[str]:
 def _free_approach(work: BarWorksheet, gap: str) -> float | None:
     """How far the ends of a gap would approach without it; None if nothing else would stop them."""
     parting = work.solution.response.elongation_without(("gaps", gap))
-    return None if parting is None else -parting
+    return None if parting is None or work.missing else -parting
 
 
 def _cable_states(work: BarWorksheet) -> Iterator[str]:
     for only, loose in (("tension", "goes slack"), ("compression", "comes loose")):
         names = [name for name, bar in work.bars.items() if bar.member.only == only]
+        if unsettled := [name for name in names if not work.is_settled("members", name)]:
+            yield f"What is given does not settle whether {listing(unsettled)} will carry force."
+        names = [name for name in names if name not in unsettled]
         for name in names:
             if not work.is_engaged("members", name):
                 yield f"{name} can carry only {only}. It {loose}, so {symbol('force', name)} = 0."
@@ -81,6 +88,8 @@ def _member_results(work: BarWorksheet, with_rule: bool) -> Iterator[Step]:
         yield Equations(stresses)
     lines = []
     for name in work.working_members():
+        if work.missing and work.result("members", name, "elongation") is None:
+            continue
         force = work.force(work.result("members", name, "force_start"))
         value = work.movement(work.result("members", name, "elongation"))
         lines.append(

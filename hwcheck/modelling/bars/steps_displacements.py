@@ -33,6 +33,8 @@ class Displacements:
 
     def steps(self) -> Iterator[Step]:
         work = self.work
+        if work.missing and not set(self.values.values()) - {"0"}:
+            return
         relations = [*self._along_members(), *self._on_rigid_bars()]
         unknowns = [
             {n: c for n, c in terms.items() if n not in self.held} for terms, _ in relations
@@ -52,7 +54,9 @@ class Displacements:
         if held := [f"{name} = {work.movement(value)}" for name, value in self.held.items()]:
             lines.insert(0, f"held: {', '.join(held)}")
         yield Equations(lines)
-        if self.free:
+        if self.free and work.missing:
+            yield Paragraph(f"What is given does not fix {listing(self.free)}.")
+        elif self.free:
             yield Paragraph(
                 f"Nothing fixes {listing(self.free)}: that motion is free, and no load drives it."
             )

@@ -123,6 +123,10 @@ class Forces:
     def _force_method(self) -> Iterator[Step]:
         work = self.work
         yield Heading("Solving for the forces")
+        involved = [work.bars[n] for state in self.states.values() for n in self._members_in(state)]
+        if not all(bar.has_flexibility and bar.has_heating for bar in involved):
+            yield from self._forces_that_need_no_numbers()
+            return
         in_redundants = {
             name: combination(
                 {redundant: state.get(name, 0.0) for redundant, state in self.states.items()},
@@ -141,6 +145,14 @@ class Forces:
             yield Paragraph("Rigid parts do not stretch, so nothing says how they share a load.")
         yield Paragraph("So the forces are:")
         yield Equations([self._value(name) for name in [*self.states, *in_redundants]])
+
+    def _forces_that_need_no_numbers(self) -> Iterator[Step]:
+        unfixed = [name for name in self.unknowns if name in self.bodies.undetermined]
+        if lines := [self._value(name) for name in self.unknowns if name not in unfixed]:
+            yield Paragraph("What is not given cancels from these equations, and leaves:")
+            yield Equations(lines)
+        if unfixed:
+            yield Paragraph(f"What is given does not fix {listing(unfixed)}.")
 
     def _fitted(self, state: Terms) -> str:
         """One equation of compatibility, in the redundants alone."""

@@ -19,6 +19,7 @@ from hwcheck.working.equations import (
 )
 from hwcheck.working.steps import Equations, Heading, Paragraph, Step, Tabulation
 from hwcheck.working.worksheet import MOST_ROWS
+from hwcheck.working.worksheet import table as without_empty_columns
 
 
 def properties(work: BarWorksheet) -> Iterator[Step]:
@@ -27,9 +28,13 @@ def properties(work: BarWorksheet) -> Iterator[Step]:
     flexibilities = [
         _flexibility(work, name, bar)
         for name, bar in bars.items()
-        if bar.flexibility and not bar.is_pointed
+        if bar.flexibility and bar.has_flexibility and not bar.is_pointed
     ]
-    heating = [_heating(work, name, bar) for name, bar in bars.items() if bar.thermal_elongation]
+    heating = [
+        _heating(work, name, bar)
+        for name, bar in bars.items()
+        if bar.thermal_elongation and bar.has_heating
+    ]
     if geometry or flexibilities or heating:
         yield Heading("Member properties")
     if any(all(work.offset(*bar.member.ends)) for bar in bars.values()):
@@ -142,6 +147,8 @@ def elongation_rule(work: BarWorksheet) -> Paragraph:
     if not any(bar.flexibility for bar in bars):
         rule = ""
         notes.append("Force does not stretch these members.")
+    if not all(bar.has_flexibility for bar in bars):
+        notes.append("The flexibility f of a bar is L/(AE).")
     terms = [rule, "δ(heat)" * any(bar.thermal_elongation for bar in bars)]
     if any(bar.member.misfit for bar in bars):
         terms.append("misfit")
@@ -158,6 +165,8 @@ def elongation_rule(work: BarWorksheet) -> Paragraph:
 def elongation(work: BarWorksheet, name: str, force: str) -> str:
     """A member's elongation with numbers put in. `force` is a symbol or a value."""
     bar = work.bars[name]
+    if not (bar.has_flexibility and bar.has_heating):
+        return _elongation_in_letters(work, name, force)
     if bar.is_pointed:
         stretch = work.movement(bar.carried_stretch())
     else:
@@ -167,6 +176,21 @@ def elongation(work: BarWorksheet, name: str, force: str) -> str:
         stretch = term(bar.flexibility, force, work.flexibility(bar.flexibility))
     others = map(work.movement, [bar.thermal_elongation, bar.member.misfit])
     return total([stretch.replace(") (", ")("), *others, _spread_stretch(work, bar)])
+
+
+def _elongation_in_letters(work: BarWorksheet, name: str, force: str) -> str:
+    bar = work.bars[name]
+    if bar.member.preload:
+        force = total([force, work.force(-bar.member.count * bar.member.preload)])
+    force = force if force == work.force_symbol(name) else product(force)
+    return total(
+        [
+            f"{symbol('flexibility', name)} {force}" * bool(bar.flexibility),
+            "α ΔT L" * bool(bar.thermal_elongation),
+            work.movement(bar.member.misfit),
+            "∫(N(x) - N) dx/(AE)" * (bar.carried is not None),
+        ]
+    )
 
 
 def stress_lines(work: BarWorksheet) -> Iterator[str]:
@@ -196,7 +220,14 @@ def table(work: BarWorksheet) -> Iterator[Step]:
         ]
         for name in names
     ]
-    yield Tabulation(["Member", *(heading(*header) for header in headers)], rows)
+    titles = ["Member", *(heading(*header) for header in headers)]
+    if work.missing:
+        for row in rows:
+            if work.result("members", row[0], "elongation") is None:
+                row[-1] = "-"
+        yield from without_empty_columns(titles, rows)
+    else:
+        yield Tabulation(titles, rows)
     if any(bar.tapers or bar.carried is not None for bar in work.bars.values()):
         yield Paragraph("Where N or σ varies along a member, the table has the largest in size.")
     if any(bar.member.count > 1 for bar in work.bars.values()):

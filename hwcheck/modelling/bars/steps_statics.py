@@ -7,6 +7,7 @@ import numpy as np
 from hwcheck.modelling.bars.assembly import BarAssembly
 from hwcheck.modelling.bars.model import BarLoad, Vector
 from hwcheck.modelling.bars.worksheet import BarWorksheet
+from hwcheck.modelling.omitted_stiffness import OmittedStiffness
 from hwcheck.quantities import dimensions as d
 from hwcheck.working.elimination import self_stresses
 from hwcheck.working.equations import cleaned, product, symbol, total
@@ -150,7 +151,7 @@ class FreeBodies:
     def _add_weights_across(self) -> None:
         model = self.work.model
         weights = [load for load in model.loads if load.self_weight]
-        weighed = BarAssembly(model.model_copy(update={"loads": weights}))
+        weighed = BarAssembly(model.model_copy(update={"loads": weights}), OmittedStiffness())
         if model.AXES == 2 and any(weighed.loads):
             self.notes.append("Weight that acts across a member goes to its two ends.")
             for point in model.points:

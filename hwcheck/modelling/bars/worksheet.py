@@ -14,6 +14,7 @@ class BarWorksheet(Worksheet):
         super().__init__(solution, notation, solution.balance.force_size)
         self.model, self.solution = model, solution
         self.bars = solution.assembly.bars
+        self.missing = solution.assembly.omitted.missing
         self.rigid_bars: dict[str, list[str]] = getattr(model, "rigid_bars", {})
         self.axes = "xy"[: model.AXES]
         self.movement_size = solution.balance.displacement_size
@@ -25,6 +26,12 @@ class BarWorksheet(Worksheet):
     def is_engaged(self, table: str, name: str) -> bool:
         """False for a slack cable or an open gap."""
         return self.solution.response.is_engaged((table, name))
+
+    def is_settled(self, table: str, name: str) -> bool:
+        """False for a gap or a cable whose state depends on what the problem leaves out."""
+        others = (other for other, _ in self._others if isinstance(other, BarSolution))
+        state = self.is_engaged(table, name)
+        return all(other.response.is_engaged((table, name)) == state for other in others)
 
     def closed_gaps(self) -> list[str]:
         return [name for name in self.model.gaps if self.is_engaged("gaps", name)]

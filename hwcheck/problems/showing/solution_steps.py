@@ -1,5 +1,6 @@
 """The worked solution of any problem: its givens, its kind's own steps, and its answers."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -11,7 +12,7 @@ from hwcheck.problems.keys.derived_key import DerivedKey
 from hwcheck.problems.showing.choice_steps import choice_lines
 from hwcheck.problems.showing.design_steps import design_steps
 from hwcheck.problems.showing.handbook_constants import handbook_lines
-from hwcheck.problems.showing.presentation import notation_of, texts_in
+from hwcheck.problems.showing.presentation import notation_of, tables_of, texts_in
 from hwcheck.problems.showing.written_arithmetic import Arithmetic
 from hwcheck.problems.solving.solved import Solved
 from hwcheck.problems.solving.written_model import WrittenModel
@@ -42,6 +43,8 @@ class _Working:
     def __init__(self, key: DerivedKey) -> None:
         self.key, self.solved, self.problem = key, key.solved, key.problem
         self.notation = notation_of(key)
+        written = str([self.problem.file.find, self.problem.file.answers, tables_of(key)])
+        self.notation.results_used = set(re.findall(r"\w\.([A-Za-z_]\w*)", written))
         self.arithmetic = Arithmetic(key, self.notation)
 
     def steps(self) -> Iterator[Step]:

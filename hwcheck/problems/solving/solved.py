@@ -35,6 +35,8 @@ class ResultNames:
             table: entries if isinstance(entries := tables.get(table), dict) else {}
             for table in self.results
         }
+        if isinstance(points := tables.get("points"), list):  # only their order is given
+            self.owners["points"] = dict.fromkeys(map(str, points))
         if kind.whole:
             self.owners[kind.whole] = {kind.whole: None}
 

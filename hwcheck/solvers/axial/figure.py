@@ -55,7 +55,7 @@ class AxialFigure:
         member, strip, add = self.model.members[name], self.strips[name], self.drawing.add
         start, end = self.at(strip.start, strip.y), self.at(strip.end, strip.y)
         (first, last), side = strip.widths, self.axis * UP
-        fill, edge = wording.tint(self.model.materials, member.material), (first + last) / 4
+        fill, edge = text.tint(self.model, member), (first + last) / 4
         if member.stiffness:
             add(symbols.spring(start, end, first))
         elif strip.host and member.count > 1:
@@ -141,7 +141,7 @@ class AxialFigure:
             if any((self.x[a] <= low) != (self.x[b] <= low) for a, b in bars)
         ]
         spans = []
-        for first, second, length in measured:
+        for first, second, length in measured if self.model.has_lengths else ():
             size = self.notation.show(length, d.LENGTH)
             spans.append(Span(self.at(self.x[first]), self.at(self.x[second]), size))
             self.drawing.description.append(f"From {first} to {second} is {size}.")

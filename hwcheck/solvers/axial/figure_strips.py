@@ -36,7 +36,10 @@ def places_of(model: Axial, length: float) -> dict[str, float]:
     joints += [(m.ends, 70) for m in model.members.values() if not model.span(m.ends)[0]]
     for ends, width in joints:
         first, second = ends if (model.direction(ends) or (1, 0))[0] > 0 else ends[::-1]
-        if x[second] - x[first] < 0.05 * length / scale:
+        are_neighbours = not model.has_lengths and not any(
+            x[first] < at < x[second] for at in x.values()
+        )
+        if are_neighbours or x[second] - x[first] < 0.05 * length / scale:
             shift = width - (places[second] - places[first])
             beyond = [p for p in x if p == second or places[p] > places[second]]
             places |= {point: places[point] + shift for point in beyond}

@@ -8,6 +8,7 @@ from pydantic import Field
 from hwcheck.mechanics import rod
 from hwcheck.modelling import fields as f
 from hwcheck.modelling.bars.model import AxialSupport, BarLoad, BarModel, Vector
+from hwcheck.modelling.points_in_line import PointsInLine
 
 Support = Annotated[AxialSupport, f.keyword_table(AxialSupport, fixed={"ux": 0}, pin={"ux": 0})]
 
@@ -21,7 +22,7 @@ class AxialLoad(BarLoad):
 class Axial(BarModel):
     AXES: ClassVar[int] = 1
 
-    points: dict[str, f.Length] = Field(description="The x of each point.")
+    points: PointsInLine = Field(description="The x of each point, or a list of them in order.")
     supports: dict[f.PointName, Support] = Field(
         default_factory=dict, description='"fixed", or { ux = ... }, for each point held.'
     )

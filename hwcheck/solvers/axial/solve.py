@@ -3,12 +3,16 @@
 from hwcheck.mechanics.curves import Polynomial
 from hwcheck.modelling.bars.assembly import BarAssembly
 from hwcheck.modelling.bars.results import BarSolution
+from hwcheck.modelling.omitted_stiffness import OmittedStiffness
+from hwcheck.modelling.points_in_line import with_stand_in_lengths
 from hwcheck.solvers.axial.model import Axial
 from hwcheck.solvers.axial.results import TABLES
 
 
-def solve(model: Axial) -> BarSolution:
-    assembly = BarAssembly(model)
+def solve(model: Axial, omitted: OmittedStiffness | None = None) -> BarSolution:
+    omitted = omitted or OmittedStiffness()
+    model = with_stand_in_lengths(model, model.points, omitted)
+    assembly = BarAssembly(model, omitted)
     for load in model.loads:
         if load.along and not load.self_weight:
             x_start, x_end = (model.points[point] for point in load.along)
@@ -17,4 +21,4 @@ def solve(model: Axial) -> BarSolution:
                 bar = assembly.bars[name]
                 w1, w2 = (load.wx[0] + slope * (model.points[p] - x_start) for p in bar.member.ends)
                 bar.spread(Polynomial(w1, w2 - w1) * bar.direction[0])
-    return BarSolution(assembly, assembly.solve(), TABLES)
+    return BarSolution(assembly, assembly.solve(), TABLES, lambda other: solve(model, other))

@@ -55,9 +55,7 @@ class PlanarFigure:
             self.drawing.add(Line([start, end], "heavy"))
         else:
             edge = 3
-            self.drawing.add(
-                symbols.bar(start, end, 6, wording.tint(self.model.materials, member.material))
-            )
+            self.drawing.add(symbols.bar(start, end, 6, text.tint(self.model, member)))
         side = unit(end - start) * 1j
         centre = sum(self.at.values()) / len(self.at)
         side *= -1 if dot(side, (start + end) / 2 - centre + TIE_BREAK) < 0 else 1

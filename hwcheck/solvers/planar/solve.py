@@ -3,12 +3,13 @@
 from hwcheck.mechanics.assembly import Name
 from hwcheck.modelling.bars.assembly import BarAssembly
 from hwcheck.modelling.bars.results import BarSolution
+from hwcheck.modelling.omitted_stiffness import OmittedStiffness
 from hwcheck.solvers.planar.model import Planar
 from hwcheck.solvers.planar.results import TABLES
 
 
-def solve(model: Planar) -> BarSolution:
-    assembly = BarAssembly(model)
+def solve(model: Planar, omitted: OmittedStiffness | None = None) -> BarSolution:
+    assembly = BarAssembly(model, omitted or OmittedStiffness())
     for name in model.rigid_bars:
         _add_rigid_bar(assembly, model, name)
     for load in model.loads:
@@ -20,7 +21,7 @@ def solve(model: Planar) -> BarSolution:
             for near, far in ((0, 1), (1, 0)):
                 share = (2 * load.wx[near] + load.wx[far], 2 * load.wy[near] + load.wy[far])
                 assembly.push(load.along[near], share, length / 6)
-    return BarSolution(assembly, assembly.solve(), TABLES)
+    return BarSolution(assembly, assembly.solve(), TABLES, lambda other: solve(model, other))
 
 
 def _add_rigid_bar(assembly: BarAssembly, model: Planar, name: str) -> None:

@@ -6,6 +6,7 @@ import math
 from hwcheck.drawing import symbols, wording
 from hwcheck.drawing.shapes import DOWN, LEFT, RIGHT, UP, Drawing, Label, Line, Polygon
 from hwcheck.quantities import dimensions as d
+from hwcheck.solvers.stress_state.figure_cube import cube
 from hwcheck.solvers.stress_state.model import State, StressState
 from hwcheck.working.notation import LEFT_OUT, Notation
 
@@ -66,6 +67,15 @@ def _strained(state: State, notation: Notation) -> Drawing:
     return drawing
 
 
+def _stretched(state: State, notation: Notation) -> Drawing:
+    """Only the strain along x is given, so the figure does not show how the sides move."""
+    drawing = Drawing([Polygon(CORNERS, "tint0")], description=["An element of a bar along x."])
+    _add_axes(drawing, CORNERS[2], 2 * HALF + 34)
+    strain = notation.strain(state.strain_x).replace("-", "−")
+    drawing.notes += [wording.named("ε_x", strain), "σ_y = σ_z = 0"]
+    return drawing
+
+
 def _rosette(state: State, notation: Notation) -> Drawing:
     drawing = Drawing(description=["A rosette of three gauges. Angles are from x."])
     _add_axes(drawing, 0j, 124)
@@ -107,7 +117,11 @@ def figure(model: StressState, notation: Notation) -> Drawing:
     worked_out: list[Drawing] = []
     for name, state in model.states.items():
         draw = _stressed if state.is_stress else _rosette if state.gauges else _strained
-        view = draw(state, notation)
+        if state.is_in_space:
+            drawing.beside.append(view := cube(state, notation))
+            view.notes[:0] = [name] * (len(model.states) > 1)
+            continue
+        view = (_stretched if state.is_uniaxial else draw)(state, notation)
         if state.sigma_z:
             is_given = notation.is_written(state.sigma_z, d.STRESS)
             size = notation.show(state.sigma_z, d.STRESS) if is_given else LEFT_OUT
@@ -119,5 +133,13 @@ def figure(model: StressState, notation: Notation) -> Drawing:
             view.notes[:0] = [name] * (len(model.states) > 1)
             drawing.beside.append(view)
     drawing.beside += worked_out
-    drawing.beside += [_turned(name, plane.angle, notation) for name, plane in model.planes.items()]
+    for name, plane in model.planes.items():
+        if not plane.normal:
+            drawing.beside.append(_turned(name, plane.angle, notation))
+            continue
+        parts = [notation.show(part, d.PURE) if part else "0" for part in plane.normal]
+        if LEFT_OUT not in parts:
+            fact = f"The normal of the plane {name} is along ({', '.join(parts)})"
+            drawing.beside[0].notes.append(fact.replace("-", "−"))
+            drawing.beside[0].description.append(f"{fact}.")
     return drawing

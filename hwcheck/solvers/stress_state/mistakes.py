@@ -22,7 +22,53 @@ def _shear_reversed(state: State) -> dict[str, Any]:
     return {key: value for key, value in new.items() if key in state.model_fields_set}
 
 
+def _mistakes_in_space(names: list[str]) -> Iterator[Mistake]:
+    yield Mistake(
+        "plane_for_space",
+        "You probably left out τxz and τyz: with them, z is not a principal direction.",
+        m.setting("states", names, tau_xz=0.0, tau_yz=0.0),
+    )
+    yield Mistake(
+        "swapped_shears",
+        "You probably swapped τxz and τyz: check where each stands in the matrix of stress.",
+        m.changing("states", names, lambda old: {"tau_xz": old.tau_yz, "tau_yz": old.tau_xz}),
+    )
+    yield Mistake(
+        "principal_order",
+        "You probably have another principal stress: order them by value, with their signs.",
+        misread={
+            "sigma_max": ("sigma_mid", 1),
+            "sigma_mid": ("sigma_min", 1),
+            "sigma_min": ("sigma_mid", 1),
+        },
+    )
+    yield Mistake(
+        "diameter_for_shear",
+        "You probably mixed up σmax - σmin and the greatest shear, which is half of it.",
+        misread={"tau_abs_max": ("tresca", 1), "tresca": ("tau_abs_max", 1)},
+    )
+
+
+def _normal_mistakes(model: StressState) -> Iterator[Mistake]:
+    yield Mistake(
+        "traction_for_component",
+        "You probably gave the whole stress on the plane: split it along and across the normal.",
+        misread=dict.fromkeys(("normal_stress", "shear_stress"), ("traction", 1)),
+    )
+    for length in {math.hypot(*plane.normal) for plane in model.planes.values() if plane.normal}:
+        powers = dict.fromkeys(("traction", "traction_x", "traction_y", "traction_z"), 1)
+        yield Mistake(
+            "normal_not_unit",
+            "You probably used the normal as it is given: divide it by its length first.",
+            misread={name: (name, length**n) for name, n in {**powers, "normal_stress": 2}.items()},
+        )
+
+
 def mistakes(model: StressState) -> Iterator[Mistake]:
+    if names := [name for name, state in model.states.items() if state.is_in_space]:
+        yield from _mistakes_in_space(names)
+    if any(plane.normal for plane in model.planes.values()):
+        yield from _normal_mistakes(model)
     yield Mistake(
         "theta_for_two_theta",
         "You probably mixed up θ and 2θ: Mohr's circle and the formulas turn by twice the angle.",

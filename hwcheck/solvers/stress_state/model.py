@@ -1,6 +1,8 @@
 """The keys of `stress_state`. τxy is positive when it points up on the right-hand face."""
 
+import math
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Annotated, Any
 
 from pydantic import Field, model_validator
@@ -8,8 +10,12 @@ from pydantic import Field, model_validator
 from hwcheck.modelling import fields as f
 from hwcheck.modelling.kind import Model
 from hwcheck.quantities import dimensions as d
+from hwcheck.quantities.quantity import QuantityError
+from hwcheck.quantities.scope import AlreadyReported
 
 COMPONENTS = ("sigma_x", "sigma_y", "tau_xy")
+OUT_OF_PLANE = ("tau_xz", "tau_yz")
+_STRESS_KEYS = {*COMPONENTS, *OUT_OF_PLANE, "sources"}
 
 
 class Sources(f.FieldType):
@@ -23,6 +29,13 @@ class Sources(f.FieldType):
             raise ValueError(
                 'expected a place in one of [parts], such as "beam.A", or a list of them.'
             )
+        for place, name in ((place, name) for place in places for name in OUT_OF_PLANE):
+            with suppress(QuantityError, AlreadyReported):  # most places have no such result
+                if abs(context.scope.evaluate(f"{place}.{name}").value) > 0:
+                    raise ValueError(
+                        f"{place} has a {name}, but 'from' adds only stresses in the plane. "
+                        "Write each component out."
+                    )
         return tuple(
             sum(f.evaluate(f"{place}.{name}", d.STRESS, context).value for place in places)
             for name in COMPONENTS
@@ -43,6 +56,8 @@ class State(f.Table):
     sigma_y: f.Stress = Field(0.0, description="Normal stress along y.")
     sigma_z: f.Stress = Field(0.0, description="Normal stress out of the plane.")
     tau_xy: f.Stress = Field(0.0, description="Shear stress; positive points up on the right face.")
+    tau_xz: f.Stress = Field(0.0, description="Shear stress; positive along +z on the +x face.")
+    tau_yz: f.Stress = Field(0.0, description="Shear stress; positive along +z on the +y face.")
     sources: Annotated[tuple[float, ...], Sources()] = Field(
         (0.0, 0.0, 0.0), alias="from", description="Places in [parts] whose stresses are added."
     )
@@ -56,8 +71,13 @@ class State(f.Table):
 
     @model_validator(mode="after")
     def _is_given_one_way(self) -> "State":
-        ways = [{*COMPONENTS, "sources"}, {"strain_x", "strain_y", "gamma_xy"}, {"gauges"}]
-        if sum(bool(way & self.model_fields_set) for way in ways) != 1:
+        ways = [_STRESS_KEYS, {"strain_x", "strain_y", "gamma_xy"}, {"gauges"}]
+        if self.is_uniaxial:
+            if self.sigma_y:
+                raise ValueError(
+                    "beside 'strain_x', 'sigma_y' can only be 0: a bar's sides are free."
+                )
+        elif sum(bool(way & self.model_fields_set) for way in ways) != 1:
             raise ValueError("give either stresses, or strains, or 'gauges'.")
         if {"sigma_z", "strain_z"} <= self.model_fields_set:
             raise ValueError("give 'sigma_z' or 'strain_z', not both.")
@@ -70,7 +90,17 @@ class State(f.Table):
 
     @property
     def is_stress(self) -> bool:
-        return bool({*COMPONENTS, "sources"} & self.model_fields_set)
+        return bool(_STRESS_KEYS & self.model_fields_set) and not self.is_uniaxial
+
+    @property
+    def is_uniaxial(self) -> bool:
+        """A bar with free sides, of which only the strain along x is given."""
+        return self.model_fields_set - {"material"} == {"strain_x", "sigma_y"}
+
+    @property
+    def is_in_space(self) -> bool:
+        """By its keys, so that every student's numbers allow the same questions."""
+        return not self.model_fields_set.isdisjoint(OUT_OF_PLANE)
 
     def stresses(self) -> tuple[float, float, float]:
         x, y, xy = self.sources
@@ -78,10 +108,27 @@ class State(f.Table):
 
 
 class Plane(f.Table):
-    angle: f.Angle = Field(description="From x to the plane's normal x', counter-clockwise.")
+    angle: f.Angle = Field(0.0, description="From x to the plane's normal x', counter-clockwise.")
+    normal: tuple[f.Number, f.Number, f.Number] | None = Field(
+        None, description="Or its normal in space, as [x, y, z] of any length."
+    )
     state: Annotated[str, f.NameIn("states")] | None = Field(
         None, description="Needed only if there are several."
     )
+
+    @model_validator(mode="after")
+    def _faces_one_way(self) -> "Plane":
+        if len({"angle", "normal"} & self.model_fields_set) != 1:
+            raise ValueError("give either 'angle' or 'normal'.")
+        if self.normal and not any(self.normal):
+            raise ValueError("its 'normal' is zero, so it points nowhere.")
+        return self
+
+    @property
+    def unit_normal(self) -> tuple[float, float, float]:
+        x, y, z = self.normal or (math.cos(self.angle), math.sin(self.angle), 0.0)
+        length = math.hypot(x, y, z)
+        return x / length, y / length, z / length
 
 
 class StressState(Model):
@@ -92,7 +139,13 @@ class StressState(Model):
         return plane.state or next(iter(self.states))
 
     def faults(self) -> Iterator[tuple[str, str]]:
+        for name, state in self.states.items():
+            material = self.materials.get(state.material or "")
+            if state.is_uniaxial and (material is None or material.poisson is None):
+                yield f"states.{name}", "the strain across it needs a 'material' that has nu."
         for name, plane in self.planes.items():
+            if not plane.normal and self.states[self.state_of(plane)].is_in_space:
+                yield f"planes.{name}", "its state has tau_xz or tau_yz. Give a 'normal' in space."
             if not plane.state and len(self.states) > 1:
                 yield f"planes.{name}", "there are several states. Name one with 'state'."
             if name in self.states:

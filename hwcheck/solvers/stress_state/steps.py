@@ -6,12 +6,18 @@ from collections.abc import Iterator
 from hwcheck.solvers.stress_state import steps_hooke as hooke
 from hwcheck.solvers.stress_state.model import State, StressState
 from hwcheck.solvers.stress_state.results import StateSolution
+from hwcheck.solvers.stress_state.results_space import IN_SPACE
+from hwcheck.solvers.stress_state.solve import lacks_nu
 from hwcheck.solvers.stress_state.steps_circle import Circle, out_of_plane
+from hwcheck.solvers.stress_state.steps_space import Space
 from hwcheck.working.equations import chain, cleaned, combination, plain, product, total
 from hwcheck.working.notation import Notation
 from hwcheck.working.steps import Components, Equations, Heading, Paragraph, Step
 from hwcheck.working.worksheet import Worksheet
 
+# A plane state is worked in space too if the problem uses one of these.
+_NEED_SPACE = {name for name in IN_SPACE if name.startswith(("invariant", "l_", "m_", "n_"))}
+_NEED_SPACE |= {"sigma_mid", "sigma_oct", "tau_oct"}
 PLANE_STRESS = Components(
     table="states",
     names=("sigma_x", "sigma_y", "tau_xy"),
@@ -26,8 +32,65 @@ def steps(
 ) -> Iterator[Step | Components]:
     yield PLANE_STRESS
     work = Worksheet(solution, notation)
-    for name in model.states:
+    for name, state in model.states.items():
+        if state.is_uniaxial:
+            yield from _uniaxial(work, solution, name)
+        elif not state.is_in_space:
+            yield from _state(work, solution, name)
+        yield from _in_space(work, solution, name)
+
+
+def _uniaxial(work: Worksheet, solution: StateSolution, name: str) -> Iterator[Step]:
+    strain, material = solution.given[name], solution.material(name)
+    nu = plain(work.uses("nu", material.poisson if material else None))
+    yield Heading(f"The strain at {name}")
+    yield Paragraph("Only σ_x acts, so the strain across is -ν times the strain along.")
+    yield Equations(
+        [chain("ε_y = ε_z", "-ν ε_x", f"-{product(nu, plain(strain.x))}", plain(strain.y))]
+    )
+    if solution.model.planes or work.notation.results_used - {"strain_x", "strain_y", "strain_z"}:
         yield from _state(work, solution, name)
+
+
+def _in_space(work: Worksheet, solution: StateSolution, name: str) -> Iterator[Step]:
+    model, material = solution.model, solution.material(name)
+    state = model.states[name]
+    if any(work.result("states", name, one) is None for one in ("sigma_z", "von_mises")):
+        return
+    space = Space(work, name, solution.stress_in_space(name))
+    if state.is_in_space:
+        yield Heading(f"The stress at {name}")
+        if state.strain_z is not None:
+            yield Equations([chain("σ_z", "Eε_z + ν(σ_x + σ_y)", space.show(space.stress.z))])
+        yield from space.components()
+    if state.is_in_space or _NEED_SPACE & work.notation.results_used:
+        yield from space.principal()
+        yield from space.criteria(material.yield_stress if material else None)
+    if state.is_in_space and material and hooke.is_elastic(material):
+        strain = solution.strain_in_space(name)
+        show = hooke.Numbers(work, strain, False)
+        yield Heading(f"Hooke's law at {name}")
+        yield Equations(
+            [
+                *hooke.strains(work, solution.stress(name), material),
+                *hooke.shears_out_of_plane(work, space.stress, material),
+                "principal strains: " + ", ".join(map(show, strain.principal)),
+                chain("γ_absmax", "ε_max - ε_min", show(strain.spread)),
+                "change of volume: " + chain("e", "ε_x + ε_y + ε_z", show(strain.invariants[0])),
+            ]
+        )
+    elif state.is_in_space:
+        yield from _with_one_modulus(work, solution, name)
+    for label, plane in model.planes.items():
+        if plane.normal and model.state_of(plane) == name:
+            yield from space.on_plane(label, plane)
+
+
+def _with_one_modulus(work: Worksheet, solution: StateSolution, name: str) -> Iterator[Step]:
+    material, is_stress = solution.material(name), solution.model.states[name].is_stress
+    if material and lacks_nu(material):
+        lines = list(hooke.with_one_modulus(work, name, material, is_stress))
+        yield from (Heading(f"Hooke's law at {name}"), Equations(lines)) if lines else ()
 
 
 def _state(work: Worksheet, solution: StateSolution, name: str) -> Iterator[Step]:
@@ -58,10 +121,11 @@ def _state(work: Worksheet, solution: StateSolution, name: str) -> Iterator[Step
             yield Equations(list(hooke.stresses(work, given.tensor, stress.z, material)))
             circles.append(Circle(work, stress, True))
         yield from (step for step in circles[1].principal() if _is_new(step))
+    yield from _with_one_modulus(work, solution, name)
     if lines := list(_strain_out_of_plane(work, solution, name)):
         yield Equations(lines)
     for label, plane in model.planes.items():
-        if model.state_of(plane) == name:
+        if model.state_of(plane) == name and not plane.normal:
             yield Heading(f"On the plane {label}")
             yield Paragraph(f"Its normal x' is at θ = {work.notation.angle(plane.angle)} from x.")
             yield Equations([line for circle in circles for line in circle.turned(plane.angle)])
@@ -92,7 +156,10 @@ def _rosette(work: Worksheet, state: State, circle: Circle) -> Iterator[Step]:
 
 def _strain_out_of_plane(work: Worksheet, solution: StateSolution, name: str) -> Iterator[str]:
     state, material = solution.model.states[name], solution.material(name)
-    if work.result("states", name, "strain_z") is None:
+    if (
+        work.result("states", name, "strain_z") is None
+        or work.result("states", name, "gamma_abs_max") is None
+    ):
         return
     strain = solution.strain(name)
     show = hooke.Numbers(work, strain, False)

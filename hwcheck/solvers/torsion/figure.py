@@ -158,7 +158,8 @@ def figure(model: Torsion, notation: Notation) -> Drawing:
             add_torque(loads, shafts, load.at, load)
         elif load.along:
             add_spread_torque(loads, shafts, load, load.along)
-    shafts.add_dimensions()
+    if model.has_lengths:
+        shafts.add_dimensions()
     if model.loads:
         shafts.drawing.notes.append("Double arrows follow the right-hand rule")
     return shafts.drawing

@@ -9,6 +9,7 @@ from pydantic import Field, model_validator
 from hwcheck.mechanics import rod
 from hwcheck.modelling import fields as f
 from hwcheck.modelling.kind import Model
+from hwcheck.modelling.points_in_line import NEEDS_LENGTHS, PointsInLine, Unmeasured
 from hwcheck.quantities import dimensions as d
 
 
@@ -129,7 +130,9 @@ class ShaftLoad(f.Table):
 
 
 class Torsion(Model):
-    points: dict[str, f.Length] = Field(description="The x of each point, on whichever shaft.")
+    points: PointsInLine = Field(
+        description="The x of each point, on whichever shaft, or a list of them in order."
+    )
     supports: dict[
         f.PointName, Annotated[ShaftSupport, f.keyword_table(ShaftSupport, fixed={"rotation": 0})]
     ] = Field(
@@ -138,6 +141,10 @@ class Torsion(Model):
     members: dict[str, ShaftMember] = Field(description="Lengths of shaft, and springs.")
     gears: dict[str, Gears] = Field(default_factory=dict, description="Pairs of gears in mesh.")
     loads: list[ShaftLoad] = Field(default_factory=list, description="The loads.")
+
+    @property
+    def has_lengths(self) -> bool:
+        return not isinstance(self.points, Unmeasured)
 
     def _speed_ratios(self, start: str) -> dict[str, float]:
         """How fast each point that turns with `start` does so, for each turn of it."""
@@ -186,7 +193,9 @@ class Torsion(Model):
             if self.points[member.ends[0]] == self.points[member.ends[1]]:
                 yield f"members.{name}.ends", "its ends lie at one place: its length is zero."
         for number, load in enumerate(self.loads, 1):
-            if load.along and not self.members_along(load.along):
+            if load.along and not self.has_lengths:
+                yield f"loads[{number}]", NEEDS_LENGTHS
+            elif load.along and not self.members_along(load.along):
                 message = (
                     "these points must be joined by exactly one shaft, or by shafts end to end."
                 )

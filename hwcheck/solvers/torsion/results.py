@@ -9,6 +9,7 @@ from hwcheck.mechanics.solution import Plot, Solution, Value
 from hwcheck.mechanics.structure import Balance
 from hwcheck.modelling.kind import TAU_XY, Result
 from hwcheck.modelling.omitted_stiffness import OmittedStiffness
+from hwcheck.modelling.points_in_line import NEEDS_LENGTHS
 from hwcheck.modelling.result_table import Row, results_in
 from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.quantity import QuantityError
@@ -36,6 +37,8 @@ class TorsionSolution(Solution):
     def plots(self, name: str, members: Sequence[str]) -> list[Plot]:
         if name != "torque":
             return []
+        if not self.model.has_lengths:
+            raise QuantityError(NEEDS_LENGTHS)
         if self.model.gears and not members:
             raise QuantityError("with gears there are several shafts. Name the 'members' of one.")
         plots = []

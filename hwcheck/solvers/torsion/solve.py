@@ -3,6 +3,7 @@
 from hwcheck.mechanics.assembly import Assembly, Name
 from hwcheck.mechanics.curves import Polynomial
 from hwcheck.modelling.omitted_stiffness import OmittedStiffness
+from hwcheck.modelling.points_in_line import with_stand_in_lengths
 from hwcheck.solvers.torsion.model import Gears, ShaftLoad, Torsion
 from hwcheck.solvers.torsion.results import TorsionSolution
 from hwcheck.solvers.torsion.shaft import Shaft
@@ -10,6 +11,7 @@ from hwcheck.solvers.torsion.shaft import Shaft
 
 def solve(model: Torsion, omitted: OmittedStiffness | None = None) -> TorsionSolution:
     omitted = omitted or OmittedStiffness()
+    model = with_stand_in_lengths(model, model.points, omitted)
     shafts = {name: Shaft(model, name, omitted) for name in model.members}
     assembly = Assembly()
     for point in model.points:

@@ -26,7 +26,7 @@ def steps(model: Torsion, solution: TorsionSolution, notation: Notation) -> Iter
     yield from _power(work)
     yield from shafts.properties(work)
     yield from Torques(work).steps()
-    for names in _lines_of_shaft(model):
+    for names in _lines_of_shaft(model) if model.has_lengths else ():
         yield from _diagram(work, names)
     yield from shafts.results(work)
     if lines := list(_rotations(work)):

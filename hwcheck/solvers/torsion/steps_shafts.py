@@ -79,7 +79,8 @@ def twist(work: ShaftWorksheet, name: str, start: float | None = None) -> list[s
         rule = "∫T dx/(GJ)"
         torque = total([torque, work.couple(rod.average(shaft.carried))])
     rigidity = product(G, J) if modulus or shaft.has_J else "GJ"
-    return sides(rule, f"{product(torque, work.length(shaft.length))}/({rigidity})")
+    length = work.length(shaft.length) if work.model.has_lengths else f"L_{name}"
+    return sides(rule, f"{product(torque, length)}/({rigidity})")
 
 
 def results(work: ShaftWorksheet) -> Iterator[Step]:
