@@ -5,12 +5,20 @@ the moment of its load on a simple span:  M(x) = mean + shear × (x − L/2) + M
 Each has a deformation of its own, so each is one link of the linear core.
 """
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from hwcheck.mechanics.assembly import Assembly, Name
 from hwcheck.mechanics.curves import Polynomial
+
+# A motion along a sloping line is a mix of freedoms: here is the share of each.
+Motion = Mapping[Name, float]
+AtEnds = tuple[Motion, Motion]
+
+
+def scaled(motion: Motion, factor: float) -> dict[Name, float]:
+    return {freedom: share * factor for freedom, share in motion.items()}
 
 
 @dataclass
@@ -36,17 +44,28 @@ class Segment:
         `left` and `right` name the freedoms of its ends: along it, across it, and the rotation.
         """
         (u1, v1, t1), (u2, v2, t2) = left, right
+        assembly.add_link((key, "force"), self.name, {u1: -1.0, u2: 1.0}, self.length / self.EA)
+        self.add_bending(assembly, key, ({v1: 1.0}, {v2: 1.0}), ({t1: 1.0}, {t2: 1.0}), arm)
+
+    def add_bending(
+        self, assembly: Assembly, key: Hashable, across: AtEnds, slopes: AtEnds, arm: float
+    ) -> None:
+        """Add its load, and its links (key, "moment") and (key, "shear")."""
+        (v1, v2), (t1, t2) = across, slopes
         L, EI = self.length, self.EI
         # The integrals of M0 / EI, and of M0 (x − L/2) / EI.
         turn = -(self.w_start + self.w_end) * L**3 / (24 * EI)
         sway = (self.w_start - self.w_end) * L**4 / (720 * EI)
-        stretch, bend = {u1: -1.0, u2: 1.0}, {t1: -1.0, t2: 1.0}
-        skew = {t1: L / 2, t2: L / 2, v1: 1.0, v2: -1.0}
-        assembly.add_link((key, "force"), self.name, stretch, L / self.EA)
+        bend = scaled(t1, -1) | scaled(t2, 1)
+        skew = scaled(t1, L / 2) | scaled(t2, L / 2) | scaled(v1, 1) | scaled(v2, -1)
         assembly.add_link((key, "moment"), self.name, bend, L / EI, turn, arm=arm)
         assembly.add_link((key, "shear"), self.name, skew, L**3 / (12 * EI), sway)
-        for freedom, load in zip((v1, v2), self.end_loads(), strict=True):
-            assembly.add_load(freedom, load)
+        self.add_end_loads(assembly, across)
+
+    def add_end_loads(self, assembly: Assembly, motions: AtEnds) -> None:
+        for motion, load in zip(motions, self.end_loads(), strict=True):
+            for freedom, share in motion.items():
+                assembly.add_load(freedom, share * load)
 
 
 @dataclass

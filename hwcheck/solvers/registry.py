@@ -13,9 +13,12 @@ KINDS = {
     "torsion": "hwcheck.solvers.torsion",
     "section": "hwcheck.solvers.section",
     "beam": "hwcheck.solvers.beam",
+    "frame": "hwcheck.solvers.frame",
     "stress_state": "hwcheck.solvers.stress_state",
     "pressure_vessel": "hwcheck.solvers.pressure_vessel",
     "column": "hwcheck.solvers.column",
+    "connection": "hwcheck.solvers.connection",
+    "strain": "hwcheck.solvers.strain",
     "formula": "hwcheck.solvers.formula",
 }
 ENTRY_POINTS = "hwcheck.kinds"

@@ -1,1 +1,15 @@
 """The kind `frame`: members that bend, stretch and twist, in the plane or in space."""
+
+from hwcheck.modelling.kind import Kind
+from hwcheck.solvers.frame.mistakes import mistakes
+from hwcheck.solvers.frame.model import Frame
+from hwcheck.solvers.frame.results import RESULTS, solve
+
+KIND = Kind(
+    Frame,
+    solve,
+    RESULTS,
+    mistakes,
+    whole="frame",
+    example="hwcheck.solvers.frame/example.toml",
+)
