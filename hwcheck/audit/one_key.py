@@ -64,7 +64,7 @@ def close_mistakes(key: DerivedKey) -> Iterator[Finding]:
             for way in (*key.mistakes(answer.name), *key.alternatives(answer.name))
             if answer.is_quantity and answer.value and not (way.credit or answer.symbolic)
             # A mistake that leaves this answer as it is has simply nothing to do with it.
-            if abs(abs(way.target.value) - abs(answer.value)) > 1e-9 * abs(answer.value)
+            if abs(abs(way.target.value) - abs(answer.value)) > 1e-5 * abs(answer.value)
             if distance(way.target, answer) <= answer.target.band / 2
         }
         for reason, share in reasons.items():

@@ -33,7 +33,7 @@ class ChoiceMarker(Marker):
         try:
             if len(typed) > MOST_CHARACTERS_OF_A_FORMULA:
                 raise QuantityError("it is too long.")
-            named = read_choices(typed, self.answer.choices)
+            named = read_choices(typed, self.answer.choices, self.answer.ask)
         except QuantityError as error:
             cause, choices = str(error), listing(self.answer.choices, "or", most=40)
             return self.result(

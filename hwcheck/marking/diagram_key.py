@@ -1,6 +1,6 @@
 """The key of a diagram: a polynomial for each stretch, in the answer's units."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Literal, NamedTuple
 
 from hwcheck.quantities.typeset import number_text
@@ -29,6 +29,7 @@ class DiagramKey(NamedTuple):
     plotted: Plotted
     x_unit: str
     spans: Sequence[str]  # '0 to 6 ft', for the blank form. Empty if they would give an answer away
+    points: Mapping[str, float]  # the x of each, and empty likewise
     pieces: Sequence[Piece] = ()  # empty in a pack that has no key
 
 

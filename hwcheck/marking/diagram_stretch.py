@@ -29,6 +29,7 @@ class Drawn(NamedTuple):
 class Peak(NamedTuple):
     value: float
     x: float | None
+    rounding: float = 0.0  # of x, as it was typed
 
 
 class Gauge(NamedTuple):
@@ -76,7 +77,7 @@ def _has_right_shape(drawn: Drawn, piece: Piece) -> bool:
 
 
 def is_peak_at(peak: Peak, x: float, piece: Piece, gauge: Gauge) -> bool:
-    is_there = peak.x is None or abs(peak.x - x) <= gauge.slack(x)
+    is_there = peak.x is None or abs(peak.x - x) <= max(gauge.slack(x), peak.rounding)
     return is_there and gauge.agree(peak.value, piece.at(x))
 
 
@@ -101,7 +102,9 @@ def fault_of(
         return "shape"
     for x in piece.peaks:
         # A peak at which the student ends a stretch has been given as that end.
-        is_inside = start + gauge.slack(x) < x < end - gauge.slack(x)
+        near = [own for own in (start, end) if abs(own - x) <= 3 * gauge.slack(x)]
+        is_an_end = any(gauge.agree(piece.at(own), piece.at(x)) for own in near)
+        is_inside = start < x < end and not is_an_end
         if is_inside and not any(is_peak_at(peak, x, piece, gauge) for peak in peaks):
             return "peak"
     return None

@@ -72,14 +72,14 @@ def example(answer: AnswerKey) -> str:
 
 def correct(answer: AnswerKey) -> str:
     if answer.target.step:
-        return "It is the size of the key."
+        return "It is the key exactly."
     if answer.value and answer.relative * abs(answer.value) >= answer.absolute:
         return f"Within {answer.relative * 100:g}% of the key."
     return "Within the tolerance."
 
 
 def blank(answer: AnswerKey) -> str:
-    return f"Still to find: {answer.ask.rstrip('.')}." if answer.ask else "No answer yet."
+    return f"Still to find: {answer.ask.rstrip('.?')}." if answer.ask else "No answer yet."
 
 
 def unreadable(cause: str, answer: AnswerKey) -> str:

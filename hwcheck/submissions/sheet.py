@@ -19,6 +19,7 @@ from hwcheck.text_files import NotText, decode, read_start
 
 FORMAT = 1
 MOST_LINES_READ = 5000
+MOST_LINES_OF_A_VALUE = 32
 LONGEST_LINE = 5000
 ADVICE = "Hand in the text file that `hwcheck start` writes."
 
@@ -118,13 +119,23 @@ def text_entries(text: str) -> Iterator[Entry]:
             yield Entry(_name(name), rest, number, section, f"'{shorten(line, 40)}' has no '='")
             continue
         name, value = _name(assignment[1]), assignment[2].strip()
-        if value.startswith(('"""', "'''")) and value.count(value[:3]) == 1:
-            following = lines[number : number + 5]
-            end = next((n for n, more in enumerate(following, 1) if value[:3] in more), 0)
-            if end and not any("=" in more for more in following[:end]):
-                value, resume = "\n".join([value, *following[:end]])[:LONGEST_LINE], number + end
+        if more := _rest_of_quotation(value, lines[number : number + MOST_LINES_OF_A_VALUE]):
+            value, resume = "\n".join([value, *more])[:LONGEST_LINE], number + len(more)
         for id, typed in _values(name, value):
             yield Entry(id, typed, number, section)
+
+
+def _rest_of_quotation(value: str, following: list[str]) -> list[str]:
+    """The lines up to its closing quote, if a value runs on, as a diagram's stretches may."""
+    quote = value[:3] if value.startswith(('"""', "'''")) else '"'
+    if value.startswith(quote) and value.count(quote) == 1:
+        for count, line in enumerate(following, 1):
+            is_stretch = re.match(r"\s*-?[.\d][^=:]*(?:to|-|<|≤)", line)
+            if ("=" in line or (quote == '"' and line.strip() != quote)) and not is_stretch:
+                break
+            if quote in line:
+                return following[:count]
+    return []
 
 
 def _name(written: str) -> str:

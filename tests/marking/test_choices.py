@@ -84,6 +84,23 @@ SENSE, YES = dict.fromkeys(SENSES, ""), dict.fromkeys(YES_NO, "")
         (YES, "280 MPa > 250 MPa, so yes", "yes"),
         (YES, "FALSE", "no"),
         (YES, "yes/no", None),
+        (YES, "N/A", None),
+        (YES, "n.a.", None),
+        (YES, "no answer", None),
+        (MEMBERS, "CD (AB and BE are both 100 MPa)", "CD"),
+        (SENSE, "20 kN at C", None),
+        (MODES, "bearing is OK", None),
+        (MODES, "safe against buckling", None),
+        (MODES, "buckling does not govern", None),
+        (MODES, "buckles before it yields", "buckling"),
+        (MODES, "bearing, since yield needs 90 kN", "bearing"),
+        (MEMBERS, "between C and D", "CD"),
+        (MEMBERS, "AB = CD = 100 MPa", "AB CD"),
+        (MEMBERS, "AB = 3 MPa, CD = 19 MPa, so CD", "CD"),
+        (MEMBERS, "CD is the greatest", None),
+        (MEMBERS, "CD is the smallest", "CD"),
+        (SHAPES, "360 by 32,9", "W360x32.9"),
+        (LETTERS, "b (a factor of 2)", "b"),
         (YES, "Yes. No.", None),
         (MEMBERS, "AB (CD)", None),
         (YES, "yes or no", None),
@@ -93,11 +110,12 @@ SENSE, YES = dict.fromkeys(SENSES, ""), dict.fromkeys(YES_NO, "")
     ],
 )
 def test_what_is_named(choices, typed, named):
+    ask = "Which has the least?"
     if named is None:
         with pytest.raises(QuantityError):
-            read_choices(typed, choices)
+            read_choices(typed, choices, ask)
     else:
-        assert " ".join(read_choices(typed, choices)) == named
+        assert " ".join(read_choices(typed, choices, ask)) == named
 
 
 # Beer, Sample Problem 5.8: M = 67.6 kN·m needs S ≥ 422.5e3 mm³. `tie` and `weak` are made up.

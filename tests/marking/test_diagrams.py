@@ -147,6 +147,10 @@ def keys(tmp_path_factory):
         ("cantilever.M", "0 to 3: -34 to -13; 3 to 6: -13 to 2", "diagram_start", 0.5),
         ("bar.N", "0 to 5 m: 13 to 3 kN; 5 to 7 m: 3 kN (T)", "correct", 1),
         ("bar.N", "0 to 5 m: 3 to 13 kN; 5 to 7 m: 3 kN (C)", "diagram_start", 0),
+        ("bar.N", "AB: 13 to 3 T; B to C: 3", "correct", 1),
+        ("shaft.T", "T_AB = 40, T_BC = -30", "correct", 1),
+        ("shaft.T", "0 to .5: 40, .5 to 1: 40, no peak. 1 to 3: _-30_; at 3: 0", "correct", 1),
+        ("span.M", "0 to 6: 0 to 50.4, curved, max 52 at 5.1 ft from D" + M_REST, "unreadable", 0),
         ("shaft.T", "0 to 1: 40; 1 to 3: -30", "correct", 1),
         ("shaft.T", "0 to 1: 70; 1 to 3: -30", "diagram_start", 0.5),
     ],
@@ -161,6 +165,25 @@ def test_each_stretch_earns_its_share(keys, answer, typed, outcome, score):
     assert results["verdicts"].score == result.score
     is_read = outcome not in ("blank", "unreadable")
     assert results["format"].verdict == ("unchecked" if is_read else outcome)
+
+
+def test_a_columns_unit_is_that_of_bare_values(keys):
+    cell = Entry("p.N", "0 to 5: 13000 to 3000; 5 to 7: 3000", units=("N",))
+    assert Grader(keys["bar"]["set"]).grade(Submission("", entries=[cell])).score == 1
+
+
+def test_a_place_may_be_rounded_to_two_digits(tmp_path):
+    key = load_set(written(tmp_path, SHAFT.replace('"1 m"', '"7 m / 3"'))).key()
+    assert marked(key, "T", "0 to 2.3: 40; 2.3 to 3: -30").score == 1
+    assert marked(key, "T", "0 to 2.2: 40; 2.2 to 3: -30").score == 0.5
+
+
+@pytest.mark.parametrize("quote", ['"', '"""'])
+def test_a_diagram_may_run_over_lines_of_a_sheet(tmp_path, quote):
+    sheet = tmp_path / "sheet.txt"
+    lines = f"[p]\nV = {quote}0 to 3: 7;\n3 to 6: V = 5{quote}\nM = AB: -34 to -13; BC: -15 to 0"
+    sheet.write_text(lines, encoding="utf-8")
+    assert run("check", written(tmp_path, CANTILEVER + ASKED), sheet).exit_code == 0
 
 
 def test_feedback_gives_the_rule_and_no_value(keys):

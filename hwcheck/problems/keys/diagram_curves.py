@@ -101,4 +101,7 @@ def derive_diagram(table: DiagramTable, solved: Solved, unit: str, hides: bool) 
         peaks = [start + s * (end - start) for s in _turns(plot)]
         pieces.append(Piece(start, end, (plot.curve / factor).coefficients, peaks))
     spans = [span_text(piece.start, piece.end, table.x_unit) for piece in pieces if not hides]
-    return DiagramKey(table.of, table.x_unit, spans, pieces)
+    model = (solved.parts[table.part] if table.part else solved).model
+    points = {} if hides else getattr(model, "points", {})
+    xs = {name: x / x_factor for name, x in points.items() if isinstance(x, float | int)}
+    return DiagramKey(table.of, table.x_unit, spans, xs, pieces)

@@ -102,7 +102,7 @@ class PackedAnswer(_Stored):
     in_numbers: bool = False
     by_hand: bool = False
     choices: dict[str, str] = {}
-    diagram: tuple[Plotted, str, list[str]] | None = None
+    diagram: tuple[Plotted, str, list[str], dict[str, float]] | None = None
 
 
 class PackedProblem(_Stored):
@@ -176,7 +176,7 @@ def _secrets(problem: ProblemKey, answer: AnswerKey, feedback: Feedback) -> Secr
 def _packed(answer: AnswerKey) -> PackedAnswer:
     symbolic = answer.symbolic
     formula = {"symbols": symbolic.units, "in_numbers": symbolic.in_numbers} if symbolic else {}
-    public = {"unit": answer.unit_text, "diagram": answer.diagram and answer.diagram[:3]}
+    public = {"unit": answer.unit_text, "diagram": answer.diagram and answer.diagram[:4]}
     return PackedAnswer(**{**vars(answer), **public, **formula})
 
 

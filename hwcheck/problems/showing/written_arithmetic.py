@@ -58,6 +58,8 @@ class Arithmetic:
     def in_symbols(self, written: Any) -> str:
         def textbook(match: re.Match[str]) -> str:
             *owners, result = match[0].split(".")
+            if owners == ["limits"] and result in self.solved.names.limits:
+                return f"the value that {result} allows"
             name = symbol(result, owners[-1]) if owners else result
             return qualified(name, owners[0]) if len(owners) > 1 else name
 
