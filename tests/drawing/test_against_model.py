@@ -275,23 +275,23 @@ def check_column(model, notation, views):
     for member in model.members.values():
         longest = max(member.length, member.length_y or 0)
         differs = member.length_y or member.supports_y or member.K_y
-        offset = {member.bends_about: bool(member.eccentricity)}
-        about_x = offset.get("x") if differs else bool(member.eccentricity)
+        side = RIGHT if member.bends_about == "y" and member.eccentricity > 0 else LEFT
+        offset = {member.bends_about: side * BRACKET * bool(member.eccentricity)}
+        about_x = offset.get("x", 0) if differs else offset[member.bends_about]
         held.append((member.supports, member.length / longest, about_x))
         if differs:
             ends = member.supports_y or (None if member.K_y else member.supports)
-            held.append((ends, (member.length_y or member.length) / longest, offset.get("y")))
+            held.append((ends, (member.length_y or member.length) / longest, offset.get("y", 0)))
     assert len(views) >= len(held)
-    for (ends, bay, is_eccentric), view in zip(held, views, strict=False):
+    for (ends, bay, aside), view in zip(held, views, strict=False):
         drawn = Checklist(view)
         body = next(s for s in view.shapes if isinstance(s, Polygon) and s.fill != "rigid")
         foot, head = (UP * end(p.imag for p in body.points) for end in (min, max))
-        aside = LEFT * BRACKET if is_eccentric else 0
         drawn.force(head + aside, DOWN, slack=20)
         base, top = ends.split("-") if ends else (None, None)
         if base:
             drawn.support({"fixed": "wall", "pinned": "pin"}[base], foot, [DOWN])
-        if not base or (is_eccentric and base == "pinned"):
+        if not base or (aside and base == "pinned"):
             drawn.force(foot + aside, UP)
         if top == "pinned":  # it must be free to move down under the load
             drawn.support("roller", head, [LEFT, RIGHT])
@@ -381,13 +381,31 @@ def check_stress_state(model, notation, views):
         assert ways == pytest.approx([RIGHT, UP, normal, normal * 1j])
 
 
+def check_connection(model, notation, views):
+    """The arrows point away from a piece that is pulled, and at one that is pushed."""
+    for (table, _, piece), view in zip(model.pieces(), views, strict=True):
+        is_pushed = table == "punches" or (model.force_on(piece) or 0) < 0
+        arrows = seen.arrows(view)
+        assert arrows and all((along(a.middle, a.way) < 0) == is_pushed for a in arrows)
+
+
+def check_strain(model, notation, views):
+    drawn = Checklist(views[0])
+    for movement in model.displacements.values():
+        for part in filter(None, ((movement.ux or 0) * RIGHT, (movement.uy or 0) * UP)):
+            drawn.arrow(unit(part))
+    assert drawn.arrows == []
+
+
 CHECKS = {
     "axial": check_axial,
     "beam": check_beam,
     "column": check_column,
+    "connection": check_connection,
     "planar": check_planar,
     "pressure_vessel": check_pressure_vessel,
     "section": check_section,
+    "strain": check_strain,
     "stress_state": check_stress_state,
     "torsion": check_torsion,
 }

@@ -145,6 +145,7 @@ def test_a_courses_own_table_is_read_and_travels_with_the_set(check, problem_fil
         ("194", "19,4", "line 3: it has 4 cells"),
         ("194", "", "it has no 'Sx'"),
         ("IPE 220", "ipe200", "listed twice"),
+        (OWN, "name,family,Ix (in^4)\nL1,L,3", "an angle also needs area"),
         (OWN, "", "its first line"),
     ],
 )
@@ -161,3 +162,18 @@ def test_a_table_must_stay_in_the_folder(tmp_path):
     for table in ("../own.csv", str(outside), "link.csv", "missing.csv"):
         with pytest.raises(ValueError, match="beside the problem file"):
             find_shape("IPE 200", table, folder)
+
+
+def test_a_column_of_a_courses_shape_needs_its_weak_axis(solve, faults, tmp_path):
+    text = """
+    kind = "column"
+    materials.s.E = "200 GPa"
+    sections.I.shape = { name = "IPE 200", table = "own.csv" }
+    members.post = { material = "s", section = "I", length = "2 m", K = 1 }
+    answers.P = { value = "post.critical_load", unit = "kN" }
+    """
+    (tmp_path / "own.csv").write_text("name,Ix (cm^4)\nIPE 200,1943", encoding="utf-8")
+    assert "needs the Iy of IPE 200" in faults(text)
+    (tmp_path / "own.csv").write_text("name,Ix (cm^4),Iy [cm^4]\nIPE200,1943,142", encoding="utf-8")
+    assert solve(text)["P"] == pytest.approx(700.74, rel=1e-4)
+    assert tmp_path / "own.csv" in load_set(tmp_path / "p.toml").files()

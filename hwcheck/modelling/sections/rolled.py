@@ -69,7 +69,9 @@ class _Named(FieldType):
 
     def json_schema(self) -> dict[str, Any]:
         text = {"type": "string"}
-        own = {"type": "object", "properties": {"name": text, "table": text}}
+        keys = {"name": "The shape's name in your table.", "table": "Your CSV file."}
+        described = {key: text | {"description": words} for key, words in keys.items()}
+        own = {"type": "object", "properties": described}
         return {"anyOf": [text, own | {"required": ["name", "table"]}]}
 
 

@@ -21,6 +21,7 @@ from hwcheck.text_files import NotText, decode, read_start
 
 GRAVITY = 9.81  # SI tables list a mass per length
 _FAMILIES = {family.casefold(): family for family in get_args(Family)}
+_OF_AN_ANGLE = ("area", "d", "bf", "tw", "Ix", "Iy", "Iz", "centroid_x", "centroid_y")
 _HEADING = re.compile(r"(\w+)\s*(?:[(\[](.*)[)\]])?")
 
 Shapes = dict[str, RolledShape]  # by plain spelling
@@ -89,10 +90,13 @@ def _shape(cells: dict[str, str], units: dict[str, float], length_unit: str) -> 
             raise ValueError(f"{centroid} must be less than {size}.")
         if family in symmetric:
             row.setdefault(centroid, row.get(size, 0.0) / 2)
-    if family == "L" and "Iz" not in row and "Ix" in row:
-        raise ValueError("an angle needs Iz, about its weakest axis.")
+    # With less, an angle would pass for a section that bends and buckles about x and y.
+    if "Iz" in row and family != "L":
+        raise ValueError("Iz is for an angle. Give it the family L.")
+    if family == "L" and (missing := [key for key in _OF_AN_ANGLE if key not in row]):
+        raise ValueError(f"an angle also needs {listing(missing, most=9)}.")
     if row.get("Iz", 0.0) > min(row.get("Ix", 0.0), row.get("Iy", 0.0)):
-        raise ValueError("Iz needs Ix and Iy, and must be less than both.")
+        raise ValueError("Iz must be less than both Ix and Iy.")
     return RolledShape(name, family, length_unit, **row)
 
 

@@ -17,7 +17,12 @@ BRACKET = 40
 SIDES = {"x": ("top", "bottom"), "y": ("right", "left")}
 
 
-def _add_ends(drawing: Drawing, supports: str) -> None:
+def _load_side(member: ColumnMember) -> complex:
+    """About y, it must agree with the section that is drawn beside it."""
+    return RIGHT if member.bends_about == "y" and member.eccentricity > 0 else LEFT
+
+
+def _add_ends(drawing: Drawing, supports: str, roller_side: complex) -> None:
     base, top = supports.split("-")
     head = UP * HEIGHT
     if base == "fixed":
@@ -25,7 +30,7 @@ def _add_ends(drawing: Drawing, supports: str) -> None:
     else:
         drawing.add(*symbols.pin(0j, DOWN), symbols.joint(0j))
     if top == "pinned":
-        drawing.add(*symbols.roller(head, RIGHT), symbols.joint(head))
+        drawing.add(*symbols.roller(head, roller_side), symbols.joint(head))
     elif top == "fixed":  # a sleeve, through which the load can pass
         drawing.add(*symbols.sleeve(head - 11j, LEFT, WIDTH / 2 + 1, 26))
     elif top == "guided":
@@ -36,12 +41,13 @@ def _add_ends(drawing: Drawing, supports: str) -> None:
 def _add_offset_load(
     drawing: Drawing, member: ColumnMember, load: str, at_both_ends: bool, notation: Notation
 ) -> None:
-    """On a bracket to the left, clear of the roller. The offset is not to scale."""
-    head, offset = UP * HEIGHT, LEFT * BRACKET
+    """On a bracket, which is not to scale."""
+    head, offset = UP * HEIGHT, _load_side(member) * BRACKET
     for end, way in [(head, UP), (0j, DOWN)][: 1 + at_both_ends]:
         drawing.shapes.insert(0, symbols.bar(end - way * 2, end - way * 2 + offset, 4, "rigid"))
         drawing.add(*symbols.arrow(end + offset + way * 36, end + offset))
-        drawing.label(load if way == UP else "P", end + offset + way * 30, LEFT, style="load")
+        text = load if way == UP else "P"
+        drawing.label(text, end + offset + way * 30, _load_side(member), style="load")
     e = wording.named("e", notation.show(abs(member.eccentricity), d.LENGTH))
     add_dimensions(drawing, [Span(head + offset + UP * 36, head, e)], UP, 12)
     side = SIDES[member.bends_about][member.eccentricity < 0]
@@ -57,7 +63,7 @@ def _view(member: ColumnMember, axis: str, fill: Fill, notation: Notation) -> Dr
     drawing = Drawing([symbols.bar(0j, UP * HEIGHT, WIDTH, fill)])
     drawing.description.append("An upright column, loaded at its top.")
     if supports:
-        _add_ends(drawing, supports)
+        _add_ends(drawing, supports, -_load_side(member) if is_eccentric else RIGHT)
     elif K:
         if not is_eccentric:
             drawing.add(*symbols.arrow(DOWN * 36, 0j))

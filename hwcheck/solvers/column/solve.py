@@ -27,6 +27,9 @@ class SolvedColumns:
         known = self.sections[member.section].known
         if "I" not in known:
             raise SolveError(f"sections.{member.section}", f"the column {name} needs its 'I'.")
+        if "I_y" not in known and (shape := self.sections[member.section].rolled):
+            message = f"the column {name} needs the Iy of {shape.name}. Add it to the table."
+            raise SolveError(f"sections.{member.section}", message)
         if "I_y" not in known and member.effective_length("x") != member.effective_length("y"):
             message = f"the column {name} is held differently about y, so it needs its 'I_y'."
             raise SolveError(f"sections.{member.section}", message)
