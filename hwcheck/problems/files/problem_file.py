@@ -11,6 +11,7 @@ from typing import Annotated, Any, Literal
 from pydantic import (
     AfterValidator,
     BeforeValidator,
+    ConfigDict,
     Field,
     ValidationInfo,
     field_validator,
@@ -106,7 +107,14 @@ def dimension_of_answer(context: Context, name: str) -> Dimension:
         raise AlreadyReported(name) from None
 
 
+def _needs_one_form(schema: dict[str, Any]) -> None:
+    del schema["required"]
+    schema["anyOf"] = [{"required": [form]} for form in ("value", *WITHOUT_VALUE)]
+
+
 class Answer(Table):
+    model_config = ConfigDict(json_schema_extra=_needs_one_form)
+
     # `unit` and `reading` come first because the other keys are checked against them.
     unit: str = Field("", description="The unit of the key. Leave it out for a pure number.")
     reading: bool = Field(False, strict=True, description="A thermometer reading, not a change.")

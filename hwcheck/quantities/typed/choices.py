@@ -149,7 +149,8 @@ def _clauses(rest: str) -> Iterator[tuple[int, str]]:
 
 def _chosen(rest: str, mentions: list[Mention], choices: Mapping[str, str], ask: str) -> set[str]:
     """`rest` is the text with its mentions blanked. A clause that is only a name counts most."""
-    alone, worded = set(), set()
+    alone: set[str] = set()
+    worded: set[str] = set()
     for start, clause in _clauses(rest):
         own = [one for one in mentions if start <= one.start < start + len(clause)]
         names, unsaid = {one.choice for one in own}, re.sub(r"\w+_ ", "", _AMOUNT.sub("", clause))
