@@ -21,7 +21,14 @@ from hwcheck.drawing.shapes import (
     dot,
     unit,
 )
-from hwcheck.mechanics.sections.geometry import Disc, Piece, covering
+from hwcheck.mechanics.sections.geometry import Disc, Piece, Rectangle, are_plain, bounds, covering
+from hwcheck.mechanics.sections.outlines import Bars, Sector, Tabulated
+from hwcheck.modelling.sections.figure_shapes import (
+    add_outline,
+    landmarks,
+    material_notes,
+    table_notes,
+)
 from hwcheck.modelling.sections.model import Section, StressPoint
 from hwcheck.modelling.sections.properties import Properties
 from hwcheck.quantities import dimensions as d
@@ -56,18 +63,17 @@ def given_properties(section: Section, notation: Notation) -> list[str]:
         )
         for key, (name, dimension) in PROPERTIES.items()
         if (value := getattr(section, key)) and notation.is_written(value, dimension)
-    ]
+    ] + table_notes(section, notation)
 
 
 class SectionFigure:
     def __init__(self, name: str, section: Section, notation: Notation, size: float) -> None:
         self.name, self.section, self.notation = name, section, notation
         self.pieces = section.pieces()
-        self.box = Box.around(
-            complex(p.x + k * p.width, p.y + k * p.height) for p in self.pieces for k in (-0.5, 0.5)
-        )
+        self.box = Box.around(complex(*corner) for corner in bounds(self.pieces))
+        self.composite = section.composite()
         extent = self.box.corners[1] - self.box.corners[0]
-        size *= 1 if section.shapes else 0.6
+        size *= 1 if section.shapes or section.corners else 0.6
         self.scale = size / max(extent.real, extent.imag)
         self.drawing = Drawing()
 
@@ -79,6 +85,10 @@ class SectionFigure:
     def add_piece(self, piece: Piece) -> None:
         centre = self.at(complex(piece.x, piece.y))
         fill: Fill = "tint0" if piece.sign > 0 else "white"
+        if self.composite and piece.sign > 0:
+            material = self.composite.material_of[piece.name]
+            fill = wording.tint(self.composite.moduli, material)
+            self.name_material(piece, material)
         half = complex(piece.width, piece.height) * self.scale / 2
         width = self.notation.show(piece.width, d.LENGTH)
         what = f"{piece.name}: " * bool(piece.name) + ("a hole, " if piece.sign < 0 else "")
@@ -89,13 +99,31 @@ class SectionFigure:
             text = "".join(wording.known([f"Ø {width}"]))
             self.drawing.labels.append(Label(text, spots, pointed=True))
             self.drawing.description.append(f"{what}a circle of diameter {width}.")
-        else:
+        elif isinstance(piece, Rectangle):
             corners = [half, -half.conjugate(), -half, half.conjugate()]
             self.drawing.add(Polygon([centre + corner for corner in corners], fill))
             height = self.notation.show(piece.height, d.LENGTH)
             self.drawing.description.append(f"{what}a rectangle {width} wide and {height} high.")
+        else:
+            rolled = self.section.shapes.get(piece.name, self.section).shape
+            said = add_outline(self.drawing, piece, self.at, fill, self.notation, rolled)
+            self.drawing.description.append(f"{what}{said}.")
+
+    def name_material(self, piece: Piece, material: str) -> None:
+        """By a leader from just inside its right-hand edge."""
+        self.drawing.description.append(f"{piece.name} is of {material}.")
+        if isinstance(piece, Bars):
+            self.drawing.notes.append(f"The bars are {material}")
+            return
+        y = piece.y + piece.height / 5
+        inside = [x - min(3 / self.scale, (x - left) / 2) for left, x in piece.spans(y)]
+        at = self.at(complex(max(inside, default=piece.x), y))
+        ways = [RIGHT, unit(1 + 1j), unit(1 - 1j)]
+        self.drawing.labels.append(Label(material, [(at, way) for way in ways], pointed=True))
 
     def layer(self, piece: Piece) -> int:
+        if isinstance(piece, Bars):
+            return 3
         if piece.sign < 0:
             return 1
         holes = [other for other in covering(self.pieces, piece.x, piece.y) if other.sign < 0]
@@ -103,6 +131,9 @@ class SectionFigure:
 
     def edges(self, axis: complex) -> Iterator[Edge]:
         for piece in self.pieces:
+            if not isinstance(piece, Rectangle | Disc):
+                yield from (Edge(place, piece) for place in landmarks(piece, axis))
+                continue
             half = (
                 0 if isinstance(piece, Disc) else dot(complex(piece.width, piece.height), axis) / 2
             )
@@ -114,6 +145,9 @@ class SectionFigure:
         edges = list(self.edges(axis))
         level = {edge: dot(self.at(edge.place), axis) for edge in edges}
         is_symmetric = {*level.values()} == {-value for value in level.values()}
+        if not are_plain(self.pieces):
+            corners = {self.at(complex(*c)) for p in self.pieces for c in p.extremes(0, 1)}
+            is_symmetric &= corners == {c - 2 * axis * dot(c, axis) for c in corners}
 
         def length(pair: tuple[Edge, Edge]) -> float:
             return abs(dot(pair[0].place - pair[1].place, axis))
@@ -130,9 +164,16 @@ class SectionFigure:
             return pair, abs(one), 0.0 if one == -other else abs(other)
 
         pairs = sorted(combinations(edges, 2), key=preference)
+        # The table gives the sizes of a rolled shape, and its label the radius of an arc.
+        implied = [
+            p
+            for p in pairs
+            if p[0].piece == p[1].piece and isinstance(p[0].piece, Sector | Tabulated)
+        ]
         return [
             Span(self.at(a.place), self.at(b.place), self.notation.show(length((a, b)), d.LENGTH))
-            for a, b in fewest(map(link, pairs))
+            for a, b in fewest(map(link, implied + pairs))
+            if (a, b) not in implied
         ]
 
     def add_point(self, name: str, point: StressPoint) -> None:
@@ -148,6 +189,8 @@ class SectionFigure:
         if name == "centroid" or not all(self.notation.is_written(v, d.LENGTH) for v in offsets):
             return
         said = f"{name} is {self.whereabouts(point)}"
+        if material := getattr(point, "material", None):
+            self.drawing.notes.append(f"{name} is in the {material}")
         levels = [*(edge.place for edge in self.edges(UP)), *self.box.corners]
         if not x_given and any(abs(self.at(level).imag - at.imag) < ON_AN_EDGE for level in levels):
             self.drawing.description.append(f"{said}.")
@@ -198,5 +241,6 @@ def section_view(
         with suppress(QuantityError):  # with decoy sizes, a point may miss the section
             view.add_point(point_name, point)
     view.add_dimensions()
-    view.drawing.notes += given_properties(section, notation)
+    view.drawing.notes[:] = dict.fromkeys(view.drawing.notes)
+    view.drawing.notes += given_properties(section, notation) + material_notes(section, notation)
     return view.drawing

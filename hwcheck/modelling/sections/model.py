@@ -2,60 +2,26 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import Annotated
+from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field, model_validator
 
-from hwcheck.errors import suggest
-from hwcheck.mechanics.sections.geometry import Disc, Piece, Rectangle, overlap_at
+from hwcheck.errors import listing, suggest
+from hwcheck.mechanics.sections.geometry import Piece, overlap_at
 from hwcheck.modelling import fields as f
 from hwcheck.modelling.kind import Model
+from hwcheck.modelling.sections.composite import Composite
+from hwcheck.modelling.sections.shapes import Outline, Shape
+from hwcheck.modelling.sections.tabulated import has_outline
 from hwcheck.quantities import dimensions as d
 
 SectionName = Annotated[str, f.NameIn("sections")]
 Depth = Annotated[float, f.Measured(d.LENGTH, "not negative")]
 
+_OF_SEVERAL_MATERIALS = {"transformed_to", "modular_ratios", "cracked"}
+
 # A [find] validates its model for each trial, most often with the same shapes.
 _overlap_at = lru_cache(maxsize=256)(overlap_at)
-
-
-class Outline(f.Table):
-    width: f.Size | None = Field(None, description="Of a rectangle, along x.")
-    height: f.Size | None = Field(None, description="Of a rectangle, along y.")
-    diameter: f.Size | None = Field(None, description="Of a circle.")
-    inner_diameter: Depth | None = Field(None, description="The bore of a round tube.")
-
-    @model_validator(mode="after")
-    def _is_one_outline(self) -> "Outline":
-        if bool(self.width) != bool(self.height) or (self.width and self.diameter):
-            raise ValueError("give both 'width' and 'height', or 'diameter'.")
-        f.check_bore(self.diameter, self.inner_diameter)
-        return self
-
-    def pieces_at(self, name: str, x: float, y: float, sign: int) -> list[Piece]:
-        if self.width and self.height:
-            return [Rectangle(name, x, y, sign, self.width, self.height)]
-        rings = [(sign, self.diameter), (-sign, self.inner_diameter)]
-        return [Disc(name, x, y, sign, size, size) for sign, size in rings if size]
-
-
-class Shape(Outline):
-    x: f.Length = Field(0.0, description="Where its centre is.")
-    y: f.Length = Field(0.0, description="Where its centre is.")
-    bottom: f.Length | None = Field(None, description="Or the y of its lower edge.")
-    hole: bool = Field(False, strict=True, description="It is cut out of the other shapes.")
-
-    @model_validator(mode="after")
-    def _is_placed_once(self) -> "Shape":
-        if not (self.width or self.diameter):
-            raise ValueError("give both 'width' and 'height', or 'diameter'.")
-        if {"y", "bottom"} <= self.model_fields_set:
-            raise ValueError("give 'y' or 'bottom', not both.")
-        return self
-
-    def pieces(self, name: str) -> list[Piece]:
-        y = self.y if self.bottom is None else self.bottom + (self.height or self.diameter or 0) / 2
-        return self.pieces_at(name, self.x, y, -1 if self.hole else 1)
 
 
 class Section(Outline):
@@ -72,18 +38,60 @@ class Section(Outline):
     section_modulus: Annotated[float, f.Measured(d.VOLUME, "positive")] | None = Field(
         None, description="I / c, for a section that is symmetric about its horizontal axis."
     )
+    transformed_to: f.MaterialName | None = Field(
+        None, description="Of several materials, the one that I is given in: else the least stiff."
+    )
+    modular_ratios: dict[f.MaterialName, f.Factor] = Field(
+        default_factory=dict, description="The E of each material over that of the one left out."
+    )
+    cracked: f.MaterialName | None = Field(None, description="A material that takes no tension.")
+    cracks_from: Literal["bottom", "top"] = Field("bottom", description="The side in tension.")
 
     @model_validator(mode="after")
     def _is_possible(self) -> "Section":
         if not self.model_fields_set:
             raise ValueError("give its size, its 'shapes', or properties such as 'I'.")
-        if self.shapes and (self.width or self.diameter):
+        if self.shapes and self.outlines:
             raise ValueError("give its size or its 'shapes', not both.")
         if len(self.shapes) > 50:
             raise ValueError("a section can have at most 50 shapes.")
         if self.shapes and (fault := _overlap_at(tuple(self.pieces()))):
             raise ValueError(fault)
+        if self.shape and self.shape.family == "L" and not has_outline(self.shape):
+            raise ValueError(f"the table must give every size of the angle {self.shape.name}.")
         return self
+
+    @model_validator(mode="after")
+    def _has_possible_materials(self) -> "Section":
+        keys = self.model_fields_set
+        if "cracks_from" in keys and not self.cracked:
+            raise ValueError("'cracks_from' needs 'cracked', the material that takes no tension.")
+        if composite := self.composite():
+            if given := sorted(keys - {"shapes", "cracks_from", *_OF_SEVERAL_MATERIALS}):
+                raise ValueError(f"with several materials, leave out {listing(given)}.")
+            if fault := next(composite.faults(), None):
+                raise ValueError(fault)
+        elif keys & _OF_SEVERAL_MATERIALS or any(
+            s.area or s.material for s in self.shapes.values()
+        ):
+            raise ValueError(
+                "'material', bars, 'cracked' and the like are for shapes of two or more materials. "
+                "Give each shape its 'material', or leave these out."
+            )
+        return self
+
+    @model_validator(mode="after")
+    def _is_round_if_it_has_a_diameter(self) -> "Section":
+        """Kinds take a `diameter` to mean a whole circle, so a part of one becomes a shape."""
+        if not (self.half or self.quarter):
+            return self
+        keys = {k: getattr(self, k) for k in ("diameter", "inner_diameter", "half", "quarter")}
+        shapes = {"": Shape.model_construct(**keys)}
+        return self.model_copy(update={**dict.fromkeys(keys), "shapes": shapes})
+
+    def composite(self) -> Composite | None:
+        materials = {shape.material.name for shape in self.shapes.values() if shape.material}
+        return Composite(self) if len(materials) > 1 else None
 
     def pieces(self) -> list[Piece]:
         shapes = [piece for name, shape in self.shapes.items() for piece in shape.pieces(name)]
@@ -102,6 +110,10 @@ class StressPoint(f.Table):
         return self
 
 
+class MaterialPoint(StressPoint):
+    material: f.MaterialName | None = Field(None, description="Which, where two materials meet.")
+
+
 class Joint(f.Table):
     holds: list[str] = Field(min_length=1, description="The shapes that it holds on to the rest.")
 
@@ -110,6 +122,18 @@ class SectionedModel(Model):
     sections: dict[str, Section] = Field(
         default_factory=dict, description="Cross-sections by name."
     )
+
+    takes_several_materials: ClassVar[bool] = False
+
+    @model_validator(mode="after")
+    def _has_sections_that_it_can_use(self) -> "SectionedModel":
+        for name, section in self.sections.items():
+            if not self.takes_several_materials and section.composite():
+                raise ValueError(
+                    f"the section {name} has several materials. "
+                    "Only the kinds section and beam can use it."
+                )
+        return self
 
     def joint_faults(self, name: str, joint: Joint, section: str) -> Iterator[tuple[str, str]]:
         shapes = self.sections[section].shapes

@@ -1,6 +1,6 @@
 """The results of a section in whichever kind: properties, extremes, stress points and joints."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
 
@@ -10,6 +10,7 @@ from hwcheck.mechanics.solution import Value
 from hwcheck.modelling.kind import TAU_XY, Result
 from hwcheck.modelling.result_table import Row
 from hwcheck.modelling.sections.model import Joint, StressPoint
+from hwcheck.modelling.sections.properties import Properties
 from hwcheck.modelling.sections.stresses import LoadedSection
 from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.quantity import QuantityError
@@ -26,9 +27,18 @@ def _property(name: str, dimension: d.Dimension, beside: str = "") -> Row:
     )
 
 
+def _weight(section: Properties) -> Value:
+    if not (section.rolled and section.rolled.weight):
+        raise QuantityError(f"{section.name} is not a rolled shape whose table gives its weight.")
+    return Value(section.rolled.weight)
+
+
 # Of a section's Properties.
 PROPERTIES = {
-    "area": _property("area", d.AREA),
+    "area": Row(Result(d.AREA), lambda section: Value(section.true_area, section.true_area)),
+    "transformed_area": _property("area", d.AREA),
+    "EI": Row(Result(d.Dimension(length=2, force=1)), lambda section: Value(section.rigidity())),
+    "weight": Row(Result(d.FORCE_PER_LENGTH), _weight),
     **{name: _property(name, d.LENGTH) for name in ("c_top", "c_bottom", "r", "r_y", "r_min")},
     **{name: _property(name, d.LENGTH, beside="r") for name in ("centroid_x", "centroid_y")},
     **{name: _property(name, d.SECOND_MOMENT) for name in ("I", "I_y", "I_min", "I_max", "J")},
@@ -43,8 +53,8 @@ def _extreme_stress(which: str, cuts: Sequence[LoadedSection]) -> Value:
     return Value(extreme(which, stresses), max(map(abs, stresses)), not which and is_tie(stresses))
 
 
-def _greatest_shear_stress(cuts: Sequence[LoadedSection]) -> Value:
-    return Value(max(cut.greatest_shear_stress() for cut in cuts), either_sign=True)
+def _greatest_shear(find: Callable[[LoadedSection], float]) -> Row:
+    return Row(Result(d.STRESS), lambda cuts: Value(max(map(find, cuts)), either_sign=True))
 
 
 # Of one or more LoadedSections.
@@ -53,7 +63,25 @@ NORMAL_EXTREMES = {
     "max_stress": Row(NORMAL, partial(_extreme_stress, "max")),
     "min_stress": Row(NORMAL, partial(_extreme_stress, "min")),
 }
-SHEAR_EXTREMES = {"shear_stress": Row(Result(d.STRESS), _greatest_shear_stress)}
+AVERAGE_SHEAR = {
+    "average_shear_stress": _greatest_shear(LoadedSection.average_shear_stress),
+    "web_shear_stress": _greatest_shear(LoadedSection.web_shear_stress),
+}
+SHEAR_EXTREMES = {"shear_stress": _greatest_shear(LoadedSection.greatest_shear_stress)}
+SHEAR_EXTREMES |= AVERAGE_SHEAR
+
+
+def in_material(cuts: Sequence[LoadedSection], material: str, name: str) -> Value:
+    """An extreme of the normal stress in one material, over the cuts that have it."""
+    having = [
+        cut.within(material)
+        for cut in cuts
+        if cut.material == material
+        or (cut.section.composite and material in cut.section.composite.moduli)
+    ]
+    if not having:
+        raise QuantityError(f"no section is made of {material}.")
+    return NORMAL_EXTREMES[name].find(having)
 
 
 def _normal_stress(loaded: LoadedSection, x: float, y: float) -> Value:
@@ -125,6 +153,8 @@ IN_A_JOINT = {
 def at_point(loaded: LoadedSection, point: StressPoint, name: str, x: float = 0.0) -> Value:
     y = loaded.section.height_of(point)
     loaded.section.check_beside_centroid(x, y)
+    if name in ("stress", "sigma_x"):
+        loaded = loaded.within(loaded.section.material_at(x, y, getattr(point, "material", None)))
     return AT_A_POINT[name].find(loaded, x, y)
 
 

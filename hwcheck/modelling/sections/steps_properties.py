@@ -2,12 +2,25 @@
 
 from collections.abc import Iterator, Sequence
 
-from hwcheck.mechanics.sections.geometry import Disc, Piece, size_of
+from hwcheck.mechanics.sections.geometry import Piece, are_plain, size_of
+from hwcheck.mechanics.sections.outlines import Polygon
 from hwcheck.modelling.sections.model import Section
 from hwcheck.modelling.sections.properties import Properties
-from hwcheck.working.equations import cell, chain, cleaned, heading, in_unit, minus, product, total
+from hwcheck.modelling.sections.steps_shapes import (
+    own_rules,
+    polygon_sums,
+    rolled_line,
+    size_in_words,
+    size_unit,
+    sized,
+    transformation,
+)
+from hwcheck.quantities import dimensions as d
+from hwcheck.working.equations import cell, chain, cleaned, heading, minus, product, total
 from hwcheck.working.steps import Equations, Heading, Paragraph, Step, Tabulation
 from hwcheck.working.worksheet import Worksheet
+
+__all__ = ["properties", "size_unit", "sized"]
 
 # Each property that can be given: its symbol, and its power of length.
 _GIVEN = {
@@ -18,21 +31,19 @@ _GIVEN = {
 }
 
 
-def size_unit(work: Worksheet, power: int = 1) -> str:
-    """Sections are measured in mm or inches, whatever the unit of the span."""
-    return ("in" if work.notation.is_us else "mm") + f"^{power}" * (power > 1)
-
-
-def sized(work: Worksheet, value: float, power: int = 1) -> str:
-    return in_unit(work.notation, value, size_unit(work, power))
-
-
 def properties(
     work: Worksheet, section: Section, found: Properties, both_axes: bool = False
 ) -> Iterator[Step]:
     yield Heading(f"Properties of the section {found.name}")
     both_axes |= bool(found["I_xy"])
-    if section.shapes:
+    if found.composite:
+        yield from transformation(work, found)
+    for piece in found.pieces:
+        if isinstance(piece, Polygon) and len(piece.corners) > 3:
+            yield from polygon_sums(work, piece, both_axes)
+    if section.shape:
+        yield Equations([rolled_line(work, found)])
+    elif section.shapes or not are_plain(found.pieces):
         yield from _built_up(work, found.pieces, both_axes)
     elif found.pieces:
         yield Equations(list(_one_outline(work, section, both_axes)))
@@ -43,7 +54,13 @@ def properties(
     ]
     if given:
         yield Equations([f"given: {', '.join(given)}"])
-    if section.shapes and not (section.c or section.c_top or section.c_bottom):
+    if found.composite and (E := found.composite.moduli[found.composite.reference]):
+        numbers = product(work.modulus("E", E), sized(work, found["I"], 4))
+        EI = work.show(found.rigidity(), d.Dimension(length=2, force=1))
+        yield Equations([chain("EI", f"E_{found.composite.reference} I", numbers, EI)])
+    if (section.shapes or not are_plain(found.pieces)) and not (
+        section.c or section.c_top or section.c_bottom
+    ):
         y = found["centroid_y"]
         top, bottom = y + found["c_top"], cleaned(y - found["c_bottom"], found["c_top"])
         y = cleaned(y, found["c_top"])
@@ -86,7 +103,7 @@ def _one_outline(work: Worksheet, section: Section, both_axes: bool) -> Iterator
 
 def _built_up(work: Worksheet, pieces: list[Piece], both_axes: bool) -> Iterator[Step]:
     area, size = sum(piece.area for piece in pieces), size_of(pieces)
-    own = dict.fromkeys("π d⁴/64" if isinstance(piece, Disc) else "bh³/12" for piece in pieces)
+    own = own_rules(pieces)
     yield Paragraph(
         f"Each shape has its centre at a height y, and I_0 = {' or '.join(own)} about that centre. "
         "By the parallel-axis theorem it adds I_0 + A d², where d = y - y_c."
@@ -119,9 +136,13 @@ def _built_up(work: Worksheet, pieces: list[Piece], both_axes: bool) -> Iterator
         yield Equations(lines[axis == "x" :])
     if both_axes:
         products = [p.area * x * y for p, y, x in zip(pieces, *offsets.values(), strict=True)]
-        if I_xy := cleaned(sum(products), area * size**2):
-            added = total(sized(work, part, 4) for part in products)
-            yield Equations([chain("I_xy", "ΣA d_x d_y", added, sized(work, I_xy, 4))])
+        own_products = cleaned(sum(piece.own_product() for piece in pieces), area * size**2)
+        if I_xy := cleaned(own_products + sum(products), area * size**2):
+            added = total(
+                sized(work, part, 4) for part in [own_products] * bool(own_products) + products
+            )
+            rule = "ΣI_xy0 + " * bool(own_products) + "ΣA d_x d_y"
+            yield Equations([chain("I_xy", rule, added, sized(work, I_xy, 4))])
 
 
 def _table(
@@ -131,11 +152,9 @@ def _table(
     headers = [heading(name, size_unit(work, power)) for name, power in columns]
     rows = []
     for piece, row in zip(pieces, values, strict=True):
-        b, h = (cell(work.notation, s, size_unit(work)) for s in (piece.width, piece.height))
         cells = [
             cell(work.notation, row[column], size_unit(work, power))
             for column, (_, power) in enumerate(columns)
         ]
-        size = f"dia. {b}" if isinstance(piece, Disc) else f"{b}×{h}"
-        rows.append([f"{piece.name}, {size}", *cells])
+        rows.append([", ".join(filter(None, [piece.name, size_in_words(work, piece)])), *cells])
     return Tabulation([f"Shape, b×h ({size_unit(work)})", *headers], rows)

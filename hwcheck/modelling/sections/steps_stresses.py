@@ -1,7 +1,7 @@
 """The working for the stresses in a loaded section: σ, Q, τ and q."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
 from hwcheck.mechanics.sections.geometry import edges, size_of
@@ -11,7 +11,7 @@ from hwcheck.modelling.sections.steps_properties import sized
 from hwcheck.modelling.sections.stresses import LoadedSection
 from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.quantity import QuantityError
-from hwcheck.working.equations import chain, cleaned, product, total
+from hwcheck.working.equations import chain, cleaned, plain, product, total
 from hwcheck.working.steps import Paragraph
 from hwcheck.working.worksheet import Worksheet
 
@@ -59,7 +59,37 @@ class Stresses:
                     numbers = product(work.show(M, d.MOMENT), self._size(place))
                     terms.append((rule, f"-{numbers}/({self._size(section[I], 4)})"))
         value = cleaned(loaded.stress(x, y), abs(loaded.stress(0, 0)))
-        return chain(name, *map(total, zip(*terms, strict=True)), work.stress(value))
+        rule, numbers = map(total, zip(*terms, strict=True))
+        if (composite := section.composite) and loaded.material:
+            if loaded.material == composite.cracked and not value:
+                return f"{name} = 0, since the {loaded.material} is cracked there"
+            if (n := composite.ratio(loaded.material)) != 1:
+                rule, numbers = f"n ({rule})", f"{plain(n)} ({numbers})"
+        return chain(name, rule, numbers, work.stress(value))
+
+    def _within(self, material: str | None) -> "Stresses":
+        return Stresses(self.work, self.loaded.within(material))
+
+    def _in_each_material(self, materials: Iterable[str]) -> Iterator[str]:
+        for material in materials:
+            one = self._within(material)
+            least, *_, greatest = one.loaded.outer_points() * 2
+            if one.loaded.stress(*least) == one.loaded.stress(*greatest):
+                yield one._normal(f"σ in the {material}", *least)
+            else:
+                yield one._normal(f"σ_max in the {material}", *greatest)
+                yield one._normal(f"σ_min in the {material}", *least)
+
+    def average_shear(self) -> Iterator[str]:
+        loaded, V = self.loaded, self.work.show(abs(self.loaded.V), d.FORCE)
+        with suppress(QuantityError):
+            numbers = f"{V}/({self._size(self.section.true_area, 2)})"
+            yield chain("τ_avg", "V/A", numbers, self.work.stress(loaded.average_shear_stress()))
+        with suppress(QuantityError):
+            stress = self.work.stress(loaded.web_shear_stress())
+            if rolled := self.section.rolled:
+                web = product(self._size(rolled.d), self._size(rolled.tw))
+                yield chain("τ_web", "V/(d t_w)", f"{V}/({web})", stress)
 
     def _slope(self, slope: float) -> str:
         length, unit = (0.0254, "in") if self.work.notation.is_us else (0.001, "mm")
@@ -76,13 +106,14 @@ class Stresses:
         """The normal stress where it is greatest and least."""
         work, loaded, section = self.work, self.loaded, self.section
         with suppress(QuantityError):
-            if loaded.gradient_is_oblique():
-                x0, y0 = section["centroid_x"], section["centroid_y"]
-                places = [(x - x0, y - y0) for x, y in section.shape.outermost(*loaded.gradient())]
-                places.sort(key=lambda place: loaded.stress(*place))
+            if section.composite:
+                if loaded.N or loaded.M or loaded.M_y:
+                    yield from self._in_each_material(section.composite.moduli)
+            elif loaded.gradient_is_oblique():
+                places = loaded.outer_points()
                 yield self._normal("σ_max", *places[-1])
                 yield self._normal("σ_min", *places[0])
-            elif loaded.M and "c_top" in section.known:
+            elif loaded.M and "c_top" in section.known and not section.uses_tabulated_modulus:
                 yield self._normal("σ_top", 0.0, section["c_top"])
                 yield self._normal("σ_bottom", 0.0, -section["c_bottom"])
             elif loaded.M:
@@ -147,12 +178,14 @@ class Stresses:
             y = cleaned(section.height_of(point), section.known.get("c_top", 0.0))
             yield f"y_{name} = {self._size(y)}"
             if loaded.N or loaded.M or loaded.M_y:
-                yield self._normal(f"σ_{name}", x, y)
+                with suppress(QuantityError):  # it is where two materials meet
+                    material = section.material_at(x, y, getattr(point, "material", None))
+                    yield self._within(material)._normal(f"σ_{name}", x, y)
             if loaded.V or not (loaded.N or loaded.M or loaded.M_y):
                 yield self.first_moment(f"Q_{name}", y)
             if loaded.V and not section.shape.Q(y):
                 yield f"τ_{name} = 0"
-            elif loaded.V:
+            elif loaded.V and not (section.composite and section.composite.lie_side_by_side()):
                 above, below = section.shape.width(y, 1), section.shape.width(y, -1)
                 steps = abs(above - below) > A_STEP * size_of(section.pieces)
                 for side, width in (

@@ -30,7 +30,8 @@ class ResultNames:
         self.limits = limits  # of its [find]
         self.parts = parts
         self.whole = kind.whole
-        self.results = {**kind.results, "materials": _OF_MATERIALS}
+        self.results = {**kind.results}
+        self.results["materials"] = {**_OF_MATERIALS, **kind.results.get("materials", {})}
         self.owners = {
             table: entries if isinstance(entries := tables.get(table), dict) else {}
             for table in self.results
@@ -119,7 +120,7 @@ class Solved:
         table, owner, name, result = self.names.find(dotted)
         if table == "limits":
             raise QuantityError(f"{dotted} is not reached within 'between', so it has no value.")
-        if table == "materials":
+        if table == "materials" and name in CONSTANTS:
             constant = getattr(self.model.materials[owner], name)
             if constant is None:
                 raise QuantityError(f"the material {owner} has no '{name}'. Add it.")

@@ -9,7 +9,7 @@ from pydantic import Field, model_validator
 
 from hwcheck.mechanics.tolerances import COINCIDENT
 from hwcheck.modelling import fields as f
-from hwcheck.modelling.sections.model import Joint, SectionedModel, SectionName, StressPoint
+from hwcheck.modelling.sections.model import Joint, MaterialPoint, SectionedModel, SectionName
 from hwcheck.quantities import dimensions as d
 
 RIGIDITY = d.Dimension(length=2, force=1)
@@ -74,7 +74,7 @@ class BeamLoad(f.Table):
         return self.fx + self.force * cos, self.fy + self.force * sin
 
 
-class BeamStressPoint(StressPoint):
+class BeamStressPoint(MaterialPoint):
     at: f.PointName = Field(description="The point of the beam whose section it is in.")
     side: Side | None = Field(None, description="Which side of a jump in V, M or section.")
 
@@ -85,6 +85,8 @@ class BeamJoint(Joint):
 
 
 class Beam(SectionedModel):
+    takes_several_materials = True
+
     points: dict[str, f.Length] = Field(description="The x of each support, load and station.")
     supports: dict[f.PointName, Support] = Field(
         default_factory=dict, description='"pin", "roller", "fixed" (built in), or a table.'
@@ -102,6 +104,19 @@ class Beam(SectionedModel):
     joints: dict[str, BeamJoint] = Field(
         default_factory=dict, description="Glue or fasteners, for their shear flow."
     )
+
+    @model_validator(mode="after")
+    def _bends_as_its_transformed_sections(self) -> "Beam":
+        """EI is the I of the transformed section times the E of what it is transformed to."""
+        for name, member in self.members.items():
+            if member.section and (composite := self.sections[member.section].composite()):
+                if member.material:
+                    raise ValueError(
+                        f"the section of {name} names its own materials. "
+                        f"Leave 'material' out of members.{name}."
+                    )
+                self.members[name] = member.model_copy(update={"material": composite.reference})
+        return self
 
     def extent(self, ends: tuple[str, str] | None = None) -> tuple[float, float]:
         """The least and greatest x of two points, or of the whole beam."""

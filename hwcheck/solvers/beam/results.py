@@ -1,9 +1,10 @@
 """The results of a beam: at any station, on either side of a jump, and at their extremes."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from functools import partial
+from functools import cached_property, partial
 
+from hwcheck.errors import SolveError
 from hwcheck.mechanics.curves import extreme, is_tie
 from hwcheck.mechanics.solution import Plot, Solution, Value
 from hwcheck.mechanics.tolerances import NOTICEABLE, ROUND_OFF
@@ -64,14 +65,34 @@ def _place_of_extreme(which: str, curve: str, beam: SolvedBeam, segments: Sequen
     )
 
 
+def _most_bent(beam: SolvedBeam, segments: Sequence[int]) -> list[LoadedSection]:
+    return [
+        LoadedSection(beam.section_at(c), N=beam.at("force", c), M=beam.at("moment", c))
+        for c in beam.turning_points("moment", segments)
+    ]
+
+
 def _normal_stress(row: Row, beam: SolvedBeam, segments: Sequence[int]) -> Value:
-    cuts = beam.turning_points("moment", segments)
-    return row.find(
-        [
-            LoadedSection(beam.section_at(c), N=beam.at("force", c), M=beam.at("moment", c))
-            for c in cuts
-        ]
-    )
+    return row.find(_most_bent(beam, segments))
+
+
+def _segments_of(beam: SolvedBeam, member: str) -> list[int]:
+    return [index for index, segment in enumerate(beam.segments) if segment.name == member]
+
+
+def _in_material(beam: SolvedBeam, material: str, name: str, members: Iterable[str]) -> Value:
+    cuts = []
+    for member in members:
+        own = beam.model.members[member]
+        composite = own.section and beam.assembly.sections[own.section].composite
+        if material in (composite.moduli if composite else [own.material]):
+            cuts += [cut.within(material) for cut in _most_bent(beam, _segments_of(beam, member))]
+    return sections.in_material(cuts, material, name)
+
+
+def _average_shear(row: Row, side: str | None, beam: SolvedBeam, point: str) -> Value:
+    values = [row.find([beam.loaded(cut)]) for cut in beam.cuts(point, side)]
+    return _the_one(values, f"it jumps at {point}. Add _left or _right to the result.")
 
 
 def _shear_stress(row: Row, beam: SolvedBeam, segments: Sequence[int]) -> Value:
@@ -91,12 +112,18 @@ def _in_section(beam: SolvedBeam, entry: BeamStressPoint | BeamJoint, name: str)
     )
 
 
+_SIDES = {"": None, "_left": "left", "_right": "right"}
 _AT_A_POINT = {
     "uy": Row(CURVES["deflection"], partial(_at_point, "deflection", None)),
     **{
         curve + suffix: Row(result, partial(_at_point, curve, side))
         for curve, result in CURVES.items()
-        for suffix, side in (("", None), ("_left", "left"), ("_right", "right"))
+        for suffix, side in _SIDES.items()
+    },
+    **{
+        name + suffix: Row(row.result, partial(_average_shear, row, side))
+        for name, row in sections.AVERAGE_SHEAR.items()
+        for suffix, side in _SIDES.items()
     },
 }
 _AT_A_SUPPORT = {
@@ -134,18 +161,28 @@ RESULTS = {
     "members": results_in(_OVER_A_LENGTH),
     "beam": results_in(_OVER_A_LENGTH),
     "sections": results_in(sections.PROPERTIES),
+    "materials": results_in(sections.NORMAL_EXTREMES),
     "stress_points": results_in(sections.AT_A_POINT),
     "joints": results_in(sections.IN_A_JOINT),
 }
 
 
 class BeamSolution(SolvedBeam, Solution):
+    @cached_property
+    def averaged(self) -> dict[tuple[str, str], None]:
+        """(table, owner) of each average shear stress asked for: the working shows only those."""
+        return {}
+
     def result(self, table: str, owner: str, name: str) -> Value:
+        if name.startswith(tuple(sections.AVERAGE_SHEAR)):
+            self.averaged[table, owner] = None
         match table:
             case "points":
                 return _AT_A_POINT[name].find(self, owner)
             case "supports":
                 return _AT_A_SUPPORT[name].find(self, owner)
+            case "materials":
+                return _in_material(self, owner, name, self.model.members)
             case "sections":
                 return sections.PROPERTIES[name].find(self.assembly.sections[owner])
             case "stress_points" | "joints":
@@ -180,11 +217,17 @@ class BeamSolution(SolvedBeam, Solution):
             known = self.assembly.sections[member.section].known if member.section else {}
             if known.get("I_xy"):
                 yield f"{member.section} has no axis of symmetry, so {name} bends sideways too."
-            if member.material:
-                with suppress(QuantityError):  # too little is known of the section
-                    stress = self.result("members", name, "stress").value
-                    yield from self.model.materials[member.material].past_yield(name, stress)
+            for material, constants in self.model.materials.items():
+                with suppress(QuantityError):  # it is not of that, or too little is known of it
+                    stress = _in_material(self, material, "stress", [name]).value
+                    yield from constants.past_yield(name, stress)
 
 
 def solve(model: Beam, omitted: OmittedStiffness | None = None) -> BeamSolution:
-    return BeamSolution(BeamAssembly(model, omitted or OmittedStiffness()))
+    beam = BeamSolution(BeamAssembly(model, omitted or OmittedStiffness()))
+    for name, member in model.members.items():
+        if member.section and model.sections[member.section].cracked:
+            for cut in _most_bent(beam, _segments_of(beam, name)):
+                if fault := cut.cracking_fault():
+                    raise SolveError(f"members.{name}", fault)
+    return beam

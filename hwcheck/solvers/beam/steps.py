@@ -13,6 +13,7 @@ from hwcheck.solvers.beam import steps_curve as elastic
 from hwcheck.solvers.beam.model import Beam, BeamJoint, BeamStressPoint
 from hwcheck.solvers.beam.results import BeamSolution
 from hwcheck.solvers.beam.solve import Cut
+from hwcheck.solvers.beam.steps_average_shear import average_shear
 from hwcheck.solvers.beam.steps_statics import Reactions
 from hwcheck.solvers.beam.worksheet import LETTERS, BeamWorksheet
 from hwcheck.working.equations import cell, heading, plain
@@ -136,6 +137,7 @@ def _stresses(work: BeamWorksheet) -> Iterator[Step]:
     lines = [line for name in work.model.members for line in _greatest_stresses(work, name)]
     for entries in (work.model.stress_points, work.model.joints):
         lines += [line for name in entries for line in _at_a_place(work, name, entries[name])]
+    lines += average_shear(work)
     if lines:
         yield Heading("Stresses")
         yield from notes(lines)

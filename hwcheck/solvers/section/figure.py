@@ -1,9 +1,11 @@
 """The figure of a `section` problem: each cross-section, and from the side what it carries."""
 
+import cmath
 from collections.abc import Iterator
 
 from hwcheck.drawing import symbols, wording
-from hwcheck.drawing.shapes import DOWN, LEFT, RIGHT, UP, Drawing, Polygon
+from hwcheck.drawing.dimensioning import add_angle
+from hwcheck.drawing.shapes import DOWN, LEFT, RIGHT, UP, Drawing, Line, Polygon
 from hwcheck.modelling.sections.figure import section_view
 from hwcheck.quantities import dimensions as d
 from hwcheck.solvers.section.model import SectionLoad, SectionModel
@@ -60,6 +62,20 @@ def _side_view(load: SectionLoad, notation: Notation) -> Drawing:
     return drawing
 
 
+def _end_view(load: SectionLoad, notation: Notation) -> Drawing:
+    """The vector of a moment, with the axes that the section is drawn in."""
+    way = cmath.rect(1 if load.moment_vector > 0 else -1, load.angle)
+    size = _size("M", load.moment_vector, d.MOMENT, notation)
+    drawing = Drawing([Line([-50 * axis, 50 * axis], "dashed") for axis in (RIGHT, UP)])
+    drawing.add(*symbols.arrow(0j, way * 80), symbols.arrowhead(way * 71, way, 12))
+    drawing.label(size, way * 82, way, style="load")
+    if slope := wording.slope_of(way):
+        add_angle(drawing, 0j, way, notation.angle(slope))
+    drawing.notes.append("Moment vector, seen as the section is")
+    drawing.description.append(f"The vector of {size} points {wording.heading(way, notation)}.")
+    return drawing
+
+
 def figure(model: SectionModel, notation: Notation) -> Drawing:
     drawing = Drawing()
     if max(len(model.sections), len(model.loads)) > wording.MOST_DRAWN:
@@ -70,5 +86,9 @@ def figure(model: SectionModel, notation: Notation) -> Drawing:
         view.notes[:0] = [f"Section {name}"] * (len(model.sections) > 1)
         drawing.beside.append(view)
     if drawing.views():
-        drawing.beside += [_side_view(load, notation) for load in model.loads]
+        for load in model.loads:
+            if load.moment_vector:
+                drawing.beside.append(_end_view(load, notation))
+            if not load.moment_vector or load.force or load.shear or load.moment or load.moment_y:
+                drawing.beside.append(_side_view(load, notation))
     return drawing

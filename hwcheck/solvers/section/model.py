@@ -1,11 +1,12 @@
 """The keys of `section`."""
 
+import math
 from collections.abc import Iterator
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from hwcheck.modelling import fields as f
-from hwcheck.modelling.sections.model import Joint, SectionedModel, SectionName, StressPoint
+from hwcheck.modelling.sections.model import Joint, MaterialPoint, SectionedModel, SectionName
 
 
 class SectionLoad(f.Table):
@@ -14,14 +15,27 @@ class SectionLoad(f.Table):
     moment: f.Moment = Field(0.0, description="Positive when it compresses the top: sagging.")
     moment_y: f.Moment = Field(0.0, description="Positive when it compresses the +x side.")
     shear: f.Force = Field(0.0, description="The shear force, along y.")
+    moment_vector: f.Moment = Field(0.0, description="A moment whose vector points at 'angle'.")
+    angle: f.Angle = Field(0.0, description="Of that vector, counter-clockwise from x.")
+
+    @model_validator(mode="after")
+    def _has_its_angle(self) -> "SectionLoad":
+        if len({"moment_vector", "angle"} & self.model_fields_set) == 1:
+            raise ValueError("'moment_vector' and 'angle' go together.")
+        return self
+
+    def components(self) -> tuple[float, float]:
+        """M and M_y of the vector. By the right-hand rule, one that points left sags the member."""
+        cos, sin = round(math.cos(self.angle), 15), round(math.sin(self.angle), 15)
+        return -self.moment_vector * cos, self.moment_vector * sin
 
     def moments(self) -> tuple[float, float]:
         """M and M_y about the centroid, with those of the force."""
-        x, y = self.at
-        return self.moment - self.force * y, self.moment_y - self.force * x
+        (x, y), (M, M_y) = self.at, self.components()
+        return self.moment + M - self.force * y, self.moment_y + M_y - self.force * x
 
 
-class SectionPoint(StressPoint):
+class SectionPoint(MaterialPoint):
     section: SectionName | None = Field(None, description="Needed only if there are several.")
     x: f.Length = Field(0.0, description="How far to the right of the centroid it is.")
 
@@ -31,6 +45,8 @@ class SectionJoint(Joint):
 
 
 class SectionModel(SectionedModel):
+    takes_several_materials = True
+
     loads: list[SectionLoad] = Field(default_factory=list, description="What each section carries.")
     stress_points: dict[str, SectionPoint] = Field(
         default_factory=dict, description="Points of a section at which stress is asked."

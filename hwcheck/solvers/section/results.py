@@ -16,8 +16,7 @@ from hwcheck.solvers.section.solve import loaded_sections
 
 
 def _edge_stress(edge: int, loaded: LoadedSection) -> Value:
-    both = loaded.edge_stresses()
-    return Value(both[edge], max(map(abs, both)))
+    return Value(loaded.edge_stress(edge), max(map(abs, loaded.edge_stresses())))
 
 
 def _neutral_axis(loaded: LoadedSection) -> Value:
@@ -41,6 +40,7 @@ _UNDER_LOAD = {
 }
 RESULTS = {
     "sections": results_in(sections.PROPERTIES, _EXTREMES, _UNDER_LOAD),
+    "materials": results_in(sections.NORMAL_EXTREMES),
     "stress_points": results_in(sections.AT_A_POINT),
     "joints": results_in(sections.IN_A_JOINT),
 }
@@ -50,8 +50,11 @@ class SectionSolution(Solution):
     def __init__(self, model: SectionModel) -> None:
         self.model = model
         self.loaded = loaded_sections(model)
+        self.averaged: set[str] = set()  # the working shows V/A only where it was asked for
 
     def result(self, table: str, owner: str, name: str) -> Value:
+        if table == "materials":
+            return sections.in_material(list(self.loaded.values()), owner, name)
         if table == "stress_points":
             point = self.model.stress_points[owner]
             loaded = self.loaded[self.model.section_of(point)]
@@ -60,6 +63,8 @@ class SectionSolution(Solution):
             joint = self.model.joints[owner]
             return sections.in_joint(self.loaded[self.model.section_of(joint)], joint, name)
         loaded = self.loaded[owner]
+        if name in sections.AVERAGE_SHEAR:
+            self.averaged.add(owner)
         if name in _EXTREMES:
             return _EXTREMES[name].find([loaded])
         if name in _UNDER_LOAD:

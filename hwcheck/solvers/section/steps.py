@@ -23,7 +23,10 @@ def steps(model: SectionModel, solution: SectionSolution, notation: Notation) ->
         yield from properties(work, model.sections[name], loaded.section, both_axes)
         if not model.loads and (lines := list(_derived(work, loaded.section))):
             yield Equations(lines)
-        if lines := list(_stresses(work, model, name, loaded)):
+        lines = list(_stresses(work, model, name, loaded))
+        if name in solution.averaged:
+            lines += Stresses(work, loaded).average_shear()
+        if lines:
             yield Heading(f"Stresses in {name}" if model.loads else f"First moments of {name}")
             yield from notes(lines)
             yield Equations(lines)
@@ -50,6 +53,7 @@ def _stresses(
 ) -> Iterator[str]:
     stresses = Stresses(work, loaded)
     if model.loads:
+        yield from _resolved(work, model)
         yield from _eccentricity(work, model, loaded)
         yield stresses.forces()
         yield from stresses.gradient()
@@ -57,6 +61,10 @@ def _stresses(
     height = work.result("sections", name, "neutral_axis")
     if height and not loaded.gradient_is_oblique():
         yield f"σ = 0 at y = NI/(MA) = {sized(work, height)}"
+    angle = work.result("sections", name, "neutral_axis_angle")
+    if angle and any(load.moment_vector for load in model.loads):
+        rule = "-k_x/k_y" if loaded.section["I_xy"] else "-M_y I/(M I_y)"
+        yield f"neutral axis: β = atan({rule}) = {work.notation.angle(angle)} from x"
     if loaded.V:
         yield from stresses.greatest_shear()
     for label, point in model.stress_points.items():
@@ -65,6 +73,15 @@ def _stresses(
     for label, joint in model.joints.items():
         if model.section_of(joint) == name:
             yield from stresses.in_joint(label, joint)
+
+
+def _resolved(work: Worksheet, model: SectionModel) -> Iterator[str]:
+    for load in model.loads:
+        if load.moment_vector:
+            size, angle = work.couple(load.moment_vector), work.notation.angle(load.angle)
+            M, M_y = (work.show(part, d.MOMENT) for part in load.components())
+            yield f"M = -({size}) cos({angle}) = {M}"
+            yield f"M_y = ({size}) sin({angle}) = {M_y}"
 
 
 def _eccentricity(work: Worksheet, model: SectionModel, loaded: LoadedSection) -> Iterator[str]:
@@ -80,5 +97,7 @@ def _eccentricity(work: Worksheet, model: SectionModel, loaded: LoadedSection) -
         ]
         if arms:
             couples = [work.given(getattr(load, field), d.MOMENT) for load in model.loads]
+            parts = [load.components()[1 - axis] for load in model.loads]
+            couples += [work.show(part, d.MOMENT) for part in parts if part]
             sides = total([*couples, *arms]), work.show(value, d.MOMENT)
             yield f"about the centroid: {chain(name, *sides)}"
