@@ -72,6 +72,14 @@ SYMBOLS = {
     "sway": "δ_max({})",
     "yield_stress": "σ_Y({})",
     "effective_length": "KL_{}",
+    **{
+        f"{mode}_{result}": f"{letter}_{mode}({{}})"
+        for mode in ("shear", "bearing", "normal", "gross", "net", "hole", "fillet")
+        for result, letter in (("area", "A"), ("load", "P"), ("stress", "σ"))
+        if f"{mode}_{result}" not in ("shear_stress", "normal_stress")
+    },
+    "small_strain": "ε_small({})",
+    "small_shear_strain": "γ_small({})",
 }
 _LETTERS = {"sigma": "σ", "tau": "τ", "strain": "ε", "gamma": "γ", "I": "I", "c": "c", "r": "r"}
 

@@ -37,6 +37,7 @@ RULES = """
     pr/t; pr/(2t); pr/(2t) + N/(π (2r + t) t); (σ_hoop - ν σ_long)/E; (σ_long - ν σ_hoop)/E
     L ε_long; π r² L e; π² EI/(KL)²; π² EI_y/(KL)²; P_cr/A; σ_Y A
     (KL/2) √(P/(EI)); e (1/cos φ - 1); Pe/cos φ; P/A + Pec/(I cos φ); P/A; P_max/P; P_max/FS
+    K P/A; P sin θ/A; P cos θ/A; δ/L; ε L
 """
 NAMES = [*(f"set {name}" for name in SETS), *EXAMPLES, *UNUSUAL]
 
