@@ -80,9 +80,8 @@ def _joint_faults(model: "Frame", layout: Layout) -> Faults:
         members = layout.members_at(point)
         if not members:
             yield "hinges", f"{point} lies on no member."
-        elif len(members) == 1 and len(layout.ends_at[layout.node[point]]) > 1:
-            if point not in attached:
-                yield "hinges", f"{members[0]} runs on through {point}. Make it two members."
+        elif len(members) == 1 and layout.ends_at[layout.node[point]][1:] and point not in attached:
+            yield "hinges", f"{members[0]} runs on through {point}. Make it two members."
     for node in layout.places:
         joined = layout.joined_at(node)
         listed = {layout.node[p] for name in joined for p in model.members[name].path}

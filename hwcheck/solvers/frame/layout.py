@@ -117,7 +117,7 @@ class Layout:
         return runs
 
     def radii(self, name: str) -> list[float]:
-        """At each point of a cable: positive if it goes round counter-clockwise, 0 if it is tied."""
+        """At each point of a cable: positive if it goes counter-clockwise, 0 if it is tied."""
         cable = self.model.cables[name]
         places = [self.model.points[point] for point in cable.through]
         ways = [v.unit(v.minus(b, a)) for a, b in pairwise(places)]
