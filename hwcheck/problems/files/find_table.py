@@ -27,7 +27,7 @@ def sides_of(equation: str) -> list[str]:
 
 class Find(Table):
     unknown: str | list[str] = Field(description="The name of the given to solve for, or several.")
-    between: list[Written] = Field(
+    between: list[list[Written] | Written] = Field(
         description="[low, high]: where to look for it. For several, a list of such pairs."
     )
     such_that: str | list[str] = Field(
