@@ -49,14 +49,32 @@ class RootFinder:
 
     def near(self, guess: float) -> float | None:
         """A crossing found with few tries, for a mistake: most that have none near have none."""
-        if self.low < guess < self.high and self.at(guess) == 0:
-            return guess  # the mistake has no part in the condition
+        if guess > 0 and (root := self._by_powers(guess)) is not None:
+            return root
         inside = [guess * factor for factor in (0.3, 1, 3) if self.low < guess * factor < self.high]
         points = sorted({self.low, *inside, self.high})
         for a, b in sorted(pairwise(points), key=lambda ends: min(abs(x - guess) for x in ends)):
             root = next((x for x in (a, b) if self.at(x) == 0), None)
             if (root := self._between(a, b) if root is None else root) is not None:
                 return self._edge_of_plateau(root)
+        return None
+
+    def _by_powers(self, x: float) -> float | None:
+        """The secant method on logarithms: a stress or a stretch is nearly a power of a size."""
+        last: tuple[float, float] | None = None
+        for _ in range(8):
+            if not self.low < x < self.high or (miss := self.at(x)) is None:
+                return None
+            if miss == 0:  # at once, if the mistake has no part in the condition
+                return self._edge_of_plateau(x) if last else x
+            share = abs(miss) / (self.known[x] or (0.0, 1.0))[1]
+            log_ratio = math.copysign(math.log1p(-share), miss) if share < 1 else math.nan
+            slope = (log_ratio - last[1]) / math.log(x / last[0]) if last else -2.0
+            if not 0.05 < abs(slope) < 50 or not abs(log_ratio / slope) < 10:
+                return None
+            last, x = (x, log_ratio), x * math.exp(-log_ratio / slope)
+            if x == last[0]:
+                return None
         return None
 
     def first(self, typical: float | None = None) -> float | None:
