@@ -200,3 +200,30 @@ def test_a_diagram_runs_along_the_member(run, problem_file):
 )
 def test_refusals(refusal, model, asked, message):
     assert message in refusal(model, asked, "N")
+
+
+def test_a_redundant_left_out_is_diagnosed(gives, reason):
+    propped = frame(
+        {"A": (0, 0), "B": (4, 0)},
+        """
+        supports = { A = "fixed", B = "roller" }
+        members.AB = { ends = ["A", "B"] }
+        loads = [{ along = ["A", "B"], wy = "-2 N/m" }]
+        """,
+    )
+    gives(propped, {"B.ry": (3 * 2 * 4 / 8, "N")})
+    assert reason(propped, "A.ry - B.ry", 8, "N") == "missed_support"
+
+
+def test_balanced_pliers_need_no_support(gives):
+    pliers = frame(
+        {"A": (-12, 2), "B": (-12, -2), "C": (0, 0), "D": (3, -1), "E": (3, 1)},
+        """
+        hinges = ["C"]
+        members.upper = { through = ["A", "C", "D"] }
+        members.lower = { through = ["B", "C", "E"] }
+        members.nut = { ends = ["D", "E"], link = true }
+        loads = [{ at = "A", fy = "-100 N" }, { at = "B", fy = "100 N" }]
+        """,
+    )
+    gives(pliers, {"nut.force": (-400, "N"), "C.pin_force": (500, "N")})

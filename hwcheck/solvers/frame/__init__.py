@@ -1,6 +1,6 @@
 """The kind `frame`: members that bend, stretch and twist, in the plane or in space."""
 
-from hwcheck.modelling.kind import Kind
+from hwcheck.modelling.kind import Kind, lazily
 from hwcheck.solvers.frame.mistakes import mistakes
 from hwcheck.solvers.frame.model import Frame
 from hwcheck.solvers.frame.results import RESULTS, solve
@@ -10,6 +10,8 @@ KIND = Kind(
     solve,
     RESULTS,
     mistakes,
+    steps=lazily("hwcheck.solvers.frame.steps:steps"),
+    figure=lazily("hwcheck.solvers.frame.figure:figure"),
     whole="frame",
     example="hwcheck.solvers.frame/example.toml",
 )

@@ -75,13 +75,14 @@ def _member_faults(model: "Frame", layout: Layout) -> Faults:
 
 
 def _joint_faults(model: "Frame", layout: Layout) -> Faults:
-    attached = [*model.supports, *(p for cable in model.cables.values() for p in cable.through)]
+    attached = [point for cable in model.cables.values() for point in cable.through]
     for point in model.hinges:
         members = layout.members_at(point)
         if not members:
             yield "hinges", f"{point} lies on no member."
         elif len(members) == 1 and layout.ends_at[layout.node[point]][1:] and point not in attached:
-            yield "hinges", f"{members[0]} runs on through {point}. Make it two members."
+            advice = f"Make it two members, or leave {point} out."
+            yield "hinges", f"only {members[0]} is at {point}, and it runs on unbroken. {advice}"
     for node in layout.places:
         joined = layout.joined_at(node)
         listed = {layout.node[p] for name in joined for p in model.members[name].path}

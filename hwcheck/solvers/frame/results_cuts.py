@@ -17,7 +17,7 @@ from hwcheck.solvers.frame.solve import Place, SolvedFrame
 from hwcheck.solvers.frame.stresses import PointOfCut, loaded
 
 CLOCKWISE = "a shear that turns its element clockwise is positive"
-SAGGING = "sagging is positive; in an upright member, tension on the right-hand side is"
+SAGGING = "positive is sagging, or tension on the right-hand side of an upright member"
 OUTWARD = "a torque whose vector points out of the cut face is positive"
 FORWARD = "on the face that looks along the member's positive axis"
 ELEMENT = "seen from outside with x along the member, upward on the right-hand face is positive"
@@ -128,8 +128,14 @@ AT_A_STRESS_POINT = {
     "stress": Row(sections.NORMAL, PointOfCut.normal_stress),
     "sigma_x": Row(sections.NORMAL, PointOfCut.normal_stress),
     "sigma_y": Row(sections.NORMAL, lambda point: Value(0.0)),
-    "tau_xy": Row(Result(d.STRESS, convention=ELEMENT), PointOfCut.tau_xy),
-    "shear_stress": Row(Result(d.STRESS), PointOfCut.shear_stress),
+    **{
+        name + suffix: Row(result, partial(find, suffix=suffix))
+        for name, result, find in (
+            ("tau_xy", Result(d.STRESS, convention=ELEMENT), PointOfCut.tau_xy),
+            ("shear_stress", Result(d.STRESS), PointOfCut.shear_stress),
+        )
+        for suffix in ("", "_above", "_below")
+    },
     **{
         f"tau_{x}": Row(
             Result(d.STRESS, convention=f"positive is along +{x}, {FORWARD}"),

@@ -103,7 +103,8 @@ class SolvedFrame:
         """The force and the couple that a support puts on the frame."""
         names = ("rx", "ry", "rz", "mx", "my", "mz")
         rx, ry, rz, mx, my, mz = (self.response.reaction((point, name)).value for name in names)
-        if (angle := self.model.supports[point].angle) is not None:
+        support = self.model.supports.get(point)  # a mistake may have left it out
+        if support and (angle := support.angle) is not None:
             rx, ry, rz = v.times(v.at_angle(angle), -self.response.force((point, "slope")).value)
         return (rx, ry, rz), (mx, my, mz)
 

@@ -4,6 +4,7 @@ import math
 
 from hwcheck.mechanics.span import Rigidities
 from hwcheck.modelling.omitted_stiffness import OmittedStiffness
+from hwcheck.modelling.sections.model import Section
 from hwcheck.modelling.sections.properties import Properties
 from hwcheck.solvers.frame.model import Frame
 
@@ -13,9 +14,11 @@ TYPICAL_G = 80e9
 TYPICAL_DEPTH = 0.05
 
 
-def is_round(model: Frame, section: str | None) -> bool:
-    """Only then is the polar moment also the torsion constant."""
-    return bool(section and model.sections[section].diameter)
+def diameters(section: Section) -> tuple[float, float]:
+    """Outside and inside, or zeros if it is not round."""
+    if (rolled := section.shape) and rolled.family == "pipe" and rolled.tw:
+        return rolled.d, rolled.d - 2 * rolled.tw
+    return section.diameter or 0.0, section.inner_diameter or 0.0
 
 
 class Stiffness:
@@ -78,7 +81,11 @@ class Stiffness:
         G = self.material.shear_modulus if self.material else None
         G = self.omitted.value(G, f"G of {member.material or self.whose}", TYPICAL_G)
         J = member.torsion_constant
-        if not J and is_round(self.model, member.section):
-            J = self.known["J"]
+        if not J and member.section:
+            section = self.model.sections[member.section]
+            if diameters(section)[0]:  # only then is the polar moment the torsion constant
+                J = self.known.get("J")
+            elif section.shape:
+                J = section.shape.J
         note = " (only for a circle is that J)" if member.section else ""
         return G * self._of_section(J, "the torsion_constant", typical, note)

@@ -18,14 +18,10 @@ from hwcheck.modelling.sections.stresses import LoadedSection
 from hwcheck.quantities.quantity import QuantityError
 from hwcheck.solvers.frame.model import FrameStressPoint
 from hwcheck.solvers.frame.solve import Place, SolvedFrame
-from hwcheck.solvers.frame.stiffness import is_round
+from hwcheck.solvers.frame.stiffness import diameters
 
 # A point on an outline can be written only in rounded numbers: this share of its size is let pass.
 _ROUNDED = 2e-3
-
-
-def _is_round(frame: SolvedFrame, place: Place) -> bool:
-    return is_round(frame.model, frame.model.members[frame.spans[place[0]].name].section)
 
 
 def loaded(frame: SolvedFrame, place: Place) -> LoadedSection:
@@ -34,7 +30,7 @@ def loaded(frame: SolvedFrame, place: Place) -> LoadedSection:
         frame.at(curve, place)
         for curve in ("force", "shear", "moment", "side_moment", "side_shear")
     )
-    is_turned = frame.model.members[name].top or _is_round(frame, place)
+    is_turned = frame.model.members[name].top or diameters(frame.model.sections[section.name])[0]
     if frame.model.in_space and not is_turned and (V or M or M_y or V_y):
         raise QuantityError(f"which way is {section.name} turned? Give {name} its 'top'.")
     return LoadedSection(section, N, V, M, M_y)
@@ -65,6 +61,7 @@ class PointOfCut:
         self.loaded = loaded(frame, place)
         self.section = self.loaded.section
         self.outline = frame.model.sections[self.section.name]
+        self.diameter, self.bore = diameters(self.outline)
         self.x, self.y = self._where(point)  # in the section, from its centroid
         self.section.check_beside_centroid(self.x, self.y)
 
@@ -79,10 +76,10 @@ class PointOfCut:
             raise QuantityError(f"'offset' and 'surface' must point square across {span.name}.")
         least = NOTICEABLE * v.norm(way)
         x, y = (p if abs(p := v.dot(way, axis)) > least else 0.0 for axis in (span.side, span.top))
-        if radius := (self.outline.diameter or 0.0) / 2:
+        if radius := self.diameter / 2:
             if point.surface or math.isclose(math.hypot(x, y), radius, rel_tol=_ROUNDED):
                 x, y = (part * radius / math.hypot(x, y) for part in (x, y))
-            if 2 * math.hypot(x, y) < (self.outline.inner_diameter or 0.0) * (1 - _ROUNDED):
+            if 2 * math.hypot(x, y) < self.bore * (1 - _ROUNDED):
                 raise QuantityError(f"the point lies in the bore of {section.name}.")
         elif point.surface:
             if x and (y or not self.outline.width):
@@ -94,18 +91,18 @@ class PointOfCut:
     def normal_stress(self) -> Value:
         return sections.AT_A_POINT["stress"].find(self.loaded, self.x, self.y)
 
-    def shear(self) -> tuple[Vector, float]:
+    def shear(self, suffix: str = "") -> tuple[Vector, float]:
         """The shear stress on the face that looks forward, and how large it gets in this cut."""
         span, frame = self.span, self.frame
         T, V_side = frame.at("torque", self.place), frame.at("side_shear", self.place)
-        if frame.model.in_space and self.outline.diameter:
+        if frame.model.in_space and self.diameter:
             return self._shear_in_a_circle(T)
         if T:
             raise QuantityError(
                 f"{span.name} is twisted, and Tr/J holds only for a circle: "
                 f"the shear stress in {self.section.name} is not known."
             )
-        upward, size, _ = sections.AT_A_POINT["tau_xy"].find(self.loaded, self.x, self.y)
+        upward, size, _ = sections.AT_A_POINT[f"tau_xy{suffix}"].find(self.loaded, self.x, self.y)
         sideways = 0.0
         if V_side:
             if not self.outline.width:
@@ -118,7 +115,7 @@ class PointOfCut:
         """On a surface it runs round the circle: Tr/J, plus VQ/It for the part of V that way."""
         section, span, r = self.section, self.span, math.hypot(self.x, self.y)
         V = v.across(self.frame.resultants(self.place)[0], span.along)
-        rims = (self.outline.diameter or 0.0, self.outline.inner_diameter or math.inf)
+        rims = (self.diameter, self.bore or math.inf)
         is_loaded = self.loaded.V or self.frame.at("side_shear", self.place)
         if is_loaded and not any(math.isclose(2 * r, rim, rel_tol=_ROUNDED) for rim in rims):
             raise QuantityError("with a shear force, the point must be on the round surface.")
@@ -132,7 +129,7 @@ class PointOfCut:
         span = self.span
         if not self.frame.model.in_space:
             return v.Z
-        if self.outline.diameter:
+        if self.diameter:
             return v.unit(v.plus(v.times(span.side, self.x), v.times(span.top, self.y)))
         for axis, place in ((span.side, self.x), (span.top, self.y)):
             if abs(v.dot(shear, axis)) <= NOTICEABLE * v.norm(shear):
@@ -144,13 +141,14 @@ class PointOfCut:
             return max(of_shear, self.normal_stress().size)
         return of_shear
 
-    def shear_along(self, direction: Vector) -> Value:
-        shear, size = self.shear()
+    def shear_along(self, direction: Vector, suffix: str = "") -> Value:
+        shear, size = self.shear(suffix)
         return Value(v.dot(shear, direction), self._size(size))
 
-    def tau_xy(self) -> Value:
-        return self.shear_along(v.cross(self._outward(self.shear()[0]), self.span.along))
+    def tau_xy(self, suffix: str = "") -> Value:
+        outward = self._outward(self.shear(suffix)[0])
+        return self.shear_along(v.cross(outward, self.span.along), suffix)
 
-    def shear_stress(self) -> Value:
-        shear, size = self.shear()
+    def shear_stress(self, suffix: str = "") -> Value:
+        shear, size = self.shear(suffix)
         return Value(v.norm(shear), self._size(size), either_sign=True)
