@@ -169,7 +169,7 @@ def test_an_upright_member_is_seen_from_its_right(gives):
 
 def test_axial_strain_is_counted_ignored_or_asked_for(gives, refusal):
     bending = 1000 * 2**3 / 3e6 + 2 * (2000 * 3 + 100 * 3**2 / 2) / 1e6
-    assert "not determined" in refusal(POST, "C.uy", "m")
+    assert "EA of post (unless axial_strain = false)" in refusal(POST, "C.uy", "m")
     gives("axial_strain = false\n" + POST, {"C.uy": (-bending, "m")})
     gives(POST.replace("EI =", 'EA = "1 MN", EI ='), {"C.uy": (-bending - 3e-3, "m")})
 

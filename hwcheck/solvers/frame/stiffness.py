@@ -58,6 +58,8 @@ class Stiffness:
             return member.stiffness * length
         note = "" if member.link else " (unless axial_strain = false)"
         area = self.known.get("area")
+        if member.EI and not (area and self.material and self.material.E):
+            return self.omitted.value(member.EA, f"EA of {self.name}{note}", TYPICAL_E * typical)
         return member.EA or self._E() * self._of_section(area, "the area", typical, note)
 
     def _EI(self, key: str, typical: float) -> float:
