@@ -309,7 +309,9 @@ def check_column(model, notation, views):
 def check_section(model, notation, views):
     sides = [view for view in views if "Seen from the side" in view.notes]
     has_shapes = any(section.pieces() for section in model.sections.values())
-    for load, view in zip(model.loads if has_shapes else [], sides, strict=True):
+    end_on = {"moment_vector", "angle"}  # such a moment has a view of its own
+    loads = [load for load in model.loads if has_shapes and load.model_fields_set != end_on]
+    for load, view in zip(loads, sides, strict=True):
         drawn = Checklist(view)
         assert max(point.real for point in view.shapes[0].points) == 0  # a right-hand face
         drawn.couple(0j, load.moment)  # on which sagging is counter-clockwise

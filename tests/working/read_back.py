@@ -25,6 +25,7 @@ IN_WORDS = {
     r"^(.+) at (\S+°), at x .*: Fx(.*), Fy": r"Fx = (\1) cos(\2)\3, Fy = (\1) sin(\2)",
     "^σ = 0 at y": "neutral_axis",
     "^Q at the neutral axis": "Q",
+    "^A_transformed": "transformed_area",
     "^Q/t is greatest at .*: Q": "Q_there",
 }
 REMARKS = r" \(\S+ is positive\)|^(inner radius|about the centroid:) "
@@ -156,6 +157,8 @@ class Reading:
             self._equation(f"T_{member}(end) = {start} + (0{change})(1 {torque})", [x])
 
     def _table(self, table):
+        if table.headers[0].startswith("x1"):  # a polygon's sides: its A, y and I_0 follow
+            return None
         if table.headers[0] not in ("Member", "Point"):
             return self._shapes(table)
         for label, *cells in table.rows:

@@ -16,6 +16,8 @@ UNREAD = [
     r"r = √\(I/A\) = ",  # KL/r, on the next line, depends on it
     r"c = [\d.]+ \w+$",  # a given of the section, which the stress then uses
     r"k_[xy] = ",  # so do σ_max and σ_min
+    r"n_\w+ = [\d.]+$",  # a given modular ratio
+    r".*\(kd - .* = 0$",  # its root follows, and the table puts the centroid there
     r"τ_max = VQ/\(It\) where Q/t is greatest = ",
     r"φ_\w+ = TL/\(GJ\) = \(T_\w+\)\([^()]+\)/\(GJ\)$",  # G and J are not given
 ]
@@ -27,6 +29,7 @@ RULES = """
     bh; bh³/12; hb³/12; π d⁴/64; π (D⁴ - d⁴)/64; ΣA; ΣAx/ΣA; ΣAy/ΣA; ΣI_0 + ΣA d²; ΣA d_x d_y
     I/c; √(I/A); -My/I; N/A - My/I; N/A - M/S; N/A + M/S; NI/(MA); N/A + k_x x + k_y y
     (M I_xy - M_y I)/(I I_y - I_xy²); (M_y I_xy - M I_y)/(I I_y - I_xy²)
+    Σa; ΣI_xy0 + ΣA d_x d_y; -My/I - M_y x/I_y; n (-My/I); |V|/A; E_steel/E_timber; E_timber I
     ΣA'y'; VQ/I; VQ/(It); VQ/(It) where Q/t is greatest
     (σ_1 - σ_2)/2; (σ_max - σ_min)/2; σ_max - σ_min; ε_max - ε_min; √(σ_1² - σ_1 σ_2 + σ_2²)
     -ν ε_x; τ_xz/G; τ_yz/G; σ_x/E; (σ_x - ν σ_y)/E; (σ_y - ν σ_x)/E

@@ -184,7 +184,10 @@ class SectionFigure:
         ways = [UP, DOWN, RIGHT, LEFT, unit(1 + 1j), unit(1 - 1j)]
         self.drawing.labels.append(Label(name, [(at, way) for way in ways], "name"))
         x_given = getattr(point, "x", 0.0)
-        offsets = [value for value in (point.y, x_given) if value]
+        is_central = abs(self.at(complex(properties["centroid_x"])).real) < ON_AN_EDGE
+        is_at_a_side = any(abs(self.at(c).real - at.real) < ON_AN_EDGE for c in self.box.corners)
+        is_harmless = is_central and not is_at_a_side  # at a side, its place is plain to see
+        offsets = [value for value in (point.y, 0.0 if is_harmless else x_given) if value]
         # A distance from the centroid that is worked out would tell where the centroid is.
         if name == "centroid" or not all(self.notation.is_written(v, d.LENGTH) for v in offsets):
             return
@@ -192,7 +195,8 @@ class SectionFigure:
         if material := getattr(point, "material", None):
             self.drawing.notes.append(f"{name} is in the {material}")
         levels = [*(edge.place for edge in self.edges(UP)), *self.box.corners]
-        if not x_given and any(abs(self.at(level).imag - at.imag) < ON_AN_EDGE for level in levels):
+        on_an_edge = any(abs(self.at(level).imag - at.imag) < ON_AN_EDGE for level in levels)
+        if on_an_edge and not x_given:
             self.drawing.description.append(f"{said}.")
         else:
             self.drawing.notes += wording.known([said])

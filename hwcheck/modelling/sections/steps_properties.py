@@ -44,7 +44,7 @@ def properties(
     if section.shape:
         yield Equations([rolled_line(work, found)])
     elif section.shapes or not are_plain(found.pieces):
-        yield from _built_up(work, found.pieces, both_axes)
+        yield from _built_up(work, found, both_axes)
     elif found.pieces:
         yield Equations(list(_one_outline(work, section, both_axes)))
     given = [
@@ -101,7 +101,8 @@ def _one_outline(work: Worksheet, section: Section, both_axes: bool) -> Iterator
             yield chain(name, *rules[1 + axis], sized(work, I, 4))
 
 
-def _built_up(work: Worksheet, pieces: list[Piece], both_axes: bool) -> Iterator[Step]:
+def _built_up(work: Worksheet, found: Properties, both_axes: bool) -> Iterator[Step]:
+    pieces = found.pieces
     area, size = sum(piece.area for piece in pieces), size_of(pieces)
     own = own_rules(pieces)
     yield Paragraph(
@@ -129,7 +130,7 @@ def _built_up(work: Worksheet, pieces: list[Piece], both_axes: bool) -> Iterator
         ratio = f"({moments})/({sized(work, area, 2)})" if first else ""
         added = total(sized(work, part, 4) for part in sums)
         lines = [
-            chain("A", "ΣA", sized(work, area, 2)),
+            chain("A_transformed" if found.composite else "A", "ΣA", sized(work, area, 2)),
             chain(f"{axis}_c", f"ΣA{axis}/ΣA", ratio, sized(work, first / area)),
             chain(name, "ΣI_0 + ΣA d²", added, sized(work, sum(sums), 4)),
         ]

@@ -112,7 +112,9 @@ def transformation(work: Worksheet, found: Properties) -> Iterator[Step]:
             f"The {composite.cracked} takes no tension, so only what is {side} the neutral axis "
             f"counts. That axis lies kd from the {edge}, where the first moments balance."
         )
-        yield Equations([*_balance(work, found), f"kd = {sized(work, found[f'c_{edge}'])}"])
+        yield Equations(
+            [*_balance(work, found), f"kd = c_{edge} = {sized(work, found[f'c_{edge}'])}"]
+        )
 
 
 def _balance(work: Worksheet, found: Properties) -> Iterator[str]:

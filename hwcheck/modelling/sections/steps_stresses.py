@@ -62,7 +62,7 @@ class Stresses:
         rule, numbers = map(total, zip(*terms, strict=True))
         if (composite := section.composite) and loaded.material:
             if loaded.material == composite.cracked and not value:
-                return f"{name} = 0, since the {loaded.material} is cracked there"
+                return f"{name} is 0, since the {loaded.material} is cracked there"
             if (n := composite.ratio(loaded.material)) != 1:
                 rule, numbers = f"n ({rule})", f"{plain(n)} ({numbers})"
         return chain(name, rule, numbers, work.stress(value))
@@ -84,12 +84,12 @@ class Stresses:
         loaded, V = self.loaded, self.work.show(abs(self.loaded.V), d.FORCE)
         with suppress(QuantityError):
             numbers = f"{V}/({self._size(self.section.true_area, 2)})"
-            yield chain("τ_avg", "V/A", numbers, self.work.stress(loaded.average_shear_stress()))
+            yield chain("τ_avg", "|V|/A", numbers, self.work.stress(loaded.average_shear_stress()))
         with suppress(QuantityError):
             stress = self.work.stress(loaded.web_shear_stress())
             if rolled := self.section.rolled:
                 web = product(self._size(rolled.d), self._size(rolled.tw))
-                yield chain("τ_web", "V/(d t_w)", f"{V}/({web})", stress)
+                yield chain("τ_web", "|V|/(d t_w)", f"{V}/({web})", stress)
 
     def _slope(self, slope: float) -> str:
         length, unit = (0.0254, "in") if self.work.notation.is_us else (0.001, "mm")

@@ -14,12 +14,13 @@ def _places(work: BeamWorksheet) -> Iterator[tuple[str, Cut]]:
     beam = work.solution
     for table, owner in list(beam.averaged):
         if table == "points":
-            yield from ((f"at {owner}", cut) for cut in beam.cuts(owner, None))
+            yield from ((f"for the average τ, at {owner}", cut) for cut in beam.cuts(owner, None))
             continue
         for member in work.model.members if table == "beam" else [owner]:
             indices = [i for i, segment in enumerate(work.segments) if segment.name == member]
             cuts = beam.turning_points("shear", indices)
-            yield f"greatest in {member}", max(cuts, key=lambda cut: abs(beam.at("shear", cut)))
+            cut = max(cuts, key=lambda cut: abs(beam.at("shear", cut)))
+            yield f"greatest average τ in {member} at x = {work.length(beam.x_of(cut))}", cut
 
 
 def average_shear(work: BeamWorksheet) -> Iterator[str]:
@@ -28,6 +29,6 @@ def average_shear(work: BeamWorksheet) -> Iterator[str]:
         with suppress(QuantityError):  # there is no section there
             loaded = LoadedSection(work.solution.section_at(cut), V=work.solution.at("shear", cut))
             stresses = Stresses(work, loaded)
-            blocks.append((f"average τ {place}: {stresses.forces()}", *stresses.average_shear()))
+            blocks.append((f"{place}: {stresses.forces()}", *stresses.average_shear()))
     for block in dict.fromkeys(blocks):  # the two sides of a point are most often alike
         yield from block

@@ -64,7 +64,7 @@ def _stresses(
     angle = work.result("sections", name, "neutral_axis_angle")
     if angle and any(load.moment_vector for load in model.loads):
         rule = "-k_x/k_y" if loaded.section["I_xy"] else "-M_y I/(M I_y)"
-        yield f"neutral axis: β = atan({rule}) = {work.notation.angle(angle)} from x"
+        yield f"slope of the neutral axis: β = atan({rule}) = {work.notation.angle(angle)}"
     if loaded.V:
         yield from stresses.greatest_shear()
     for label, point in model.stress_points.items():
