@@ -17,6 +17,7 @@ SYMBOLS = {
     "uy": "v_{}",
     "rx": "Rx_{}",
     "ry": "Ry_{}",
+    "rz": "Rz_{}",
     "rotation": "θ_{}",
     "force": "N_{}",
     "force_start": "N_{}(start)",
