@@ -125,3 +125,20 @@ def test_a_value_that_students_are_not_told(run, problem_file, statement, asked,
     assert ["materials.steel.E = 200 GPa" in message for message in messages] == [
         True
     ] * is_warned_of
+
+
+def test_a_stress_point_at_a_side_is_placed_by_the_figure(run, problem_file, tmp_path):
+    path = problem_file("""
+    kind = "section"
+    statement = "A section {b} wide."
+    given.b = "8 in"
+    sections.r = { width = "b", height = "6 in" }
+    loads = [{ moment = "10 kip*in" }]
+    stress_points.Q = { x = "b / 2", from_bottom = "1 in" }
+    answers.s = { value = "Q.stress", unit = "psi" }
+    """)
+    assert "Warnings: 0" in run("validate", path).output
+    run("handout", path, "--out", tmp_path / "h.html")
+    assert "Q is 1 in above the bottom, at the far right" in (tmp_path / "h.html").read_text(
+        "utf-8"
+    )

@@ -186,22 +186,23 @@ class SectionFigure:
         x_given = getattr(point, "x", 0.0)
         is_central = abs(self.at(complex(properties["centroid_x"])).real) < ON_AN_EDGE
         is_at_a_side = any(abs(self.at(c).real - at.real) < ON_AN_EDGE for c in self.box.corners)
-        is_harmless = is_central and not is_at_a_side  # at a side, its place is plain to see
+        is_harmless = is_central or is_at_a_side
         offsets = [value for value in (point.y, 0.0 if is_harmless else x_given) if value]
         # A distance from the centroid that is worked out would tell where the centroid is.
         if name == "centroid" or not all(self.notation.is_written(v, d.LENGTH) for v in offsets):
             return
-        said = f"{name} is {self.whereabouts(point)}"
+        by_its_side = is_at_a_side and not self.notation.is_written(x_given, d.LENGTH)
+        said = f"{name} is {self.whereabouts(point, by_its_side)}"
         if material := getattr(point, "material", None):
             self.drawing.notes.append(f"{name} is in the {material}")
         levels = [*(edge.place for edge in self.edges(UP)), *self.box.corners]
         on_an_edge = any(abs(self.at(level).imag - at.imag) < ON_AN_EDGE for level in levels)
-        if on_an_edge and not x_given:
+        if on_an_edge and (by_its_side or not x_given):
             self.drawing.description.append(f"{said}.")
         else:
             self.drawing.notes += wording.known([said])
 
-    def whereabouts(self, point: StressPoint) -> str:
+    def whereabouts(self, point: StressPoint, by_its_side: bool) -> str:
         def length(value: float) -> str:
             return self.notation.show(abs(value), d.LENGTH)
 
@@ -216,7 +217,9 @@ class SectionFigure:
             height = point.from_bottom
             where = f"{length(height)} above the bottom" if height else "at the bottom"
         x = getattr(point, "x", 0.0)
-        return where + f", {length(x)} to the {'right' if x > 0 else 'left'}" * bool(x)
+        side = "right" if x > 0 else "left"
+        across = f"at the far {side}" if by_its_side else f"{length(x)} to the {side}"
+        return f"{where}, {across}" if x else where
 
     def add_dimensions(self) -> None:
         across, upward = self.spans(RIGHT), self.spans(UP)
