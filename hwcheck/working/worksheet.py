@@ -47,9 +47,8 @@ class Worksheet:
         return self.given(self.uses(constant, value), d.STRESS)
 
     def quotes(self, constant: str, stress: float, text: str) -> str:
-        """A strength in the unit of the stresses beside it. It is listed if that is its own."""
-        if text == self.given(stress, d.STRESS):
-            self.uses(constant, stress)
+        """A strength in the unit of the stresses beside it."""
+        self.uses(constant, stress)
         return text
 
     def unit(self, dimension: d.Dimension, values: Iterable[float | None]) -> str:
