@@ -12,6 +12,10 @@ def axis_of(vector: v.Vector) -> str:
 
 
 def direction_text(vector: v.Vector) -> str:
-    least = min(abs(part) for part in vector if abs(part) > 1e-9 * v.norm(vector))
-    ratios = (f"{round(part / least, 9) + 0.0:.4g}".replace("-", "−") for part in vector)
-    return axis_of(vector) or f"({', '.join(ratios)})"
+    """An axis; or else components, as small whole numbers if there are such: (3, 4, −12)."""
+    way = v.unit(vector)
+    least = min(abs(part) for part in way if abs(part) > 1e-9)
+    multiples = (v.times(way, n / least) for n in range(1, 25))
+    whole = (one for one in multiples if all(abs(part - round(part)) < 1e-6 for part in one))
+    parts = (f"{round(part, 6) + 0.0:.4g}".replace("-", "−") for part in next(whole, way))
+    return axis_of(vector) or f"({', '.join(parts)})"

@@ -19,14 +19,16 @@ from hwcheck.solvers.column.figure import BRACKET
 from hwcheck.solvers.planar.figure import PlanarFigure
 from hwcheck.solvers.torsion.figure import TorsionFigure
 
-from . import seen
+from . import frames, seen
 from .seen import across, along, is_same, unit
 
 HERE = Path(__file__).parent
 SETS = [*bundled_sets().values(), HERE.parent / "data" / "figures", HERE / "rare_cases"]
+SETS.append(HERE.parent / "data" / "frames")
 EXAMPLES = sorted(Path(str(files("hwcheck.solvers"))).glob("*/example.toml"))
 SIGNED = {"fx", "fy", "force", "moment", "shear", "torque", "power", "pressure", "wx", "wy"}
 SIGNED |= {"torque_per_length", "polynomial", "sigma_x", "sigma_y", "tau_xy"}
+SIGNED |= {"fz", "mx", "my", "mz", "wz", "wn"}
 LONG_HEAD = 10  # a point load's is longer, and a spread load's is shorter
 
 
@@ -399,11 +401,16 @@ def check_strain(model, notation, views):
     assert drawn.arrows == []
 
 
+def check_frame(model, notation, views):
+    frames.check_frame(model, notation, views[0], Checklist(views[0], model.loads))
+
+
 CHECKS = {
     "axial": check_axial,
     "beam": check_beam,
     "column": check_column,
     "connection": check_connection,
+    "frame": check_frame,
     "planar": check_planar,
     "pressure_vessel": check_pressure_vessel,
     "section": check_section,

@@ -14,6 +14,7 @@ _UNITS = {
     | {"°C": 1, "°F": 5 / 9},
     (0, 1): {"m": 1, "cm": 0.01, "mm": 1e-3, "in": INCH, "ft": 12 * INCH},
     (1, 0): {"N": 1, "kN": 1e3, "MN": 1e6, "lb": LB, "kip": 1e3 * LB},
+    (1, -1): {"kg": 1},
     (1, 1): {"W": 1, "kW": 1e3, "hp": 6600 * LB * INCH},
     (1, -2): {"kPa": 1e3, "MPa": 1e6, "GPa": 1e9, "psi": PSI, "ksi": 1e3 * PSI, "Msi": 1e6 * PSI},
 }

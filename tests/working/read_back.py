@@ -14,6 +14,7 @@ from hwcheck.working.equations import symbol
 from hwcheck.working.steps import Equations, Heading, Paragraph, Tabulation
 
 from .arithmetic import NAME, UNITS, Number, names_in, value_of
+from .frame_symbols import frame_symbols, in_the_cut
 
 SI = ("N", "m")
 CURVES = {"N": ("force", 1, 0), "V": ("shear", 1, 0), "M": ("moment", 1, 1)}
@@ -129,6 +130,10 @@ class Reading:
                 self.local |= {n: Number(getattr(loaded, n)) for n in ("N", "V", "M", "M_y")}
         if text == "Equilibrium" or text.startswith(("The stress at", "The strain at")):
             self.printed = {}
+        if text.startswith("Stresses at the point") and self.solved.names.whole == "frame":
+            self.local = in_the_cut(self.solved, owner)
+        if text == "Equilibrium" and self.solved.names.whole == "frame":
+            self.results = frame_symbols(self.solved, following) | self.results
         if text == "Equilibrium":  # forces at hinges and gears are used before they are found
             lines = [
                 line for step in following if isinstance(step, Equations) for line in step.lines
@@ -157,6 +162,8 @@ class Reading:
             self._equation(f"T_{member}(end) = {start} + (0{change})(1 {torque})", [x])
 
     def _table(self, table):
+        if table.headers[0] in ("Stretch", "At"):  # test_frame_steps.py reads these
+            return None
         if table.headers[0].startswith("x1"):  # a polygon's sides: its A, y and I_0 follow
             return None
         if table.headers[0] not in ("Member", "Point"):

@@ -24,6 +24,7 @@ UNREAD = [
 # Sides in letters, as the textbook has them. The numbers that follow them are worked out.
 RULES = """
     π d²/4; π (D² - d²)/4; L/(AE); 1/k; 1/(2 × k); ∫dx/(AE); 4L/(π E d_1 d_2); α ΔT L; N/A
+    N/A - My/I - M_y x/I_y; -My/I - M_y x/I_y; -M_y x/I_y; N/A - M_y x/I_y
     π d⁴/32; π (D⁴ - d⁴)/32; P/ω; T/r; Tc/J; Tρ/J; the greatest Tc/J along it; T/(2 A_m); q/t_min
     TL/(GJ); TL/(GJ) + misfit; ∫T dx/(GJ); T/k; E/(2(1 + ν)); E/(2G) - 1
     bh; bh³/12; hb³/12; π d⁴/64; π (D⁴ - d⁴)/64; ΣA; ΣAx/ΣA; ΣAy/ΣA; ΣI_0 + ΣA d²; ΣA d_x d_y

@@ -5,6 +5,7 @@ import cmath
 from hwcheck.drawing import wording
 from hwcheck.drawing.dimensioning import add_angle
 from hwcheck.drawing.shapes import Line, unit
+from hwcheck.mechanics.tolerances import NOTICEABLE
 from hwcheck.modelling.sections.figure import section_view
 from hwcheck.modelling.sections.model import StressPoint
 from hwcheck.solvers.frame.figure_sheet import Sheet
@@ -59,7 +60,10 @@ def _whereabouts(sheet: Sheet, point: FrameStressPoint) -> str:
         return f"on the {direction_text(point.surface)} side of the section at {point.at}"
     if point.offset:
         return f"{sheet.coordinates(point.offset)} from the centroid at {point.at}"
-    return f"on the section at {point.at}"
+    _, leg = _leg_through(sheet, point)
+    run = sheet.at[leg[-1]] - sheet.at[leg[0]]
+    is_upright = abs(run.real) < NOTICEABLE * abs(run)
+    return f"on the section at {point.at}" + ", whose top faces left" * is_upright
 
 
 def add_sections(sheet: Sheet) -> None:

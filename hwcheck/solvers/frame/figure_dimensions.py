@@ -13,6 +13,7 @@ from hwcheck.quantities import dimensions as d
 from hwcheck.solvers.frame.figure_sheet import THICKNESS, Sheet
 from hwcheck.working.axes import axis_of
 
+SHORTEST_LABELLED = 70  # pixels: the label of a shorter stretch might stray to another
 Pair = tuple[str, str]
 
 
@@ -86,13 +87,13 @@ def _add_length(sheet: Sheet, pair: Pair, are_neighbours: bool) -> None:
     step, (a, b) = _step(sheet, pair), pair
     size, start, end = sheet.length(v.norm(step)), sheet.at[a], sheet.at[b]
     said = f"{b} is {size} from {a}, along {axis_of(step)}"
-    if not are_neighbours or abs(end - start) < 24:
+    if not are_neighbours or abs(end - start) < SHORTEST_LABELLED:
         sheet.drawing.notes.append(said)
         return
     side = sheet.outside(start, end)
     places = [start + (end - start) * share for share in (0.5, 0.35, 0.65)]
     spots = [(place + way * THICKNESS / 2, way) for place in places for way in (side, -side)]
-    sheet.drawing.labels.append(Label(size, spots))
+    sheet.drawing.labels.insert(0, Label(size, spots))
     sheet.drawing.description.append(f"{said}.")
 
 

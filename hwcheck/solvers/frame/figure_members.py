@@ -53,7 +53,7 @@ def _facts(sheet: Sheet, name: str) -> list[str]:
             facts.append(shown if shown.endswith(letter) else f"{letter} = {shown}")
     if member.section and not model.sections[member.section].pieces():
         facts += given_properties(model.sections[member.section], notation)
-    elif member.section and len({m.section for m in model.members.values()}) > 1:
+    elif member.section and len(model.sections) > 1:
         facts.append(f"section {member.section}")
     return wording.known(facts)
 
@@ -62,7 +62,8 @@ def add_members(sheet: Sheet) -> None:
     drawing, members = sheet.drawing, sheet.model.members
     for body in sorted(_bodies(sheet), key=lambda body: members[body[0]].link):
         if members[body[0]].stiffness:
-            drawing.add(symbols.spring(*(sheet.at[point] for point in members[body[0]].path)))
+            start, end = (sheet.at[point] for point in members[body[0]].path)
+            drawing.add(symbols.spring(start, end))
             continue
         # All the outlines and then all the fills, so that no line crosses a rigid corner.
         shapes = [shape for name in body for shape in _shapes(sheet, name)]

@@ -47,9 +47,9 @@ def steps(model: Frame, solution: FrameSolution, notation: Notation) -> Iterator
 def _pins(work: FrameWorksheet) -> Iterator[Step]:
     lines = []
     for name, pin in work.model.pins.items():
-        parts = [work.force(work.result("pins", name, f"f{axis}")) for axis in work.axes]
+        texts = [work.force(work.result("pins", name, f"f{axis}")) for axis in work.axes]
         if size := work.result("pins", name, "force"):
-            squares = " + ".join(f"({part})²" for part in parts)
+            squares = " + ".join(f"({text})²" for text in texts)
             said = f"the pin at {pin.at} on {pin.on}"
             lines.append(f"{said}: {symbol('force', name)} = √({squares}) = {work.force(size)}")
     for point in work.model.supports:

@@ -68,6 +68,9 @@ def _round_the_circle(work: FrameWorksheet, name: str, point: PointOfCut) -> Ite
     T = work.frame.at("torque", point.place)
     V = cleaned(v.dot(work.frame.resultants(point.place)[0], way), work.force_size)
     if T:
+        if math.isclose(section["J"], 2 * section["I"]):
+            I_twice, J = f"2({sized(work, section['I'], 4)})", sized(work, section["J"], 4)
+            yield f"the polar moment J is twice I: {I_twice} = {J}"
         twisting = abs(T) * r / section["J"]
         top = product(work.couple(abs(T)), sized(work, r))
         numbers = f"{top}/({sized(work, section['J'], 4)})"
