@@ -1,13 +1,20 @@
 """Checks that what a student is told fits what the model uses."""
 
+import re
 from collections.abc import Iterator
 
 from hwcheck.audit.finding import Finding, fault, warning
 from hwcheck.problems.files.problem_file import PLACEHOLDER
 from hwcheck.problems.keys.derived_key import DerivedKey
+from hwcheck.problems.showing.figures import words_drawn
 from hwcheck.quantities.directions import OPPOSITE
 
 MOST_GIVENS_TRIED = 60
+
+
+def _is_drawn(key: DerivedKey, given: str) -> bool:
+    value = re.escape(key.givens[given].lstrip("-−"))
+    return any(re.search(rf"(?<![\d.]){value}(?![\w/·²³⁴.])", text) for text in words_drawn(key))
 
 
 def audit_givens(key: DerivedKey) -> Iterator[Finding]:
@@ -22,7 +29,7 @@ def audit_givens(key: DerivedKey) -> Iterator[Finding]:
         is_tried = key.solved.givens.givens[name].value and name not in in_ranges
         if is_tried and key.changes(name, key.values) is False:
             yield warning("idle_given", key.id, f"the given '{name}' changes no answer.")
-        if file.statement and name not in shown:
+        if file.statement and name not in shown and not _is_drawn(key, name):
             yield warning("hidden_given", key.id, f"the statement never shows the given '{name}'.")
 
 

@@ -17,7 +17,7 @@ from hwcheck.audit.finding import Finding, warning
 from hwcheck.errors import HwcheckError, shorten
 from hwcheck.problems.keys.answer_values import all_values_of
 from hwcheck.problems.keys.derived_key import DerivedKey
-from hwcheck.problems.showing.figures import drawings_of
+from hwcheck.problems.showing.figures import words_drawn
 from hwcheck.problems.solving.written_model import WrittenModel
 
 MOST_VALUES_TRIED = 60
@@ -64,11 +64,6 @@ def _changed(model: WrittenModel, part: str, path: Path, written: str) -> Writte
     return replace(model, tables=tables)
 
 
-def _words(key: DerivedKey) -> list[str]:
-    drawings = drawings_of(key)
-    return [text for one in drawings for text in (*(a.text for a in one.labels), *one.notes)]
-
-
 def _values(key: DerivedKey) -> list[float]:
     answers = key.problem.file.answers.values()
     values = (value for answer in answers for value in all_values_of(answer, key.solved))
@@ -79,7 +74,7 @@ def untold_values(key: DerivedKey) -> Iterator[Finding]:
     problem, file = key.problem, key.problem.file
     if not file.statement or file.figure.image:  # the student has it from a book or a picture
         return
-    words, values = _words(key), _values(key)
+    words, values = words_drawn(key), _values(key)
     suspects = (
         (part, path, written)
         for part, model in {"": problem.written_model, **problem.written_model.parts}.items()
@@ -90,7 +85,7 @@ def untold_values(key: DerivedKey) -> Iterator[Finding]:
         with suppress(HwcheckError):  # it cannot move alone, so the rest of the model fixes it
             model = _changed(problem.written_model, part, path, f"0.963 * ({written})")
             other = DerivedKey(replace(problem, written_model=model), key.grading, is_sample=True)
-            if _values(other) != values and _words(other) == words:
+            if _values(other) != values and words_drawn(other) == words:
                 steps = ["parts", part] * bool(part) + [
                     n if isinstance(n, str) else f"{n + 1}" for n in path
                 ]

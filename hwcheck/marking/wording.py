@@ -4,7 +4,7 @@ from hwcheck.errors import listing, shorten
 from hwcheck.marking.compare import has_right_unit
 from hwcheck.marking.key import AnswerKey
 from hwcheck.quantities import units
-from hwcheck.quantities.dimensions import PURE, describe
+from hwcheck.quantities.dimensions import LENGTH, PURE, describe
 from hwcheck.quantities.directions import Pointing
 from hwcheck.quantities.reading import Reading
 from hwcheck.quantities.typeset import typeset
@@ -29,11 +29,15 @@ _POSITIVE = {
     "cw": "clockwise",
 }
 
+_OF_A_LENGTH = {"tension": "lengthening", "compression": "shortening"}
+
 
 def sign_convention(answer: AnswerKey) -> str:
     positive = answer.positive
     if answer.convention:
         return answer.convention
+    if positive in _OF_A_LENGTH and answer.unit.dimension == LENGTH:
+        return f"{_OF_A_LENGTH[positive]} is positive"
     return f"{_POSITIVE.get(positive, positive)} is positive" if positive else ""
 
 

@@ -32,6 +32,10 @@ class Solution:
         """The least and the most that a result could be under any load, if there are such."""
         return None
 
+    def has_direction(self, table: str, owner: str, name: str) -> bool:
+        """False where the word for its positive way could mislead: a post cannot sag."""
+        return True
+
     def plots(self, name: str, members: Sequence[str]) -> list[Plot]:
         """The shear, moment, force or torque along these members, or along all if none is named."""
         return []

@@ -39,6 +39,7 @@ class Result(NamedTuple):
     is_shear_strain: bool = False  # a pure number that may also be given in radians
     convention: str = ""  # tells students what is positive, where no direction says it all
     has_sign: bool = False  # a length or the like that may be negative, with no direction to name
+    is_size: bool = False  # of a vector, so a direction beside it changes nothing
 
 
 TAU_XY = Result(STRESS, convention="upward on the right-hand face is positive")

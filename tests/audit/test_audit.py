@@ -58,7 +58,7 @@ def test_without_its_erratum_p2_fails_and_the_mistake_is_named(run, problem_file
         ('unit = "kN"', 'unit = "kN", positive = "compression"', ["fault positive"]),
         ('A = "100 mm^2"', 'A = { value = "1 cm^2", choices = ["1 cm^2", 0] }', ["fault variant"]),
         ('"250 MPa"', '"90 MPa"', ["warning yield"]),
-        ("given = {", 'given = { L = "1 m",', ["warning idle_given", "warning hidden_given"]),
+        ("given = {", 'given = { L = "7 m",', ["warning idle_given", "warning hidden_given"]),
         (
             'fx = "P" }',
             'fx = "P" }, { at = "B", fx = "1 N" }',

@@ -10,7 +10,7 @@ NEEDED = {
     "a_frame": {"r = 0.4 m", "2 kN", "3 kN·m", "20°", "The load at C acts on CE"},
     "crank": {"x", "y", "z", "0.6 m", "20 N·m", "Ø 30 mm", "C is held along z"}
     | {"The force of 130 N at E acts along (3, 4, −12)", "K is on the +z side of the section at A"},
-    "gable": {"3 kN/m", "The load from C to D is per length measured square to the load"},
+    "gable": {"3 kN/m", "The load from C to D is per projected length"},
     "ramp": {"25°", "30°", "65°", "5 m", "2 m", "k = 400 kN/m", "EI = 900 kN·m²"},
     "ring": {"4 ft", "3 ft", "50 lb/ft", "Axial strain is ignored"},
 }

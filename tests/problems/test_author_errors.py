@@ -165,7 +165,7 @@ def test_an_impossible_value(refused, change, patterns):
     no_kind=('kind = "axial"', "", "kind"),
     no_ends=('ends = ["root", "tip"]', "", r"members\.rod", "ends"),
     three_ends=('["root", "tip"]', '["root", "tip", "root"]', r"rod\.ends"),
-    no_section=(AREA, "", r"members\.rod", "area", "diameter"),
+    no_section=(AREA, "", "depends on the area of rod"),
     two_sections=(AREA, f'{AREA}\ndiameter = "9 mm"', r"members\.rod", "area", "diameter"),
     spring_and_bar=(AREA, f'{AREA}\nstiffness = "1 kN/mm"', r"members\.rod", "stiffness"),
     no_modulus=('E = "200 GPa"', 'alpha = "1e-5 /degC"', "steel", r"\bE\b"),

@@ -227,3 +227,38 @@ def test_balanced_pliers_need_no_support(gives):
         """,
     )
     gives(pliers, {"nut.force": (-400, "N"), "C.pin_force": (500, "N")})
+
+
+BENT = """
+supports.A = "fixed"
+members.L.through = ["A", "B", "C"]
+loads = [{ at = "C", fx = "30 N", fy = "-40 N" }]
+cuts = { beam = { at = "B", side = "C" }, post = { at = "B", side = "A" } }
+answers.beam = { value = "beam.moment", unit = "N*m" }
+answers.post = { value = "post.moment", unit = "N*m" }
+answers.R = { value = "A.reaction", unit = "N" }
+answers.Ry = { value = "A.ry", unit = "N" }
+"""
+PLANE = frame({"A": (0, 0), "B": (0, 2), "C": (1, 2)}, BENT)
+SPACE = frame(
+    {"A": (0, 0, 0), "B": (0, 2, 0), "C": (1, 2, 0)},
+    BENT.replace(".moment", ".resultant_moment"),
+)
+
+
+@pytest.mark.parametrize(
+    ("text", "name", "typed", "verdict"),
+    [
+        (PLANE, "beam", "40 N*m hogging", "correct"),
+        (PLANE, "post", "-40 N*m", "correct"),
+        (PLANE, "post", "40 N*m hogging", "unreadable"),
+        (PLANE, "R", "50 N up", "correct"),
+        (PLANE, "Ry", "40 N up", "correct"),
+        (SPACE, "Ry", "40 N up", "unreadable"),
+        (SPACE, "Ry", "40 N", "correct"),
+    ],
+)
+def test_a_direction_is_read_only_where_it_means_one_thing(tmp_path, text, name, typed, verdict):
+    (tmp_path / "p.toml").write_text(text, encoding="utf-8")
+    answers = hwcheck.grade_sheet(tmp_path / "p.toml", {f"p.{name}": typed}).answers
+    assert next(answer.verdict for answer in answers if answer.id == f"p.{name}") == verdict

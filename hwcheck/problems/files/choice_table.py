@@ -12,10 +12,12 @@ from hwcheck.errors import listing, shorten, suggest
 from hwcheck.modelling.fields import Context, Table, evaluate
 from hwcheck.problems.files.requirements import holds
 from hwcheck.problems.solving.variants import Written
-from hwcheck.quantities.dimensions import FORCE, LENGTH, PURE, STRESS, describe, si_unit
+from hwcheck.quantities.dimensions import FORCE, LENGTH, PURE, STRESS, Dimension, describe, si_unit
 from hwcheck.quantities.quantity import Quantity, QuantityError, common
 from hwcheck.quantities.scope import Scope
 from hwcheck.quantities.typed.choices import SENSES, YES_NO, read_choices
+from hwcheck.quantities.typeset import typeset
+from hwcheck.quantities.unit_reader import parse_unit
 
 RULES = ("among", "greatest", "least", "whether", "sense", "lightest", "governs")
 MOST_CHOICES = 40
@@ -35,6 +37,12 @@ def _with_shape(scope: Scope, properties: Mapping[str, Any]) -> Scope:
     return scope.with_results(lookup)
 
 
+def _in_its_unit(value: float, dimension: Dimension, length_unit: str) -> str:
+    power = f"^{dimension.length:g}" * (dimension != LENGTH)
+    unit = si_unit(dimension) if dimension.force else length_unit + power
+    return f"{value / parse_unit(unit).factor:.12g} {unit}"
+
+
 def _rolled_candidates(names: list[Any], table: str, context: Context) -> dict[str, Any]:
     """As if the author had copied each shape's row from its table."""
     from hwcheck.modelling.sections.rolled import PROPERTIES
@@ -47,7 +55,7 @@ def _rolled_candidates(names: list[Any], table: str, context: Context) -> dict[s
         raise ValueError(f"{twice[0]} is listed twice.")
     return {
         shape.name: {
-            key: f"{value!r} {si_unit(dimension)}"
+            key: _in_its_unit(value, dimension, shape.length_unit)
             for key, dimension in PROPERTIES.items()
             if (value := getattr(shape, key))
         }
@@ -115,11 +123,14 @@ class Choice(Table):
 
     @cached_property
     def texts(self) -> dict[str, str]:
-        """By name. Only plain multiple choice has any text beside the name."""
+        """By name. A candidate's text has the properties that a student needs."""
         fixed = YES_NO if self.whether else SENSES if self.sense else self.governs
-        return self.among or dict.fromkeys(
-            [*fixed, *self.greatest, *self.least, *self.lightest], ""
-        )
+        needed = dict.fromkeys(re.findall(r"\bshape\.(\w+)", " ".join(self.adequate)))
+        shapes = {
+            name: ", ".join(f"{key} = {typeset(str(own[key]))}" for key in needed if key in own)
+            for name, own in self.lightest.items()
+        }
+        return self.among or shapes or dict.fromkeys([*fixed, *self.greatest, *self.least], "")
 
     @model_validator(mode="after")
     def _is_sound(self, info: ValidationInfo) -> Self:

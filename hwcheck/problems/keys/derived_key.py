@@ -226,7 +226,7 @@ class DerivedKey(ProblemKey):
         if answer.diagram:
             _, positive, convention = PLOTTED[answer.diagram.of]
             return Inherited(positive=positive, convention=convention)
-        return inherited_by(str(answer.value).strip(), self.solved.names)
+        return inherited_by(str(answer.value).strip(), self.solved)
 
     def _at_sample(self, sample: dict[str, Quantity]) -> Found:
         problem = self.problem.with_givens({n: as_written(q) for n, q in sample.items()})

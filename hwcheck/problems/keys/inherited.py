@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from hwcheck.problems.solving.solved import ResultNames
+from hwcheck.problems.solving.solved import ResultNames, Solved
 from hwcheck.quantities.dimensions import PURE
 from hwcheck.quantities.directions import OPPOSITE, Direction
 
@@ -20,8 +20,16 @@ class Inherited(NamedTuple):
     is_shear_strain: bool = False
 
 
+def inherited_by(value: str, solved: Solved) -> Inherited:
+    inherited = _inherited_by(value, solved.names)
+    match = _ONE_RESULT.fullmatch(value) if inherited.positive else None
+    if match and not solved.has_direction(match[3]):
+        return inherited._replace(positive=None)
+    return inherited
+
+
 @lru_cache(maxsize=1024)  # it is the same for every student's numbers
-def inherited_by(value: str, names: ResultNames) -> Inherited:
+def _inherited_by(value: str, names: ResultNames) -> Inherited:
     """Nothing is taken over by an answer that is more than one result, its negative or its size."""
     is_size = re.fullmatch(r"abs\([^()]*\)", value) is not None
     if not (match := _ONE_RESULT.fullmatch(value)):
@@ -29,7 +37,7 @@ def inherited_by(value: str, names: ResultNames) -> Inherited:
     result = names.find(match[3])[3]
     is_angle = result.dimension == PURE and result.positive == "ccw"
     inherited = Inherited(
-        is_size=is_size, is_angle=is_angle, is_shear_strain=result.is_shear_strain
+        is_size=is_size or result.is_size, is_angle=is_angle, is_shear_strain=result.is_shear_strain
     )
     if match[2]:
         return inherited

@@ -44,5 +44,5 @@ def choice_lines(
         checks = " ".join(in_numbers(condition, own) for condition in choice.adequate)
         yield f"{label}: {checks} {'Adequate' if label in decision.adequate else 'Not adequate'}."
     why = [words for rule, words in BECAUSE.items() if getattr(choice, rule)]
-    right = [f"{label} {choice.texts[label]}".strip() for label in decision.right]
+    right = [f"{label} {choice.among.get(label, '')}".strip() for label in decision.right]
     yield f"{name}: {', '.join([listing(right, 'or'), *why])}"

@@ -120,5 +120,10 @@ def drawings_of(key: DerivedKey) -> list[Drawing]:
     return drawings
 
 
+def words_drawn(key: DerivedKey) -> list[str]:
+    drawings = drawings_of(key)
+    return [text for one in drawings for text in (*(a.text for a in one.labels), *one.notes)]
+
+
 def figures_of(key: DerivedKey) -> list[Layout]:
     return [lay_out(drawing) for drawing in drawings_of(key)]

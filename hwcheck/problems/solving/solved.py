@@ -137,6 +137,12 @@ class Solved:
             return self.parts[part].limits(rest)
         return self.solution.limits(*self.names.find(dotted)[:3])
 
+    def has_direction(self, dotted: str) -> bool:
+        part, rest = self.names.split(dotted)
+        if part:
+            return self.parts[part].has_direction(rest)
+        return self.solution.has_direction(*self.names.find(dotted)[:3])
+
     @property
     def scope(self) -> Scope:
         return self.givens.with_results(self.result)

@@ -13,9 +13,9 @@ _SPELLINGS: dict[Direction, str] = {
     "up": r"up(?:wards?)?|[↑⇑⬆]",
     "down": r"down(?:wards?)?|[↓⇓⬇]",
     "tension": r"tension|tensile|tens|ten|elongation|elongated|extension|extended|expansion"
-    r"|longer|lengthening|stretch(?:ed|ing)?",
+    r"|longer|lengthening|stretch(?:ed|ing)?|wider",
     "compression": r"compression|compressive|compressed|compr?|contraction|contracted|shorter"
-    r"|shorten(?:ing|ed|s)",
+    r"|shorten(?:ing|ed|s)|narrower",
     "ccw": r"c\.?c\.?w|acw|(?:counter|anti)[- ]?clockwise|[↺⟲↶]",
     "cw": r"c\.?w|clockwise|[↻⟳↷]",
     "sagging": r"sagging|sags?|smiling",

@@ -74,6 +74,9 @@ def add_sections(sheet: Sheet) -> None:
         if height := {key: getattr(point, key) for key in HEIGHTS & point.model_fields_set}:
             section = model.members[_leg_through(sheet, point)[0]].section
             on_section.setdefault(section, {})[name] = StressPoint.model_construct(**height)
+    if model.stress_points and model.in_space:
+        sheet.drawing.notes.append("A stress element is seen from outside. Its own x runs")
+        sheet.drawing.notes.append("along its member, the way of the frame's +x, +y or +z")
     for name, member in model.members.items():
         if member.top:
             way = direction_text(member.top)

@@ -115,8 +115,8 @@ class FrameLoads(Loads):
             self.drawing.description[-1] = said
         run = v.minus(*(self.model.points[point] for point in ends))
         if abs(v.dot(v.unit(run), axis)) > NEGLIGIBLE:
-            per = "measured square to the load" if projected else "of the member"
-            self.drawing.notes.append(f"The load from {ends[0]} to {ends[1]} is per length {per}")
+            per = "projected length" if projected else "length of the member"
+            self.drawing.notes.append(f"The load from {ends[0]} to {ends[1]} is per {per}")
         first, last = corners
         middle = [first + (last - first) * share for share in (0.5, 0.3, 0.7)]
         tops = [middle] if pair[0] == pair[1] else [[first], [last]]

@@ -77,7 +77,7 @@ def _pin_force(frame: SolvedFrame, point: str) -> Value:
 
 _AT_A_SUPPORT = {
     **{f"r{x}": Row(along(x, d.FORCE), partial(_reaction, i)) for i, x in AXES},
-    "reaction": Row(Result(d.FORCE), partial(_reaction, None)),
+    "reaction": Row(Result(d.FORCE, is_size=True), partial(_reaction, None)),
     "reaction_moment": Row(
         Result(d.MOMENT, "ccw"), partial(_reaction_moment, "reaction_moment", 2)
     ),
@@ -88,12 +88,12 @@ _AT_A_SUPPORT = {
 }
 _AT_A_POINT = {
     **{f"u{x}": Row(along(x, d.LENGTH), partial(_displacement, i)) for i, x in AXES},
-    "displacement": Row(Result(d.LENGTH), partial(_displacement, None)),
-    "pin_force": Row(Result(d.FORCE), _pin_force),
+    "displacement": Row(Result(d.LENGTH, is_size=True), partial(_displacement, None)),
+    "pin_force": Row(Result(d.FORCE, is_size=True), _pin_force),
 }
 _OF_A_PIN = {
     **{f"f{x}": Row(along(x, d.FORCE), partial(_on_a_member, i)) for i, x in AXES},
-    "force": Row(Result(d.FORCE), partial(_on_a_member, None)),
+    "force": Row(Result(d.FORCE, is_size=True), partial(_on_a_member, None)),
 }
 _OF_A_CABLE = {
     "force": Row(
@@ -140,6 +140,18 @@ class FrameSolution(SolvedFrame, Solution):
                 return _the_one(values, f"the stress jumps at {point.at}. Give {owner} a 'side'.")
         spans = [i for i, span in enumerate(self.spans) if table == "frame" or span.name == owner]
         return _OF_A_MEMBER[name].find(self, spans)
+
+    def has_direction(self, table: str, owner: str, name: str) -> bool:
+        """In space, 'up' and 'clockwise' depend on the view. Only tension does not."""
+        positive = RESULTS.get(table, {}).get(name, Result(d.PURE)).positive
+        if positive != "sagging":
+            return positive == "tension" or not self.model.in_space
+        if table in ("points", "cuts"):
+            cut = self.model.cuts[owner] if table == "cuts" else Cut.model_construct(at=owner)
+            spans = [self.spans[index] for index, _ in self.places(cut)]
+        else:
+            spans = [span for span in self.spans if table == "frame" or span.name == owner]
+        return all(abs(span.along[0]) > NOTICEABLE for span in spans)
 
     def plots(self, name: str, members: Sequence[str]) -> list[Plot]:
         return lengths.plots(self, name, members) if name in cuts.CURVES else []

@@ -39,7 +39,11 @@ def along(axis: str, dimension: d.Dimension) -> Result:
 
 
 def about(axis: str, dimension: d.Dimension) -> Result:
-    return Result(dimension, convention=f"positive is about +{axis}, by the right-hand rule")
+    return Result(
+        dimension,
+        "ccw" if axis == "z" else None,
+        convention=f"positive is about +{axis}, by the right-hand rule",
+    )
 
 
 def check_plane(frame: SolvedFrame, name: str) -> None:
@@ -108,8 +112,8 @@ AXES = tuple(enumerate("xyz"))
 # Each of these is found from a solved frame, a place and a Cut.
 IN_A_CUT = {
     **{name: Row(result, partial(_internal, name)) for name, result in CURVES.items()},
-    "resultant_shear": Row(Result(d.FORCE), partial(_resultant, "shear")),
-    "resultant_moment": Row(Result(d.MOMENT), partial(_resultant, "moment")),
+    "resultant_shear": Row(Result(d.FORCE, is_size=True), partial(_resultant, "shear")),
+    "resultant_moment": Row(Result(d.MOMENT, is_size=True), partial(_resultant, "moment")),
     "average_stress": Row(sections.NORMAL, partial(_average, partial(_internal, "force"))),
     "average_shear": Row(Result(d.STRESS), partial(_average, partial(_resultant, "shear"))),
     **{

@@ -69,8 +69,8 @@ OVER_A_LENGTH = {
         name: Row(_PLOTTED[curve], partial(_extreme, which, curve))
         for name, (which, curve) in _EXTREMES.items()
     },
-    "resultant_shear": Row(Result(d.FORCE), partial(_greatest_resultant, "shear")),
-    "resultant_moment": Row(Result(d.MOMENT), partial(_greatest_resultant, "moment")),
+    "resultant_shear": Row(Result(d.FORCE, is_size=True), partial(_greatest_resultant, "shear")),
+    "resultant_moment": Row(Result(d.MOMENT, is_size=True), partial(_greatest_resultant, "moment")),
     **{
         name: Row(row.result, partial(_normal_stress, row))
         for name, row in sections.NORMAL_EXTREMES.items()

@@ -90,7 +90,7 @@ def _displacements(drawing: Drawing, model: Deformation, at: Places, notation: N
                     f"{point} moves {size} {wording.heading(way, notation)}."
                 )
         if movement.ux == 0 and (movement.uy == 0 or model.is_a_line):
-            still.setdefault("Fixed", []).append(point)
+            still.setdefault("No movement", []).append(point)
         elif 0 in (movement.ux, movement.uy) and not model.is_a_line:
             axis_name = "x" if movement.ux == 0 else "y"
             still.setdefault(f"No movement along {axis_name}", []).append(point)
