@@ -55,8 +55,9 @@ print(f"{STUDENTS} students with their own numbers, for each student and problem
 for name in bundled_sets():
     with tempfile.TemporaryDirectory() as scratch:
         write_class(Path(scratch, "class"), STUDENTS, "bench", name)
+        before = [seconds(p1_by_pynite) for _ in range(ROUNDS)]
         taken = seconds(grade, name, scratch)
-    theirs = statistics.median(seconds(p1_by_pynite) for _ in range(ROUNDS))
+    theirs = statistics.median(before + [seconds(p1_by_pynite) for _ in range(ROUNDS)])
     key = load_set(name).key()
     each = taken / STUDENTS / len(key.problems)
     formulas = " It has formulas." * any(answer.symbolic for answer in key.answers.values())

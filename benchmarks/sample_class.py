@@ -2,6 +2,7 @@
 
 import random
 
+from hwcheck.marking.diagram_key import as_typed
 from hwcheck.problems.problem_set import load_set
 
 # The keys of the bundled formulas that are no simple product.
@@ -30,6 +31,12 @@ def sheet(student, key, rng):
             typed = f"{value:.{rng.randint(3, 5)}g} {answer.unit_text}"
             if answer.symbolic:
                 typed = f"{10**factor:.3g}*({formula(problem, answer)})".removeprefix("1*")
+            if answer.choices:
+                typed = rng.choice(
+                    list(answer.choices) if is_wrong else answer.chosen(answer.value)
+                )
+            if answer.diagram:
+                typed = as_typed(answer.diagram, answer.unit_text).replace(": ", ": 1", is_wrong)
             lines.append(f'{answer.name} = "{typed}"')
     return "\n".join(lines) + "\n"
 

@@ -79,7 +79,7 @@ def test_few_random_wrong_answers_get_a_reason():
     rng, reasons = random.Random(1), []
     for name in bundled_sets():
         for marker in Grader(load_set(name).key()).markers.values():
-            for _ in range(60 if marker.answer.value else 0):
+            for _ in range(60 if marker.answer.value and marker.answer.is_quantity else 0):
                 value = marker.answer.value * 10 ** rng.uniform(-1, 1)
                 marked = marker.mark(f"{value:.3g} {marker.answer.unit_text}")
                 if marked.verdict == "incorrect":

@@ -151,6 +151,8 @@ def keys(tmp_path_factory):
         ("shaft.T", "T_AB = 40, T_BC = -30", "correct", 1),
         ("shaft.T", "0 to .5: 40, .5 to 1: 40, no peak. 1 to 3: _-30_; at 3: 0", "correct", 1),
         ("span.M", "0 to 6: 0 to 50.4, curved, max 52 at 5.1 ft from D" + M_REST, "unreadable", 0),
+        ("shaft.T", "0 to 1: 40; 1 to\n3: -30", "correct", 1),
+        ("shaft.T", "0 to 1: 40\n1 to 3: -30", "correct", 1),
         ("shaft.T", "0 to 1: 40; 1 to 3: -30", "correct", 1),
         ("shaft.T", "0 to 1: 70; 1 to 3: -30", "diagram_start", 0.5),
     ],

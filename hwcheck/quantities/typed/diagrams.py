@@ -125,6 +125,8 @@ def read_diagram(typed: str, points: Mapping[str, float]) -> TypedDiagram:
         if part and not (_PEAK.match(part) or _A_JUMP.match(part))
     ]
     if len(found) > 1 and not all(span for span, _ in found):
+        if "\n" in typed:  # its lines may have been wrapped in the middle of a stretch
+            return read_diagram(typed.replace("\n", " "), points)
         lacking = next(body for span, body in found if not span)
         raise QuantityError(f"'{shorten(lacking, 40)}' does not say from where to where.")
     peaks = [(value.strip(), at.rstrip(",")) for part in parts for value, at in _PEAK.findall(part)]
