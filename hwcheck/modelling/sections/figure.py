@@ -27,6 +27,7 @@ from hwcheck.modelling.sections.figure_shapes import (
     add_outline,
     landmarks,
     material_notes,
+    open_mouth,
     table_notes,
 )
 from hwcheck.modelling.sections.model import Section, StressPoint
@@ -108,6 +109,7 @@ class SectionFigure:
             rolled = self.section.shapes.get(piece.name, self.section).shape
             said = add_outline(self.drawing, piece, self.at, fill, self.notation, rolled)
             self.drawing.description.append(f"{what}{said}.")
+            open_mouth(self.drawing, piece, self.pieces, self.at)
 
     def name_material(self, piece: Piece, material: str) -> None:
         """By a leader from just inside its right-hand edge."""

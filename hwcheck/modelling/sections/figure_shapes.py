@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from hwcheck.drawing import wording
 from hwcheck.drawing.shapes import DOWN, Circle, Drawing, Fill, Label, Polygon, dot, unit
@@ -84,6 +84,21 @@ def _add_sector(
     words = [("bottom", "", "top")[j + 1], ("left", "", "right")[i + 1]]
     part = " ".join(filter(None, [*words, "quarter" if i and j else "half"]))
     return f"the {part} of a circle of radius {radius}"
+
+
+def open_mouth(drawing: Drawing, bore: Piece, pieces: Sequence[Piece], at: Placing) -> None:
+    """Rubs out the straight edges of the bore of a half or quarter tube, which are not there."""
+    if not isinstance(bore, outlines.Sector) or bore.sign > 0:
+        return
+    place = bore.disc.x, bore.disc.y, bore.facing
+    walls = [p for p in pieces if isinstance(p, outlines.Sector) and p.sign > 0]
+    if any((wall.disc.x, wall.disc.y, wall.facing) == place for wall in walls):
+        centre, (i, j) = complex(bore.disc.x, bore.disc.y), bore.facing
+        for way in (i, j * 1j) if i and j else (complex(j, i), -complex(j, i)):
+            ends = at(centre) - way, at(centre + way * bore.radius) - 0.6 * way
+            side = 1.6j * way
+            strip = [ends[0] + side, ends[1] + side, ends[1] - side, ends[0] - side]
+            drawing.add(Polygon(strip, "white", "none"))
 
 
 def _tabulated(shape: RolledShape, key: str, name: str, notation: Notation) -> str:
