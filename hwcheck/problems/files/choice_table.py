@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Mapping
 from functools import cached_property
-from typing import Any, Self
+from typing import Any
 
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
@@ -133,7 +133,7 @@ class Choice(Table):
         return self.among or shapes or dict.fromkeys([*fixed, *self.greatest, *self.least], "")
 
     @model_validator(mode="after")
-    def _is_sound(self, info: ValidationInfo) -> Self:
+    def _is_sound(self, info: ValidationInfo) -> "Choice":
         assert isinstance(info.context, Context)
         if sum(bool(getattr(self, rule)) for rule in RULES) != 1:
             raise ValueError(f"it needs exactly one of {listing(RULES, 'or')}.")

@@ -1,7 +1,7 @@
 """The table [find] of a design question."""
 
 import re
-from typing import Literal, Self
+from typing import Literal
 
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
@@ -81,7 +81,7 @@ class Find(Table):
         return limits
 
     @model_validator(mode="after")
-    def _is_one_kind_of_search(self) -> Self:
+    def _is_one_kind_of_search(self) -> "Find":
         count = len(self.unknowns)
         if not 1 <= count == len(set(self.unknowns)) <= MOST_UNKNOWNS:
             raise ValueError(f"'unknown' needs from 1 to {MOST_UNKNOWNS} different names.")
