@@ -26,6 +26,7 @@ lint: $(VENV)/.installed-dev
 	$(BIN)/lint-imports
 
 bench: $(VENV)/.installed-dev
+	$(BIN)/python -m compileall -q hwcheck
 	for script in benchmarks/bench_*.py; do $(BIN)/python $$script || exit 1; done
 
 # Redraws the figures of docs/kinds, which a test compares with what handouts draw.

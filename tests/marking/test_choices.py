@@ -11,7 +11,8 @@ from hwcheck.grading.grader import Grader
 from hwcheck.problems.keys.pack import pack_bytes, read_pack
 from hwcheck.problems.problem_set import load_set
 from hwcheck.quantities.quantity import QuantityError
-from hwcheck.quantities.typed.choices import SENSES, YES_NO, read_choices
+from hwcheck.quantities.typed.choices import read_choices
+from hwcheck.quantities.typed.question import SENSES, YES_NO
 from hwcheck.submissions.submission import Entry, Submission
 
 SHAPES = dict.fromkeys(["W10x19", "W10x190", "W8x21", "W360x32.9"], "")

@@ -15,7 +15,7 @@ from hwcheck.problems.solving.variants import Written
 from hwcheck.quantities.dimensions import FORCE, LENGTH, PURE, STRESS, Dimension, describe, si_unit
 from hwcheck.quantities.quantity import Quantity, QuantityError, common
 from hwcheck.quantities.scope import Scope
-from hwcheck.quantities.typed.choices import SENSES, YES_NO, read_choices
+from hwcheck.quantities.typed.question import SENSES, YES_NO
 from hwcheck.quantities.typeset import typeset
 from hwcheck.quantities.unit_reader import parse_unit
 
@@ -150,6 +150,8 @@ class Choice(Table):
         return self
 
     def _check_names(self) -> None:
+        from hwcheck.quantities.typed.choices import read_choices
+
         if not 2 <= len(self.texts) <= MOST_CHOICES:
             raise ValueError(f"expected from 2 to {MOST_CHOICES} choices.")
         for name in [*self.right, *self.hints]:

@@ -57,7 +57,7 @@ class _Newton:
             if (moved := self.misses(shares + nudge)) is None:
                 return None
             columns.append((moved[0] - misses) / nudge.sum())
-        return np.array(columns).T
+        return np.column_stack(columns)
 
     def root_from(self, shares: Array) -> Array | None:
         for _ in range(MOST_STEPS):

@@ -12,9 +12,8 @@ from typing import NamedTuple
 from hwcheck.errors import listing
 from hwcheck.quantities.characters import to_keyboard
 from hwcheck.quantities.quantity import QuantityError
+from hwcheck.quantities.typed.question import SENSES, YES_NO
 
-YES_NO = ("yes", "no")
-SENSES = ("tension", "compression", "neither")
 _SYNONYMS: dict[tuple[str, ...], dict[str, list[str]]] = {
     YES_NO: {"yes": ["Y", "true", "yep"], "no": ["N", "false", "nope"]},
     SENSES: {

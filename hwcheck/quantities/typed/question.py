@@ -11,6 +11,9 @@ T = TypeVar("T")
 Choose = Callable[[str, int], int]
 
 MOST_READINGS = 40
+# The choices of two kinds of question.
+YES_NO = ("yes", "no")
+SENSES = ("tension", "compression", "neither")
 
 
 class Question(NamedTuple):

@@ -187,7 +187,8 @@ def _at_a_place(
                 if isinstance(entry, BeamJoint)
                 else stresses.at_point(name, entry)
             )
-            sides[(stresses.forces(), *lines)] = "left" if cut[1] else "right"
+            whole = (stresses.forces(), *lines)
+            sides[whole] = "left" if cut[1] else "right"
     for (forces, *working), side in sides.items():
         where = f"just {side} of" if len(sides) > 1 or entry.side else "at"
         yield f"for {name}, {where} {entry.at}: {forces}"
