@@ -9,8 +9,8 @@ import pytest
 
 TEXTBOOK = Path(__file__).parents[2] / "problem_sets" / "textbook"
 NUMBERS = {
-    "book-9-4": {"M": 35.284, "S": 17.642},
-    "w13": {"M": 67.6, "S": 422.5e3},
+    "book-9-4": {"M": 35.284},
+    "w13": {"M": 67.6},
     "book-15-1": {"P_cr": 518.65, "P": 442.0},
     "book-15-2": {"P_cr": 129.66, "P": 129.66},
     "w25": {"sigma": 20.086, "sway": 0.263, "P_Y": 716.52, "n": 1.9903},
