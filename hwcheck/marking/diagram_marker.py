@@ -15,7 +15,6 @@ from hwcheck.marking.follow_through import NOTHING, Followed
 from hwcheck.marking.formula_marker import SymbolicMarker
 from hwcheck.marking.key import AnswerKey, Credit, Feedback, ProblemKey, Symbolic
 from hwcheck.marking.marker import Marker
-from hwcheck.quantities.characters import to_keyboard
 from hwcheck.quantities.quantity import QuantityError
 
 
@@ -42,9 +41,7 @@ class DiagramMarker(Marker):
     def _read(
         self, typed: str, decimal: str, column_units: tuple[str, ...]
     ) -> tuple[list[Drawn], list[Peak]]:
-        plain = (to_keyboard(text) for text in column_units)
-        units = (self.unit_in(text) or self.unit_in(text.removeprefix("in ")) for text in plain)
-        unit = next(filter(None, units), None)
+        unit, _ = self.column_unit(column_units) or (None, "")
         drawn, peaks = DiagramReader(self.answer, decimal, unit, self.breaks).read(typed)
         for one in (one for one in drawn if one.formula):
             marked = self._mark_formula(one.formula, None, one.start, one.end, decimal)

@@ -94,17 +94,21 @@ class Marker:
             return unit if has_right_unit(unit, self.answer) else None
         return None
 
+    def column_unit(self, column_units: tuple[str, ...]) -> tuple[Unit, str] | None:
+        """The first that fits, and its text. A header may have "(10 points)" beside "(in mm)"."""
+        for plain in map(to_keyboard, column_units):
+            for text in dict.fromkeys([plain, plain.removeprefix("in ")]):
+                if unit := self.unit_in(text):
+                    return unit, text
+        return None
+
     def read(self, typed: str, decimal: str, column_units: tuple[str, ...]) -> Reading:
         question = self.question if decimal == "." else self.question._replace(decimal=decimal)
         reading = agreed(read_answer(typed, question), self.answer)
         if reading.has_both_signs and not self._takes_either_sign():
             raise QuantityError("it offers more than one value.")
-        # A header may have "(10 points)" in brackets as well as "(in mm)".
-        for written in column_units if reading.unit is None else ():
-            plain = to_keyboard(written)
-            for text in dict.fromkeys([plain, plain.removeprefix("in ")]):
-                if unit := self.unit_in(text):
-                    return reading._replace(unit=unit, unit_text=text)
+        if reading.unit is None and (found := self.column_unit(column_units)):
+            return reading._replace(unit=found[0], unit_text=found[1])
         return reading
 
     def read_or_none(self, text: str, decimal: str, column_units: tuple[str, ...]) -> object:

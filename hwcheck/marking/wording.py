@@ -29,15 +29,15 @@ _POSITIVE = {
     "cw": "clockwise",
 }
 
-_OF_A_LENGTH = {"tension": "lengthening", "compression": "shortening"}
+OF_A_LENGTH = {"tension": "lengthening", "compression": "shortening"}
 
 
 def sign_convention(answer: AnswerKey) -> str:
     positive = answer.positive
     if answer.convention:
         return answer.convention
-    if positive in _OF_A_LENGTH and answer.unit.dimension == LENGTH:
-        return f"{_OF_A_LENGTH[positive]} is positive"
+    if positive in OF_A_LENGTH and answer.unit.dimension == LENGTH:
+        return f"{OF_A_LENGTH[positive]} is positive"
     return f"{_POSITIVE.get(positive, positive)} is positive" if positive else ""
 
 

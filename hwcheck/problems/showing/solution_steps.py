@@ -7,6 +7,7 @@ from typing import NamedTuple
 from hwcheck.errors import listing
 from hwcheck.marking.diagram_key import as_typed
 from hwcheck.marking.key import AnswerKey
+from hwcheck.marking.wording import OF_A_LENGTH
 from hwcheck.problems.files.find_table import sides_of
 from hwcheck.problems.keys.derived_key import DerivedKey
 from hwcheck.problems.showing.choice_steps import choice_lines
@@ -26,7 +27,6 @@ from hwcheck.working.equations import (
 from hwcheck.working.steps import Components, Equations, Heading, Paragraph, Step
 
 _SENSES = {"ccw": "counter-clockwise", "cw": "clockwise"}
-_LENGTH_SENSES = {"tension": "lengthening", "compression": "shortening"}
 
 
 def steps_of(key: DerivedKey) -> list[Step]:
@@ -145,7 +145,7 @@ class _Working:
         value = rounded(0.0 if is_zero else answer.value, answer.unit_text)
         line = chain(answer.name, *self.arithmetic.sides(written), value)
         if answer.positive:
-            senses = _SENSES | (_LENGTH_SENSES if answer.unit.dimension == d.LENGTH else {})
+            senses = _SENSES | (OF_A_LENGTH if answer.unit.dimension == d.LENGTH else {})
             line += f" ({senses.get(answer.positive, answer.positive)} is positive)"
         if answer.symbolic:
             line = f"with the typical values: {line}"
