@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from hwcheck.audit.finding import Finding, fault, warning
-from hwcheck.problems.files.problem_file import PLACEHOLDER
+from hwcheck.problems.files.prose import PLACEHOLDER
 from hwcheck.problems.keys.derived_key import DerivedKey
 from hwcheck.problems.showing.figures import words_drawn
 from hwcheck.quantities.directions import OPPOSITE

@@ -1,7 +1,7 @@
 """The value of an answer on a solved problem, whatever its form."""
 
 from hwcheck.marking.key import choices_as_number
-from hwcheck.problems.files.problem_file import Answer
+from hwcheck.problems.files.answer_table import Answer
 from hwcheck.problems.keys.choice_key import decide
 from hwcheck.problems.keys.diagram_curves import values_of
 from hwcheck.problems.solving.solved import Solved

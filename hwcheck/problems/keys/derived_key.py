@@ -19,35 +19,30 @@ from hwcheck.marking.key import (
     Target,
     target_of,
 )
+from hwcheck.problems.files.answer_table import Answer
 from hwcheck.problems.files.diagram_table import PLOTTED
-from hwcheck.problems.files.problem_file import PLACEHOLDER, Answer
+from hwcheck.problems.files.prose import PLACEHOLDER
 from hwcheck.problems.files.set_file import DEFAULT_TOLERANCE, Grading, percentage
 from hwcheck.problems.files.validation import Invalid
 from hwcheck.problems.keys.answer_values import all_values_of, value_of
-from hwcheck.problems.keys.choice_key import decide, wrong_choices
 from hwcheck.problems.keys.diagram_curves import derive_diagram
 from hwcheck.problems.keys.formula_key import as_written, derive_symbolic, ways_across
 from hwcheck.problems.keys.formula_samples import Found, Sampler
 from hwcheck.problems.keys.inherited import Inherited, inherited_by
 from hwcheck.problems.keys.limits import limits_of
-from hwcheck.problems.solving.design import solve_design
+from hwcheck.problems.keys.mistaken_ways import mistaken_ways
 from hwcheck.problems.solving.problem import Problem
 from hwcheck.problems.solving.roots import FOR_A_HINT, ROUND_OFF
 from hwcheck.problems.solving.solved import Solved
-from hwcheck.problems.solving.trials import Trials
 from hwcheck.problems.solving.variants import describe_draw, draw
 from hwcheck.quantities.dimensions import si_unit
-from hwcheck.quantities.quantity import Quantity, QuantityError, RoundedUp
+from hwcheck.quantities.quantity import Quantity, QuantityError
 from hwcheck.quantities.typeset import typeset
 from hwcheck.quantities.unit_reader import parse_unit
 
-# Points, members and the like. A larger model is no homework to do by hand, and slow to re-solve.
-LARGEST_DIAGNOSED = 200
 MOST_DRAWS = 500
 KEYS_KEPT = 256
 EITHER_SIGN = "Either sign is right here."
-NOT_ROUNDED_UP = "You probably did not round up. Give the next size that is large enough."
-ROUNDED_DOWN = "You probably rounded down, which leaves too little. Round up."
 
 Drawn = tuple[tuple[str, Any], ...]  # each varied given as it is written
 
@@ -293,41 +288,8 @@ class DerivedKey(ProblemKey):
 
     @cached_property
     def _mistaken_ways(self) -> dict[str, list[OtherWay]]:
-        ways: dict[str, list[OtherWay]] = {name: [] for name in self.by_name}
-        for name, value in self.values.items():
-            if isinstance(value, RoundedUp):
-                ways[name] += self._not_rounded_up(name, value)
-            if choice := self.problem.file.answers[name].choice:
-                ways[name] += wrong_choices(choice, decide(choice, self.solved))
-        written_model, started = self.problem.written_model, self.solved
-        quantities = [answer.name for answer in self.answers if answer.is_quantity]
-        if written_model.entries > LARGEST_DIAGNOSED or not quantities:
-            return ways
-        for mistake in written_model.mistakes(started):
-            try:
-                if find := self.problem.file.find:
-                    precision = ROUND_OFF if self.is_sample else FOR_A_HINT
-                    trials = Trials(
-                        find, self.problem.givens, written_model, None, mistake, precision
-                    )
-                    solved = solve_design(trials, self.problem.unknowns_in(started))
-                else:
-                    solved = written_model.solve_again(started, mistake)
-            except Invalid:
-                continue  # nobody gets a number from a mechanism
-            for name in quantities:
-                with suppress(QuantityError):
-                    value = solved.evaluate(self.problem.file.answers[name].value)
-                    target = self.target(name, value)
-                    ways[name].append(OtherWay(mistake.reason, mistake.hint, 0.0, target))
-        return ways
-
-    def _not_rounded_up(self, name: str, size: RoundedUp) -> list[OtherWay]:
-        unrounded, below = (size.with_value(x) for x in (size.unrounded, size.value - size.step))
-        return [
-            OtherWay("not_rounded_up", NOT_ROUNDED_UP, 0.0, self.target(name, unrounded)),
-            OtherWay("rounded_down", ROUNDED_DOWN, 0.0, self.target(name, below)),
-        ]
+        precision = ROUND_OFF if self.is_sample else FOR_A_HINT
+        return mistaken_ways(self.problem, self.solved, self.by_name, self.values, precision)
 
     def mistakes(self, name: str) -> Sequence[OtherWay]:
         return self._mistaken_ways[name]

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cache, partial
 from itertools import combinations, pairwise
 
-from hwcheck.problems.files.problem_file import Answer
+from hwcheck.problems.files.answer_table import Answer
 from hwcheck.problems.solving.problem import Problem
 from hwcheck.problems.solving.roots import RootFinder
 from hwcheck.quantities.expression import Node
