@@ -1,11 +1,9 @@
 """Derives a problem's key by solving it. Alternatives and mistakes are solved when first needed."""
 
 import hashlib
-import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import zip_longest
 from typing import Any
 
@@ -24,27 +22,22 @@ from hwcheck.problems.files.diagram_table import PLOTTED
 from hwcheck.problems.files.prose import PLACEHOLDER
 from hwcheck.problems.files.set_file import DEFAULT_TOLERANCE, Grading, percentage
 from hwcheck.problems.files.validation import Invalid
-from hwcheck.problems.keys.answer_values import all_values_of, value_of
+from hwcheck.problems.keys.alternatives import Alternatives, Outcome
+from hwcheck.problems.keys.answer_values import all_values_of, values_on
 from hwcheck.problems.keys.diagram_curves import derive_diagram
 from hwcheck.problems.keys.formula_key import as_written, derive_symbolic, ways_across
 from hwcheck.problems.keys.formula_samples import Found, Sampler
 from hwcheck.problems.keys.inherited import Inherited, inherited_by
 from hwcheck.problems.keys.limits import limits_of
 from hwcheck.problems.keys.mistaken_ways import mistaken_ways
+from hwcheck.problems.keys.own_numbers import OwnNumbers
 from hwcheck.problems.solving.problem import Problem
 from hwcheck.problems.solving.roots import FOR_A_HINT, ROUND_OFF
 from hwcheck.problems.solving.solved import Solved
-from hwcheck.problems.solving.variants import describe_draw, draw
 from hwcheck.quantities.dimensions import si_unit
 from hwcheck.quantities.quantity import Quantity, QuantityError
 from hwcheck.quantities.typeset import typeset
 from hwcheck.quantities.unit_reader import parse_unit
-
-MOST_DRAWS = 500
-KEYS_KEPT = 256
-EITHER_SIGN = "Either sign is right here."
-
-Drawn = tuple[tuple[str, Any], ...]  # each varied given as it is written
 
 
 class DerivedKey(ProblemKey):
@@ -62,7 +55,7 @@ class DerivedKey(ProblemKey):
         self.is_sample = is_sample  # one of the keys that a formula is compared with
         self._symbolic_ways: dict[str, list[SymbolicWay]] = {}
         self.samples: dict[str, list[ProblemKey]] = {}
-        self.values = self._values(self.solved, {})
+        self.values = values_on(self.solved, problem.file.answers, {})
         answers = [self._answer(name) for name in problem.file.answers]
         statement = self.fill(problem.file.statement).strip()
         shown = {name: self._shown(name) for name in self._stated_givens()}
@@ -74,28 +67,14 @@ class DerivedKey(ProblemKey):
 
     def variant(self, salt: str, student: str) -> "DerivedKey":
         """The key for a student's own numbers. Raises Invalid."""
-        for attempt in range(MOST_DRAWS):
-            drawn = draw(self.problem.options, salt, student, self.id, attempt)
-            if key := self._key_for(tuple(drawn.items())):
-                return key
-        message = f"none of {MOST_DRAWS} draws meets it. Loosen it, or change the ranges."
-        raise Invalid([("require", message)])
+        return self._own_numbers.key_of(salt, student)
 
     @cached_property
-    def _key_for(self) -> Callable[[Drawn], "DerivedKey | None"]:
-        """Students with equal draws share a key. Where equal draws are rare, few are kept."""
-        draws = math.prod(map(len, self.problem.options.values()))
-        return lru_cache(KEYS_KEPT if draws < 10 * KEYS_KEPT else 16)(self._derive_for)
+    def _own_numbers(self) -> "OwnNumbers[DerivedKey]":
+        def derive(problem: Problem, solved: Solved) -> DerivedKey:
+            return DerivedKey(problem, self.grading, solved)
 
-    def _derive_for(self, drawn: Drawn) -> "DerivedKey | None":
-        """None if `require` rules these numbers out."""
-        problem = replace(self.problem, typical_unknowns=self.problem.unknowns_in(self.solved))
-        try:
-            problem = problem.with_givens(dict(drawn))
-            solved = problem.solve_if_suitable()
-        except Invalid as error:
-            raise error.noting(f"With {describe_draw(dict(drawn))}.") from None
-        return DerivedKey(problem, self.grading, solved) if solved else None
+        return OwnNumbers(self.problem, self.solved, derive)
 
     def _stated_givens(self) -> list[str]:
         """Those that a student is told. A given worked out from others is part of the solution."""
@@ -142,17 +121,6 @@ class DerivedKey(ProblemKey):
 
     def fill(self, text: str) -> str:
         return PLACEHOLDER.sub(lambda match: self._shown(match[1]), text)
-
-    def _values(self, solved: Solved, overrides: Mapping[str, Any]) -> dict[str, Quantity]:
-        values, faults = {}, []
-        for name, answer in self.problem.file.answers.items():
-            try:
-                values[name] = value_of(answer, solved, overrides.get(name))
-            except QuantityError as error:
-                faults.append((f"answers.{name}.{answer.form}", str(error)))
-        if faults:
-            raise Invalid(faults)
-        return values
 
     @property
     def quantities(self) -> list[Quantity]:
@@ -247,44 +215,19 @@ class DerivedKey(ProblemKey):
     ) -> tuple[Solved, dict[str, Quantity]]:
         """The solution and the answers with some of each overridden. Raises Invalid."""
         solved = self.problem.solve(givens) if givens else self.solved
-        return solved, self._values(solved, answers)
+        return solved, values_on(solved, self.problem.file.answers, answers)
 
     @cached_property
-    def _alternatives(self) -> dict[str, tuple[Solved, dict[str, Quantity]] | Invalid]:
-        found: dict[str, tuple[Solved, dict[str, Quantity]] | Invalid] = {}
-        for name, alternative in self.problem.file.alternatives.items():
-            try:
-                found[name] = self.solve_with(alternative.given, alternative.answers)
-            except Invalid as error:
-                found[name] = error
-        return found
+    def _alternatives(self) -> Alternatives:
+        return Alternatives(self.problem, Outcome(self.solved, self.values))
 
     @property
     def alternative_faults(self) -> list[tuple[str, str]]:
         """Why some alternatives have no solution."""
-        return [
-            (f"alternatives.{name}", f"{key}: {message}")
-            for name, outcome in self._alternatives.items()
-            if isinstance(outcome, Invalid)
-            for key, message in outcome.faults
-        ]
-
-    @cached_property
-    def _alternative_ways(self) -> dict[str, list[OtherWay]]:
-        ways: dict[str, list[OtherWay]] = {name: [] for name in self.by_name}
-        for name, value in self.values.items():
-            if self.solved.has_either_sign(self.problem.file.answers[name].value, value):
-                negative = self.target(name, value.with_value(-value.value))
-                ways[name].append(OtherWay("", EITHER_SIGN, 1.0, negative))
-        for reason, outcome in self._alternatives.items():
-            written = self.problem.file.alternatives[reason]
-            for name, value in ({} if isinstance(outcome, Invalid) else outcome[1]).items():
-                target = self.target(name, value)
-                ways[name].append(OtherWay(reason, written.message, written.credit, target))
-        return ways
+        return self._alternatives.faults
 
     def alternatives(self, name: str) -> Sequence[OtherWay]:
-        return self._alternative_ways[name]
+        return self._alternatives.ways_to(self.by_name[name])
 
     @cached_property
     def _mistaken_ways(self) -> dict[str, list[OtherWay]]:
@@ -294,20 +237,12 @@ class DerivedKey(ProblemKey):
     def mistakes(self, name: str) -> Sequence[OtherWay]:
         return self._mistaken_ways[name]
 
-    @cached_property
-    def _accepted(self) -> list[tuple[Solved, dict[str, Quantity]]]:
-        return [(self.solved, self.values)] + [
-            outcome
-            for name, outcome in self._alternatives.items()
-            if self.problem.file.alternatives[name].credit == 1 and not isinstance(outcome, Invalid)
-        ]
-
     def follow_rule(self, name: str) -> FollowRule | None:
         written = self.problem.file.answers[name].follows
         if written is None:
             return None
         givens, cases = self.solved.givens, []
-        for solved, values in self._accepted:
+        for solved, values in self._alternatives.accepted:
             lookup = solved.with_answers(values).lookup
             with suppress(QuantityError):
                 cases.append({used: lookup(used) for used in givens.parse(written).names})
