@@ -1,6 +1,8 @@
-"""Directions in space, as figures and working write them."""
+"""Directions, as figures and working write them."""
 
 from hwcheck.mechanics import vectors as v
+
+UNIT_VECTORS = {"x": (1.0, 0.0), "y": (0.0, 1.0)}
 
 
 def axis_of(vector: v.Vector) -> str:

@@ -1,6 +1,6 @@
 """Takes linear equations apart as a person would: redundants, and what to solve first."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 
 from hwcheck.mechanics.tolerances import NEGLIGIBLE
@@ -62,13 +62,6 @@ def solving_order(equations: Sequence[Terms]) -> Iterator[tuple[list[int], list[
         found = list(dict.fromkeys(name for index in group for name in left[index]))
         yield group, found
         known.update(found)
-
-
-def solving_lines(equations: Sequence[Terms], value: Callable[[str], str]) -> Iterator[str]:
-    """'from (2): N_AB = 3 kN', for equations that are numbered from 1."""
-    for group, found in solving_order(equations):
-        numbers = ", ".join(f"({index + 1})" for index in group)
-        yield f"from {numbers}: {', '.join(map(value, found))}"
 
 
 def _easiest(left: Mapping[int, Terms]) -> list[int]:

@@ -1,17 +1,16 @@
 """A free body with all that acts on it, and its equations of equilibrium."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from hwcheck.working.elimination import Terms
+from hwcheck.working.elimination import Terms, self_stresses, solving_order
 from hwcheck.working.equations import cleaned, product, term, total
 from hwcheck.working.steps import Equations, Paragraph, Step
 from hwcheck.working.worksheet import Worksheet
 
 Vector = tuple[float, float]
-UNIT_VECTORS = {"x": (1.0, 0.0), "y": (0.0, 1.0)}
 
 
 class Force(NamedTuple):
@@ -65,10 +64,11 @@ class Equation:
         return f"{self.label}: {total([*terms, *self.loads])} = 0"
 
 
-class FreeBody(NamedTuple):
+@dataclass
+class FreeBody:
     name: str  # heads its equations; the whole structure needs none
     points: Mapping[str, Vector]
-    actions: list[Force | Couple]
+    actions: list[Force | Couple] = field(default_factory=list)
 
     def sum_of_forces(self, work: Worksheet, axis: str) -> Equation:
         equation = self._equation(f"ΣF{axis}")
@@ -115,12 +115,21 @@ def _components(force: Force) -> Vector:
     return cleaned(x, size), cleaned(y, size)
 
 
-def terms_of(equations: Sequence[Equation]) -> list[Terms]:
-    return [equation.terms for equation in equations]
+def redundants(equations: Sequence[Equation], unknowns: Sequence[str]) -> dict[str, Terms]:
+    return self_stresses([equation.terms for equation in equations], unknowns)
 
 
 def numbered(work: Worksheet, equations: Sequence[Equation]) -> Step:
     return Equations([f"({n}) {equation.text(work)}" for n, equation in enumerate(equations, 1)])
+
+
+def solved(equations: Sequence[Equation], value: Callable[[str], str]) -> Equations:
+    """'from (2): N_AB = 3 kN', for equations that are numbered from 1."""
+    lines = []
+    for group, found in solving_order([equation.terms for equation in equations]):
+        numbers = ", ".join(f"({index + 1})" for index in group)
+        lines.append(f"from {numbers}: {', '.join(map(value, found))}")
+    return Equations(lines)
 
 
 def determinacy(unknowns: int, degree: int, noun: str, subject: str) -> Step:

@@ -22,13 +22,13 @@ class Worksheet:
         self.notation = notation
         self.force_size, self.force_unit = force_size, notation.unit(d.FORCE, force_size)
         self._solution = solution
-        self._others = list(solution.other_solutions())  # each may take a solve
+        self._others = [other for other, _ in solution.other_solutions()]  # each may take a solve
 
     def result(self, table: str, owner: str, name: str) -> float | None:
         """None if the model does not have it, or does not determine it."""
         try:
             value, size, _ = self._solution.result(table, owner, name)
-            others = [other.result(table, owner, name).value for other, _ in self._others]
+            others = [other.result(table, owner, name).value for other in self._others]
         except QuantityError:
             return None
         if any(abs(other - value) > ACCURACY * max(size, abs(value)) for other in others):
@@ -45,11 +45,6 @@ class Worksheet:
 
     def modulus(self, constant: str, value: float | None) -> str:
         return self.given(self.uses(constant, value), d.STRESS)
-
-    def quotes(self, constant: str, stress: float, text: str) -> str:
-        """A strength in the unit of the stresses beside it."""
-        self.uses(constant, stress)
-        return text
 
     def unit(self, dimension: d.Dimension, values: Iterable[float | None]) -> str:
         """One unit for all of these."""

@@ -6,13 +6,9 @@ from hwcheck.errors import listing
 from hwcheck.modelling.bars.steps_members import elongation, elongation_rule, unloaded_elongation
 from hwcheck.modelling.bars.steps_statics import FreeBodies
 from hwcheck.modelling.bars.worksheet import BarWorksheet
-from hwcheck.working.elimination import Terms, self_stresses, solving_lines
+from hwcheck.working.elimination import Terms
 from hwcheck.working.equations import chain, cleaned, combination, stated, symbol, term, total
-from hwcheck.working.free_body import (
-    determinacy,
-    numbered,
-    terms_of,
-)
+from hwcheck.working.free_body import determinacy, numbered, redundants, solved
 from hwcheck.working.steps import Equations, Heading, Paragraph, Step
 
 
@@ -21,8 +17,8 @@ class Forces:
         self.work, self.bodies = work, FreeBodies(work)
         bodies = self.bodies
         self.unknowns = [name for name in bodies.values if name not in bodies.at_pins]
-        equations = terms_of([*bodies.equations, *bodies.at_pins.values()])
-        states = self_stresses(equations, list(reversed(bodies.values)))
+        equations = [*bodies.equations, *bodies.at_pins.values()]
+        states = redundants(equations, list(reversed(bodies.values)))
         self.states: Mapping[str, Terms] = dict(reversed(states.items()))
 
     def steps(self) -> Iterator[Step]:
@@ -31,7 +27,7 @@ class Forces:
             yield from self._compatibility()
             yield from self._force_method()
         elif self.unknowns:
-            yield Equations(list(solving_lines(terms_of(self.bodies.equations), self._value)))
+            yield solved(self.bodies.equations, self._value)
         if reactions := list(self._reactions_at_pins()):
             yield Paragraph("Each support then balances the forces on its joint.")
             yield Equations(reactions)

@@ -1,7 +1,5 @@
 """The free bodies of a bar model, and their equations of equilibrium."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from hwcheck.modelling.bars.assembly import BarAssembly
@@ -9,17 +7,9 @@ from hwcheck.modelling.bars.model import BarLoad, Vector
 from hwcheck.modelling.bars.worksheet import BarWorksheet
 from hwcheck.modelling.omitted_stiffness import OmittedStiffness
 from hwcheck.quantities import dimensions as d
-from hwcheck.working.elimination import self_stresses
+from hwcheck.working.axes import UNIT_VECTORS
 from hwcheck.working.equations import cleaned, product, symbol, total
-from hwcheck.working.free_body import (
-    UNIT_VECTORS,
-    Couple,
-    Equation,
-    Force,
-    FreeBody,
-    resultants,
-    terms_of,
-)
+from hwcheck.working.free_body import Couple, Equation, Force, FreeBody, redundants, resultants
 
 
 def _bar(name: str) -> str:
@@ -33,12 +23,13 @@ class FreeBodies:
         self.work, self.position = work, work.model.position
         self.values: dict[str, float] = {}  # of each unknown; the first make the best redundants
         self.undetermined: set[str] = set()
+        self.hinge_forces: list[str] = []
         self.notes: list[str] = []
         self.bars = {bar: self._cut(_bar(bar), on_it) for bar, on_it in work.rigid_bars.items()}
         self.joints = {point: self._cut(f"joint {point}", [point]) for point in work.model.points}
         self._add_internal_forces()
         self._add_reactions()
-        hinges = list(self._add_hinges())
+        self._add_hinges()
         self._add_loads()
         equations: list[Equation] = []
         # At a pin in a plane these only give its reaction, and are best left to the end.
@@ -54,11 +45,11 @@ class FreeBodies:
                 else:
                     equations.append(equation)
         self.equations = [equation for equation in equations if equation.terms]
-        if hinges:
-            self._solve_for(hinges)
+        if self.hinge_forces:
+            self._solve_for(self.hinge_forces)
 
     def _cut(self, name: str, points: list[str]) -> FreeBody:
-        return FreeBody(name, {point: self.position(point) for point in points}, [])
+        return FreeBody(name, {point: self.position(point) for point in points})
 
     def _body(self, point: str) -> FreeBody:
         """A hinge's pin, and all that acts on it, goes with the first bar through it."""
@@ -94,8 +85,7 @@ class FreeBodies:
                     name = self._unknown(symbol(f"r{axis}", point), "supports", point, f"r{axis}")
                     self._push(point, UNIT_VECTORS[axis], name)
 
-    def _add_hinges(self) -> Iterator[str]:
-        """Gives the unknowns that it adds."""
+    def _add_hinges(self) -> None:
         for bar, body in self.bars.items():
             for point, place in body.points.items():
                 if (first := self._body(point)) is body:
@@ -108,19 +98,18 @@ class FreeBodies:
                 for name, (x, y) in zip(names, UNIT_VECTORS.values(), strict=True):
                     body.actions.append(Force(place, (x, y), name))
                     self._push(point, (-x, -y), name)
-                yield from names
+                self.hinge_forces += names
 
     def _solve_for(self, hinges: list[str]) -> None:
         """The solver has no result for the force at a hinge, but equilibrium gives it."""
-        equations = terms_of(self.equations)
-        matrix = [[terms.get(name, 0.0) for name in hinges] for terms in equations]
+        matrix = [[e.terms.get(name, 0.0) for name in hinges] for e in self.equations]
         unbalanced = [
             e.load + sum(times * self.values.get(name, 0.0) for name, times in e.terms.items())
             for e in self.equations
         ]
         forces = -np.linalg.lstsq(matrix, unbalanced, rcond=None)[0]
         self.values.update(zip(hinges, forces.tolist(), strict=True))
-        for state in self_stresses(equations, [*hinges, *self.undetermined]).values():
+        for state in redundants(self.equations, [*hinges, *self.undetermined]).values():
             self.undetermined.update(name for name in state if name in hinges)
 
     def _add_loads(self) -> None:

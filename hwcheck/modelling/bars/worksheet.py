@@ -29,7 +29,7 @@ class BarWorksheet(Worksheet):
 
     def is_settled(self, table: str, name: str) -> bool:
         """False for a gap or a cable whose state depends on what the problem leaves out."""
-        others = (other for other, _ in self._others if isinstance(other, BarSolution))
+        others = (other for other in self._others if isinstance(other, BarSolution))
         state = self.is_engaged(table, name)
         return all(other.response.is_engaged((table, name)) == state for other in others)
 

@@ -4,20 +4,20 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from hwcheck.quantities import dimensions as d
-from hwcheck.solvers.beam.model import Beam, BeamLoad
+from hwcheck.solvers.beam.model import Beam
 from hwcheck.solvers.beam.worksheet import BeamWorksheet
-from hwcheck.working.elimination import self_stresses, solving_lines
+from hwcheck.working.axes import UNIT_VECTORS
 from hwcheck.working.equations import cleaned, product, symbol
 from hwcheck.working.free_body import (
-    UNIT_VECTORS,
     Couple,
     Equation,
     Force,
     FreeBody,
     determinacy,
     numbered,
+    redundants,
     resultants,
-    terms_of,
+    solved,
 )
 from hwcheck.working.steps import Equations, Heading, Paragraph, Step
 
@@ -42,13 +42,13 @@ class Spread(NamedTuple):
         return [(w, length, force, self.left + where * length) for w, force, where in parts]
 
 
-def spreads(model: Beam) -> list[Spread]:
-    def spread(load: BeamLoad) -> Spread:
-        ends = zip((model.points[point] for point in load.along or ()), load.wy, strict=True)
-        (left, w_left), (right, w_right) = sorted(ends)
-        return Spread(left, right, w_left, w_right)
-
-    return [s for s in (spread(load) for load in model.loads if load.along) if s.right > s.left]
+def spreads(model: Beam) -> Iterator[Spread]:
+    for load in model.loads:
+        if load.along:
+            places = (model.points[point] for point in load.along)
+            (left, w_left), (right, w_right) = sorted(zip(places, load.wy, strict=True))
+            if right > left:
+                yield Spread(left, right, w_left, w_right)
 
 
 def free_body(work: BeamWorksheet, name: str, up_to: float) -> FreeBody:
@@ -102,7 +102,7 @@ class Reactions:
         self.work = work
         self.equations = [equation for equation in _equations(work) if equation.terms]
         self.unknowns = list(dict.fromkeys(name for e in self.equations for name in e.terms))
-        self.redundants = self_stresses(terms_of(self.equations), self.unknowns)
+        self.redundants = redundants(self.equations, self.unknowns)
         self.bends_indeterminately = any(not name.startswith("Rx") for name in self.redundants)
 
     def steps(self) -> Iterator[Step]:
@@ -125,4 +125,4 @@ class Reactions:
         if not self.bends_indeterminately:
             if self.redundants:
                 yield Paragraph("Along x, the supports share the load so that the length is kept.")
-            yield Equations(list(solving_lines(terms_of(self.equations), work.reaction)))
+            yield solved(self.equations, work.reaction)

@@ -86,7 +86,7 @@ def _against_yield(work: Worksheet, solution: ColumnSolution, name: str) -> Iter
         yield Equations(lines)
         yield Paragraph("Euler's formula holds only if σ_cr is below the yield stress.")
         return
-    Y = work.quotes("yield_stress", limit, work.stress(limit))
+    Y = work.stress(work.uses("yield_stress", limit))
     crushing = work.show(work.result("members", name, "yield_load"), d.FORCE)
     yield Equations([*lines, chain("P_Y", "σ_Y A", product(Y, area), crushing)])
     if stress <= limit * (1 + NEGLIGIBLE):

@@ -52,7 +52,7 @@ def secant_steps(work: Worksheet, solution: ColumnSolution, name: str) -> Iterat
     limit = solution.model.materials[member.material].yield_stress
     if not (limit and (load := work.result("members", name, "yield_load"))):
         return
-    Y, P = work.quotes("yield_stress", limit, work.stress(limit)), work.show(load, d.FORCE)
+    Y, P = work.stress(work.uses("yield_stress", limit)), work.show(load, d.FORCE)
     yield Paragraph(
         "The stress is not in proportion to the load. "
         f"So try loads until it is the yield stress of {Y}:"

@@ -10,9 +10,8 @@ from hwcheck.solvers.frame.model import Cut, Station
 from hwcheck.solvers.frame.solve import Place, SolvedFrame
 from hwcheck.solvers.frame.steps_bodies import AXES, Action, Bodies, Part, equations_of
 from hwcheck.solvers.frame.steps_worksheet import FrameWorksheet
-from hwcheck.working.elimination import self_stresses, solving_lines
 from hwcheck.working.equations import chain, stated
-from hwcheck.working.free_body import Equation, determinacy, numbered, terms_of
+from hwcheck.working.free_body import Equation, determinacy, numbered, redundants, solved
 from hwcheck.working.steps import Equations, Heading, Paragraph, Step
 
 MOST_CUTS = 6
@@ -36,7 +35,7 @@ class Equilibrium:
         self.bodies, self.work = bodies, bodies.work
         self.equations = [equation for equation in _body_equations(bodies) if equation.terms]
         unknowns = sorted(bodies.values, key=lambda name: name.startswith("Rx"))  # release a thrust
-        self.redundants = self_stresses(terms_of(self.equations), unknowns)
+        self.redundants = redundants(self.equations, unknowns)
         self.in_loops = bodies.closed_loops() * (6 if bodies.model.in_space else 3)
 
     def steps(self) -> Iterator[Step]:
@@ -61,7 +60,7 @@ class Equilibrium:
         degree = len(self.redundants) + self.in_loops
         yield determinacy(len(bodies.values) + self.in_loops, degree, "force", "frame")
         if not self.redundants:
-            yield Equations(list(solving_lines(terms_of(self.equations), bodies.stated)))
+            yield solved(self.equations, bodies.stated)
 
 
 def _components(work: FrameWorksheet) -> Iterator[str]:
@@ -167,7 +166,7 @@ def _cut(bodies: Bodies, name: str, cut: Cut, place: Place) -> Iterator[Step]:
     member = work.layout.pieces[place[0]].member
     yield Paragraph(f"Cut {member} at {cut.at}{how}, and balance the part that holds {held}.")
     yield numbered(work, equations)
-    lines = list(solving_lines(terms_of(equations), lambda own: stated(own, values[own])))
+    lines = list(solved(equations, lambda own: stated(own, values[own])).lines)
     yield Equations(lines + list(_along_and_across(work, name, place)) * work.model.in_space)
 
 

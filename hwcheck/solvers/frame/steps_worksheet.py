@@ -28,7 +28,7 @@ class FrameWorksheet(Worksheet):
     def determined(self, find: Finder, size: float) -> float | None:
         """None if another solution that is just as valid has another value."""
         value = find(self.frame)
-        others = [find(other) for other, _ in self._others if isinstance(other, SolvedFrame)]
+        others = [find(other) for other in self._others if isinstance(other, SolvedFrame)]
         if any(abs(other - value) > ACCURACY * max(size, abs(value)) for other in others):
             return None
         return cleaned(value, size)

@@ -120,6 +120,6 @@ def out_of_plane(work: Worksheet, stress: Tensor, yield_stress: float | None) ->
     yield chain("σ_vM", *sides, show(stress.von_mises))
     for name, value in (("Tresca", stress.spread), ("vM", stress.von_mises)):
         if yield_stress and cleaned(value, stress.size):
-            limit = work.quotes("yield_stress", yield_stress, show(yield_stress))
+            limit = show(work.uses("yield_stress", yield_stress))
             numbers = f"{limit}/({show(value)})"
             yield chain(f"FS_{name}", f"σ_Y/σ_{name}", numbers, plain(yield_stress / value))

@@ -83,7 +83,7 @@ class Space:
         ]
         for name, value in (("Tresca", t.spread), ("vM", t.von_mises)):
             if yield_stress and cleaned(value, t.size):
-                limit = self.work.quotes("yield_stress", yield_stress, show(yield_stress))
+                limit = show(self.work.uses("yield_stress", yield_stress))
                 numbers = f"{limit}/({show(value)})"
                 lines.append(
                     chain(f"FS_{name}", f"σ_Y/σ_{name}", numbers, plain(yield_stress / value))

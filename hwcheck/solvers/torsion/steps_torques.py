@@ -6,7 +6,7 @@ from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.typeset import typeset
 from hwcheck.solvers.torsion.steps_shafts import twist
 from hwcheck.solvers.torsion.worksheet import ShaftWorksheet
-from hwcheck.working.elimination import Terms, self_stresses, solving_lines
+from hwcheck.working.elimination import Terms
 from hwcheck.working.equations import (
     chain,
     combination,
@@ -17,7 +17,7 @@ from hwcheck.working.equations import (
     term,
     total,
 )
-from hwcheck.working.free_body import Couple, FreeBody, determinacy, numbered, terms_of
+from hwcheck.working.free_body import Couple, FreeBody, determinacy, numbered, redundants, solved
 from hwcheck.working.steps import Equations, Heading, Paragraph, Step
 
 
@@ -25,8 +25,7 @@ class Torques:
     def __init__(self, work: ShaftWorksheet) -> None:
         self.work, model = work, work.model
         self.bodies = {
-            point: FreeBody(f"at {point}", {point: (x, 0.0)}, [])
-            for point, x in model.points.items()
+            point: FreeBody(f"at {point}", {point: (x, 0.0)}) for point, x in model.points.items()
         }
         self.values: dict[str, float | None] = {}  # the last make the best redundants
         self.notes: list[str] = []
@@ -44,7 +43,7 @@ class Torques:
             self.values[symbol("reaction_torque", point)] = reaction
         equations = [body.sum_of_torques(work) for body in self.bodies.values()]
         self.equations = [equation for equation in equations if equation.terms]
-        self.states = self_stresses(terms_of(self.equations), list(self.values))
+        self.states = redundants(self.equations, list(self.values))
 
     def _turn(self, point: str, torque: float, unknown: str = "") -> None:
         body = self.bodies[point]
@@ -105,7 +104,7 @@ class Torques:
         if self.states:
             yield from self._compatibility()
         else:
-            yield Equations(list(solving_lines(terms_of(self.equations), self._value)))
+            yield solved(self.equations, self._value)
         if lines := list(self._consequences()):
             yield Equations(lines)
 
