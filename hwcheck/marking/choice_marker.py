@@ -20,6 +20,9 @@ class ChoiceMarker(Marker):
         super().__init__(problem, answer, credit)
         self.feedback = feedback
 
+    def how_to_write(self) -> str:
+        return f"Write one of: {listing(self.answer.choices, 'or', most=40)}."
+
     def read_or_none(self, text: str, decimal: str, column_units: tuple[str, ...]) -> None:
         return None
 
@@ -35,10 +38,7 @@ class ChoiceMarker(Marker):
                 raise QuantityError("it is too long.")
             named = read_choices(typed, self.answer.choices, self.answer.ask)
         except QuantityError as error:
-            cause, choices = str(error), listing(self.answer.choices, "or", most=40)
-            return self.result(
-                "unreadable", f"{cause[:1].upper()}{cause[1:]} Write one of: {choices}.", typed
-            )
+            return self.unreadable(typed, str(error))
         result = self._judge(named, typed)
         if [typed] == named:
             return result

@@ -32,6 +32,9 @@ class DiagramMarker(Marker):
         length = self.breaks[-1] - self.breaks[0]
         self.gauge = Gauge(answer.relative, answer.absolute, abs(answer.value) or 1e-6, length)
 
+    def how_to_write(self) -> str:
+        return HOW_TO_WRITE
+
     def read_or_none(self, text: str, decimal: str, column_units: tuple[str, ...]) -> object:
         try:
             return self._read(text, decimal, column_units)
@@ -44,29 +47,34 @@ class DiagramMarker(Marker):
         unit, _ = self.column_unit(column_units) or (None, "")
         drawn, peaks = DiagramReader(self.answer, decimal, unit, self.breaks).read(typed)
         for one in (one for one in drawn if one.formula):
-            marked = self._mark_formula(one.formula, None, one.start, one.end, decimal)
-            if marked.verdict != "unchecked":
-                cause = marked.message.partition(" Write it like")[0].partition(" Read as")[0]
-                raise QuantityError(f"in '{shorten(one.formula, 40)}': {cause}")
+            if fault := self._fault_of_form(one, decimal):
+                raise QuantityError(f"in '{shorten(one.formula, 40)}': {fault}")
         return drawn, peaks
 
-    def _mark_formula(
-        self, formula: str, piece: Piece | None, start: float, end: float, decimal: str
-    ) -> AnswerResult:
-        """As a formula in x is marked. With no piece, only its form is."""
+    def _fault_of_form(self, drawn: Drawn, decimal: str) -> str:
+        marker = self._formula_marker(None, drawn.start, drawn.end)
+        try:
+            judgement, _ = marker.judge_formula(drawn.formula, decimal)
+        except (QuantityError, UnknownDirection) as error:
+            return wording.capitalised(str(error))
+        return "" if judgement.verdict == "unchecked" else judgement.message
+
+    def _formula_marker(self, piece: Piece | None, start: float, end: float) -> SymbolicMarker:
+        """For a formula in x over a stretch. With no piece, it marks only the form."""
         xs = places(start, end)
         values = [piece.at(x) for x in xs] if piece else []
         symbolic = Symbolic({"x": self.diagram.x_unit}, True, [{"x": x} for x in xs], values)
         answer = replace(self.answer, diagram=None, symbolic=symbolic)
         bare = ProblemKey("", "", self.problem.statement, {}, [answer])
-        marker = SymbolicMarker(bare, answer, self.credit, "verdicts" if piece else "format")
-        return marker.mark(formula, decimal)
+        return SymbolicMarker(bare, answer, self.credit, "verdicts" if piece else "format")
 
     def _faults(
         self, pieces: list[Piece], drawn: list[Drawn], peaks: list[Peak], decimal: str
     ) -> list[str | None]:
         def fits(formula: str, piece: Piece, start: float, end: float) -> bool:
-            return self._mark_formula(formula, piece, start, end, decimal).verdict == "correct"
+            return (
+                self._formula_marker(piece, start, end).mark(formula, decimal).verdict == "correct"
+            )
 
         faults = []
         for piece in pieces:
@@ -96,10 +104,7 @@ class DiagramMarker(Marker):
         try:
             drawn, peaks = self._read(typed, decimal, column_units)
         except (QuantityError, UnknownDirection) as error:
-            cause = str(error)
-            return self.result(
-                "unreadable", f"{cause[:1].upper()}{cause[1:]} {HOW_TO_WRITE}", typed
-            )
+            return self.unreadable(typed, str(error))
         if not drawn:
             return self.blank()
         if self.feedback == "format":

@@ -89,33 +89,36 @@ class SymbolicMarker(Marker):
         column_units: tuple[str, ...] = (),
         followed: Followed = NOTHING,
     ) -> AnswerResult:
-        result = self._mark_forms(typed, decimal, restates=False)
-        if result.verdict in ("wrong_unit", "incorrect") and " (" in typed:
-            again = self._mark_forms(typed, decimal, restates=True)
-            return again if again.verdict in ("correct", "unchecked") else result
-        return result
-
-    def _mark_forms(self, typed: str, decimal: str, restates: bool) -> AnswerResult:
         try:
-            formula = read_formula(typed, self.question._replace(decimal=decimal), restates)
-            refuse_other_units(formula.unmarked, self.symbolic)
-            judged = [self._judge_form(form) for form in formula.forms]
-            judgement, value, _ = self._agreed(judged)
+            (verdict, message, reason, share), read_as = self.judge_formula(typed, decimal)
         except QuantityError as error:
             return self.unreadable(typed, str(error))
         except UnknownDirection as error:
             return self.result("unreadable", str(error), typed)
-        verdict, message, reason, share = judgement
         if self.feedback == "verdicts":
             reason, message = None, wording.NOT_RIGHT if verdict == "incorrect" else message
+        return self.result(verdict, f"{message} {read_as}", typed, reason or None, share)
+
+    def judge_formula(self, typed: str, decimal: str) -> tuple[Judgement, str]:
+        """The judgement, and how the formula was read. Raises if it cannot be read."""
+        judged = self._judge_forms(typed, decimal, restates=False)
+        if judged[0].verdict in ("wrong_unit", "incorrect") and " (" in typed:
+            with suppress(QuantityError, UnknownDirection):
+                again = self._judge_forms(typed, decimal, restates=True)
+                return again if again[0].verdict in ("correct", "unchecked") else judged
+        return judged
+
+    def _judge_forms(self, typed: str, decimal: str, restates: bool) -> tuple[Judgement, str]:
+        formula = read_formula(typed, self.question._replace(decimal=decimal), restates)
+        refuse_other_units(formula.unmarked, self.symbolic)
+        judgement, value, _ = self._agreed([self._judge_form(form) for form in formula.forms])
         shown = echo(value.tree)
         if value.unit:
             shown = (
                 f"({shown})" if isinstance(value.tree, tree.Sum) and value.tree.terms[1:] else shown
             )
             shown += f" {echo(value.unit)}"
-        read_as = wording.read_as(shown, formula.forms[-1].pointing, formula.unmarked)
-        return self.result(verdict, f"{message} {read_as}", typed, reason or None, share)
+        return judgement, wording.read_as(shown, formula.forms[-1].pointing, formula.unmarked)
 
     def _agreed(
         self, judged: list[tuple[Judgement, Value, list[float]]]

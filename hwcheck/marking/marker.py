@@ -80,8 +80,12 @@ class Marker:
     def blank(self) -> AnswerResult:
         return self.result("blank", wording.blank(self.answer))
 
+    def how_to_write(self) -> str:
+        return f"Write it like: {wording.example(self.answer)}"
+
     def unreadable(self, typed: str, cause: str) -> AnswerResult:
-        return self.result("unreadable", wording.unreadable(cause, self.answer), typed)
+        message = f"{wording.capitalised(cause)} {self.how_to_write()}"
+        return self.result("unreadable", message, typed)
 
     def _takes_either_sign(self) -> bool:
         answer = self.answer

@@ -86,8 +86,8 @@ def blank(answer: AnswerKey) -> str:
     return f"Still to find: {answer.ask.rstrip('.?')}." if answer.ask else "No answer yet."
 
 
-def unreadable(cause: str, answer: AnswerKey) -> str:
-    return f"{cause[:1].upper()}{cause[1:]} Write it like: {example(answer)}"
+def capitalised(cause: str) -> str:
+    return cause[:1].upper() + cause[1:]
 
 
 def wrong_sign(answer: AnswerKey, reading: Reading) -> str:

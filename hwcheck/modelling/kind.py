@@ -11,7 +11,7 @@ from pydantic import Field
 from hwcheck.mechanics.solution import Solution
 from hwcheck.modelling.fields import Table
 from hwcheck.modelling.materials import Material
-from hwcheck.quantities.dimensions import STRESS, Dimension
+from hwcheck.quantities.dimensions import FORCE, MOMENT, STRESS, Dimension
 from hwcheck.quantities.directions import Direction
 
 if TYPE_CHECKING:
@@ -43,6 +43,13 @@ class Result(NamedTuple):
 
 
 TAU_XY = Result(STRESS, convention="upward on the right-hand face is positive")
+# What a cut through a member carries, in whichever kind, and in a diagram.
+INTERNAL = {
+    "force": Result(FORCE, "tension"),
+    "shear": Result(FORCE, convention="a shear that turns its element clockwise is positive"),
+    "moment": Result(MOMENT, "sagging"),
+    "torque": Result(MOMENT, convention="a torque that points out of the cut face is positive"),
+}
 
 
 Change = Callable[[Any], Model]

@@ -13,8 +13,9 @@ from pydantic import (
 
 from hwcheck.errors import shorten, suggest
 from hwcheck.modelling.fields import Angle, Context, Table, context_of, evaluate
+from hwcheck.modelling.kind import INTERNAL
 from hwcheck.problems.files.choice_table import Choice
-from hwcheck.problems.files.diagram_table import PLOTTED, DiagramTable
+from hwcheck.problems.files.diagram_table import DiagramTable
 from hwcheck.problems.files.prose import Prose, shows_givens
 from hwcheck.problems.files.set_file import Tolerances, percentage
 from hwcheck.problems.solving.variants import Written
@@ -189,7 +190,7 @@ class Answer(Table):
     @field_validator("diagram")
     @classmethod
     def _has_its_unit(cls, diagram: DiagramTable, info: ValidationInfo) -> DiagramTable:
-        wanted = PLOTTED[diagram.of].dimension
+        wanted = INTERNAL[diagram.of].dimension
         if _dimension(info) not in (None, wanted):
             raise ValueError(f"the answer needs a 'unit' for {describe(wanted)}.")
         return diagram

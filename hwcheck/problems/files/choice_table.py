@@ -9,7 +9,7 @@ from typing import Any
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from hwcheck.errors import listing, shorten, suggest
-from hwcheck.modelling.fields import Context, Table, evaluate
+from hwcheck.modelling.fields import Context, Table, context_of, evaluate
 from hwcheck.problems.files.requirements import holds
 from hwcheck.problems.solving.variants import Written
 from hwcheck.quantities.dimensions import FORCE, LENGTH, PURE, STRESS, Dimension, describe, si_unit
@@ -104,10 +104,9 @@ class Choice(Table):
     )
     @classmethod
     def _are_looked_up(cls, written: object, info: ValidationInfo) -> object:
-        assert isinstance(info.context, Context)
         table = info.data.get("table", "")
         if isinstance(written, list):
-            return _rolled_candidates(written, table, info.context)
+            return _rolled_candidates(written, table, context_of(info))
         if table:
             raise ValueError("with 'table', give a list of the names of shapes.")
         return written
@@ -115,8 +114,7 @@ class Choice(Table):
     @field_validator("governs", mode="before", json_schema_input_type=bool)
     @classmethod
     def _are_the_limits(cls, written: object, info: ValidationInfo) -> list[str]:
-        assert isinstance(info.context, Context)
-        limits = info.context.table("find").get("limits")
+        limits = context_of(info).table("find").get("limits")
         if written is not True or not isinstance(limits, dict):
             raise ValueError("expected true, in a problem whose [find] has 'limits'.")
         return list(limits)
@@ -134,7 +132,6 @@ class Choice(Table):
 
     @model_validator(mode="after")
     def _is_sound(self, info: ValidationInfo) -> "Choice":
-        assert isinstance(info.context, Context)
         if sum(bool(getattr(self, rule)) for rule in RULES) != 1:
             raise ValueError(f"it needs exactly one of {listing(RULES, 'or')}.")
         for rule, partner in (("among", "right"), ("lightest", "adequate")):
@@ -144,7 +141,7 @@ class Choice(Table):
             raise ValueError("'table' goes with 'lightest'.")
         self._check_names()
         try:
-            self._check_expressions(info.context)
+            self._check_expressions(context_of(info))
         except QuantityError as error:
             raise ValueError(str(error)) from None
         return self

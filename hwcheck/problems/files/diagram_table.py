@@ -1,30 +1,13 @@
 """An answer's `diagram`: which internal force is plotted, and along what."""
 
-from typing import NamedTuple
-
 from pydantic import Field, ValidationInfo, field_validator
 
 from hwcheck.errors import shorten, suggest
 from hwcheck.marking.diagram_key import Plotted
-from hwcheck.modelling.fields import Context, Table
-from hwcheck.quantities.dimensions import FORCE, LENGTH, MOMENT, Dimension
-from hwcheck.quantities.directions import Direction
+from hwcheck.modelling.fields import Table, context_of
+from hwcheck.quantities.dimensions import LENGTH
 from hwcheck.quantities.quantity import QuantityError
 from hwcheck.quantities.unit_reader import parse_unit
-
-
-class Convention(NamedTuple):
-    dimension: Dimension
-    positive: Direction | None
-    in_words: str = ""
-
-
-PLOTTED: dict[Plotted, Convention] = {
-    "shear": Convention(FORCE, None, "a shear that turns its element clockwise is positive"),
-    "moment": Convention(MOMENT, "sagging"),
-    "force": Convention(FORCE, "tension"),
-    "torque": Convention(MOMENT, None, "a torque that points out of the cut face is positive"),
-}
 
 
 class DiagramTable(Table):
@@ -46,7 +29,6 @@ class DiagramTable(Table):
     @field_validator("part")
     @classmethod
     def _is_a_part(cls, part: str, info: ValidationInfo) -> str:
-        assert isinstance(info.context, Context)
-        if part not in (parts := info.context.table("parts")):
+        if part not in (parts := context_of(info).table("parts")):
             raise ValueError(f"'{shorten(part)}' is not a part.{suggest(part, parts)}")
         return part

@@ -6,7 +6,7 @@ from typing import Literal
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from hwcheck.errors import shorten
-from hwcheck.modelling.fields import Context, Table, evaluate
+from hwcheck.modelling.fields import Table, context_of, evaluate
 from hwcheck.problems.files.requirements import holds, sides
 from hwcheck.problems.solving.variants import Written
 from hwcheck.quantities.dimensions import describe
@@ -54,11 +54,10 @@ class Find(Table):
     @field_validator("such_that")
     @classmethod
     def _are_equations(cls, written: str | list[str], info: ValidationInfo) -> str | list[str]:
-        assert isinstance(info.context, Context)
         for equation in as_list(written):
             if equation.count("=") != 1 or re.search("[<>]", equation):
                 raise ValueError("expected one equation, such as 'AB.stress = 250 MPa'.")
-            left, right = (evaluate(side, None, info.context) for side in sides_of(equation))
+            left, right = (evaluate(side, None, context_of(info)) for side in sides_of(equation))
             if not (left.fits(right.dimension) or right.fits(left.dimension)):
                 raise ValueError(
                     f"its left side is {describe(left.dimension)}, "
@@ -69,11 +68,9 @@ class Find(Table):
     @field_validator("limits")
     @classmethod
     def _are_comparisons(cls, limits: dict[str, str], info: ValidationInfo) -> dict[str, str]:
-        context = info.context
-        assert isinstance(context, Context)
         for name, condition in limits.items():
             try:
-                holds(condition, lambda side: evaluate(side, None, context))
+                holds(condition, lambda side: evaluate(side, None, context_of(info)))
                 if len(sides(condition)) != 2 or re.search("!=|≠", condition):
                     raise QuantityError("expected one comparison, with <= or >=.")
             except (QuantityError, ValueError) as error:

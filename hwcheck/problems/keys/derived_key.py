@@ -17,8 +17,8 @@ from hwcheck.marking.key import (
     Target,
     target_of,
 )
+from hwcheck.modelling.kind import INTERNAL
 from hwcheck.problems.files.answer_table import Answer
-from hwcheck.problems.files.diagram_table import PLOTTED
 from hwcheck.problems.files.prose import PLACEHOLDER
 from hwcheck.problems.files.set_file import DEFAULT_TOLERANCE, Grading, percentage
 from hwcheck.problems.files.validation import Invalid
@@ -187,8 +187,8 @@ class DerivedKey(ProblemKey):
 
     def inherited(self, answer: Answer) -> Inherited:
         if answer.diagram:
-            _, positive, convention = PLOTTED[answer.diagram.of]
-            return Inherited(positive=positive, convention=convention)
+            plotted = INTERNAL[answer.diagram.of]
+            return Inherited(positive=plotted.positive, convention=plotted.convention)
         return inherited_by(str(answer.value).strip(), self.solved)
 
     def _at_sample(self, sample: dict[str, Quantity]) -> Found:

@@ -8,7 +8,8 @@ from hwcheck.marking.diagram_key import DiagramKey, Piece, span_text
 from hwcheck.mechanics.curves import Polynomial, peak
 from hwcheck.mechanics.solution import Plot
 from hwcheck.mechanics.tolerances import NEGLIGIBLE
-from hwcheck.problems.files.diagram_table import PLOTTED, DiagramTable
+from hwcheck.modelling.kind import INTERNAL
+from hwcheck.problems.files.diagram_table import DiagramTable
 from hwcheck.problems.solving.solved import Solved
 from hwcheck.quantities.quantity import Quantity, QuantityError
 from hwcheck.quantities.unit_reader import parse_unit
@@ -88,7 +89,7 @@ def values_of(table: DiagramTable, solved: Solved) -> list[Quantity]:
     """At the ends and peaks of its stretches, after the one that is greatest in size."""
     plots = plots_of(table, solved)
     values = [plot.curve(s) for plot in plots for s in (0.0, 1.0, *_turns(plot))]
-    dimension, size = PLOTTED[table.of].dimension, max(map(abs, values))
+    dimension, size = INTERNAL[table.of].dimension, max(map(abs, values))
     return [Quantity(value, dimension, size=size) for value in (peak(values), *values)]
 
 

@@ -7,7 +7,7 @@ from hwcheck.mechanics import vectors as v
 from hwcheck.mechanics.solution import Value
 from hwcheck.mechanics.tolerances import NOTICEABLE
 from hwcheck.mechanics.vectors import Vector
-from hwcheck.modelling.kind import Result
+from hwcheck.modelling.kind import INTERNAL, Result
 from hwcheck.modelling.result_table import Row
 from hwcheck.modelling.sections import results as sections
 from hwcheck.quantities import dimensions as d
@@ -16,17 +16,15 @@ from hwcheck.solvers.frame.model import Cut
 from hwcheck.solvers.frame.solve import Place, SolvedFrame
 from hwcheck.solvers.frame.stresses import PointOfCut, loaded
 
-CLOCKWISE = "a shear that turns its element clockwise is positive"
 SAGGING = "positive is sagging, or tension on the right-hand side of an upright member"
 OUTWARD = "a torque whose vector points out of the cut face is positive"
 FORWARD = "on the face that looks along the member's positive axis"
 ELEMENT = "seen from outside with x along the member, upward on the right-hand face is positive"
 
-CURVES = {
-    "force": Result(d.FORCE, "tension"),
-    "shear": Result(d.FORCE, convention=CLOCKWISE),
-    "moment": Result(d.MOMENT, "sagging", convention=SAGGING),
-    "torque": Result(d.MOMENT, convention=OUTWARD),
+# A member may lie any way, so two of them need more words than on a beam or a shaft.
+CURVES = INTERNAL | {
+    "moment": INTERNAL["moment"]._replace(convention=SAGGING),
+    "torque": INTERNAL["torque"]._replace(convention=OUTWARD),
 }
 
 
