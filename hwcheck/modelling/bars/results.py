@@ -1,40 +1,29 @@
-"""The results of members and gaps, which `axial` and `planar` have in common: `AB.stress`."""
+"""The results that `axial` and `planar` have in common: `AB.stress`."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from functools import cached_property, partial
 
-from hwcheck.mechanics.assembly import Response
 from hwcheck.mechanics.solution import Plot, Solution, Value
-from hwcheck.mechanics.structure import Balance
 from hwcheck.modelling.bars import lateral
 from hwcheck.modelling.bars.assembly import BarAssembly
 from hwcheck.modelling.bars.bar import Bar
 from hwcheck.modelling.kind import Result
-from hwcheck.modelling.omitted_stiffness import OmittedStiffness
 from hwcheck.modelling.points_in_line import NEEDS_LENGTHS
-from hwcheck.modelling.result_table import Row
+from hwcheck.modelling.result_table import Row, displacement, reaction
+from hwcheck.modelling.rod_results import RodSolution, carried
 from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.quantity import QuantityError
 
 
 @dataclass
-class BarSolution(Solution):
+class BarSolution(RodSolution[Bar]):
     assembly: BarAssembly
-    response: Response
-    tables: Mapping[str, Mapping[str, Row]]
-    solve_with: Callable[[OmittedStiffness], Solution]
-
-    @property
-    def balance(self) -> Balance:
-        return self.response.balance
 
     def result(self, table: str, owner: str, name: str) -> Value:
-        if table in ("members", "gaps") and (table, owner) not in self.assembly.link_of:
-            raise QuantityError(f"{owner} has been left out.")
-        if name in MISREADINGS:
+        if name in MISREADINGS and owner in self.rods:
             return MISREADINGS[name](self, owner)
-        return self.tables[table][name].find(self, owner)
+        return super().result(table, owner, name)
 
     def plots(self, name: str, members: Sequence[str]) -> list[Plot]:
         if name != "force":
@@ -42,16 +31,15 @@ class BarSolution(Solution):
         if not self.assembly.model.has_lengths:
             raise QuantityError(NEEDS_LENGTHS)
         plots = []
-        for bar, N in map(self.member, members or self.assembly.bars):
+        for bar, N, size in map(self.member, members or self.rods):
             ends = [self.assembly.model.position(point) for point in bar.member.ends]
             if ends[0][1] != ends[1][1]:
                 raise QuantityError("a force diagram is for members that lie along x.")
-            plots.append(Plot(ends[0][0], ends[1][0], bar.force_curve(N), self.balance.force_size))
+            plots.append(Plot(ends[0][0], ends[1][0], bar.force_curve(N), size))
         return plots
 
     def other_solutions(self) -> Iterator[tuple[Solution, str]]:
-        for response, reason in self.response.others():
-            yield replace(self, response=response), reason
+        yield from super().other_solutions()
         yield from self._with_other_stand_ins
 
     @cached_property
@@ -63,72 +51,43 @@ class BarSolution(Solution):
         return others
 
     def warnings(self) -> Iterator[str]:
-        for name, bar in self.assembly.bars.items():
+        for name, bar in self.rods.items():
             if bar.has_section and bar.material:
                 # A stress that rests on a stand-in is past yield only if it always is.
                 solutions = [self, *(other for other, _ in self._with_other_stand_ins)]
                 stress = min(abs(one.result("members", name, "stress").value) for one in solutions)
                 yield from bar.material.past_yield(name, stress)
 
-    def link_force(self, table: str, name: str) -> float:
-        return self.response.force((table, name)).value
-
-    def member(self, name: str) -> tuple[Bar, float]:
-        """A member, and the force at its thinner end."""
-        return self.assembly.bars[name], self.link_force("members", name)
-
     @cached_property
     def stress_size(self) -> float:
-        largest_area = max(max(bar.end_areas) for bar in self.assembly.bars.values())
+        largest_area = max(max(bar.end_areas) for bar in self.rods.values())
         return float(self.balance.force_size / largest_area)
 
 
-def displacement(u: str, solution: BarSolution, point: str) -> Value:
-    return solution.response.displacement((point, u))
-
-
-def reaction(name: str, solution: BarSolution, point: str) -> Value:
-    return solution.response.reaction((point, name))
-
-
-def _force(solution: BarSolution, name: str) -> Value:
-    bar, N = solution.member(name)
-    return Value(bar.peak_force(N), solution.balance.force_size, bar.peak_is_a_tie(N))
-
-
-def _force_at(s: float, solution: BarSolution, name: str) -> Value:
-    bar, N = solution.member(name)
-    return Value(bar.force(N, s), solution.balance.force_size)
-
-
 def _stress(solution: BarSolution, name: str) -> Value:
-    bar, N = solution.member(name)
+    bar, N, _ = solution.member(name)
     _needs_a_section(bar, name, "stress")
     return Value(bar.peak_stress(N), solution.stress_size, bar.peak_is_a_tie(N) and not bar.tapers)
 
 
 def _stress_at(s: float, result: str, solution: BarSolution, name: str) -> Value:
-    bar, N = solution.member(name)
+    bar, N, _ = solution.member(name)
     _needs_a_section(bar, name, result)
     return Value(bar.force(N, s) / bar.area(s) if bar.area(s) else 0.0, solution.stress_size)
 
 
-def _elongation(solution: BarSolution, name: str) -> Value:
-    return solution.response.elongation(("members", name))
-
-
 def _thermal_elongation(solution: BarSolution, name: str) -> Value:
-    return Value(solution.assembly.bars[name].thermal_elongation)
+    return Value(solution.rods[name].thermal_elongation)
 
 
 def _stretch(solution: BarSolution, name: str) -> Value:
-    bar, N = solution.member(name)
+    bar, N, _ = solution.member(name)
     size = solution.balance.displacement_size
     return Value(N * bar.flexibility + bar.carried_stretch(), size)
 
 
 def _strain(solution: BarSolution, name: str) -> Value:
-    bar, elongation = solution.assembly.bars[name], _elongation(solution, name)
+    bar, elongation = solution.rods[name], solution.elongation(name)
     if not bar.length:
         raise _no_single(bar, name, "strain")
     return Value(elongation.value / bar.length, elongation.size / bar.length)
@@ -141,7 +100,7 @@ def _across(
     strain_of: Callable[[Bar, str, Value], Value] = lateral.lateral_strain,
 ) -> Value:
     """The change in the member's key `size`, or the lateral strain itself if that is empty."""
-    bar = solution.assembly.bars[name]
+    bar = solution.rods[name]
     strain = strain_of(bar, name, solution.response.force(("members", name)))
     ends = getattr(bar.member, size) if size else (1.0, 1.0)
     if not ends:
@@ -150,22 +109,18 @@ def _across(
 
 
 def _flexibility(solution: BarSolution, name: str) -> Value:
-    bar = solution.assembly.bars[name]
+    bar = solution.rods[name]
     if bar.is_pointed:
         raise _no_single(bar, name, "flexibility")
     return Value(bar.flexibility)
 
 
 def _area(solution: BarSolution, name: str) -> Value:
-    bar = solution.assembly.bars[name]
+    bar = solution.rods[name]
     _needs_a_section(bar, name, "area")
     if bar.tapers:
         raise _no_single(bar, name, "area")
     return Value(bar.end_areas[0])
-
-
-def _length(solution: BarSolution, name: str) -> Value:
-    return Value(solution.assembly.bars[name].length)
 
 
 def _gap_force(solution: BarSolution, name: str) -> Value:
@@ -201,14 +156,12 @@ MISREADINGS = {
     for result, size in ACROSS.items()
     for how, strain_of in (("along", lateral.along), ("of heat", lateral.with_poisson_on_heat))
 }
-MEMBER_RESULTS = {
-    "force": Row(Result(d.FORCE, "tension"), _force),
-    "force_start": Row(Result(d.FORCE, "tension"), partial(_force_at, 0.0)),
-    "force_end": Row(Result(d.FORCE, "tension"), partial(_force_at, 1.0)),
+_OF_A_MEMBER = {
+    **carried("force"),
     "stress": Row(Result(d.STRESS, "tension"), _stress),
     "stress_start": Row(Result(d.STRESS, "tension"), partial(_stress_at, 0.0, "stress_start")),
     "stress_end": Row(Result(d.STRESS, "tension"), partial(_stress_at, 1.0, "stress_end")),
-    "elongation": Row(Result(d.LENGTH, "tension"), _elongation),
+    "elongation": Row(Result(d.LENGTH, "tension"), BarSolution.elongation),
     "thermal_elongation": Row(Result(d.LENGTH, "tension"), _thermal_elongation),
     "stretch": Row(Result(d.LENGTH, "tension"), _stretch),
     "strain": Row(Result(d.PURE, "tension"), _strain),
@@ -217,9 +170,14 @@ MEMBER_RESULTS = {
     "inner_diameter_change": Row(_WIDENING, partial(_across, "inner_diameter")),
     "flexibility": Row(Result(d.FLEXIBILITY), _flexibility),
     "area": Row(Result(d.AREA), _area),
-    "length": Row(Result(d.LENGTH), _length),
+    "length": Row(Result(d.LENGTH), BarSolution.length),
 }
-GAP_RESULTS = {
-    "force": Row(Result(d.FORCE, "tension"), _gap_force),
-    "opening": Row(Result(d.LENGTH), _opening),
+TABLES = {
+    "points": displacement("ux", Result(d.LENGTH, "right")),
+    "supports": reaction("rx", Result(d.FORCE, "right")),
+    "members": _OF_A_MEMBER,
+    "gaps": {
+        "force": Row(Result(d.FORCE, "tension"), _gap_force),
+        "opening": Row(Result(d.LENGTH), _opening),
+    },
 }

@@ -5,10 +5,9 @@ from contextlib import suppress
 from functools import partial
 
 from hwcheck.errors import listing
-from hwcheck.mechanics.curves import extreme, is_tie
 from hwcheck.mechanics.solution import Value
 from hwcheck.modelling.kind import TAU_XY, Result
-from hwcheck.modelling.result_table import Row
+from hwcheck.modelling.result_table import Row, extreme_value
 from hwcheck.modelling.sections.model import Joint, StressPoint
 from hwcheck.modelling.sections.properties import Properties
 from hwcheck.modelling.sections.stresses import LoadedSection
@@ -50,7 +49,7 @@ PROPERTIES = {
 
 def _extreme_stress(which: str, cuts: Sequence[LoadedSection]) -> Value:
     stresses = [stress for cut in cuts for stress in cut.outer_stresses()]
-    return Value(extreme(which, stresses), max(map(abs, stresses)), not which and is_tie(stresses))
+    return extreme_value(which, stresses, max(map(abs, stresses)))
 
 
 def _greatest_shear(find: Callable[[LoadedSection], float]) -> Row:

@@ -1,12 +1,13 @@
 """Solves bars along one line: adds the loads that are spread along them."""
 
+from functools import partial
+
 from hwcheck.mechanics.curves import Polynomial
 from hwcheck.modelling.bars.assembly import BarAssembly
-from hwcheck.modelling.bars.results import BarSolution
+from hwcheck.modelling.bars.results import TABLES, BarSolution
 from hwcheck.modelling.omitted_stiffness import OmittedStiffness
 from hwcheck.modelling.points_in_line import with_stand_in_lengths
 from hwcheck.solvers.axial.model import Axial
-from hwcheck.solvers.axial.results import TABLES
 
 
 def solve(model: Axial, omitted: OmittedStiffness | None = None) -> BarSolution:
@@ -21,4 +22,4 @@ def solve(model: Axial, omitted: OmittedStiffness | None = None) -> BarSolution:
                 bar = assembly.bars[name]
                 w1, w2 = (load.wx[0] + slope * (model.points[p] - x_start) for p in bar.member.ends)
                 bar.spread(Polynomial(w1, w2 - w1) * bar.direction[0])
-    return BarSolution(assembly, assembly.solve(), TABLES, lambda other: solve(model, other))
+    return BarSolution(assembly.bars, assembly.solve(), TABLES, partial(solve, model), assembly)

@@ -5,10 +5,11 @@ from contextlib import suppress
 from functools import cached_property, partial
 
 from hwcheck.errors import SolveError
-from hwcheck.mechanics.curves import extreme, is_tie
+from hwcheck.mechanics.curves import extreme
 from hwcheck.mechanics.solution import Plot, Solution, Value
-from hwcheck.mechanics.tolerances import NOTICEABLE, ROUND_OFF
-from hwcheck.modelling.kind import Result
+from hwcheck.mechanics.tolerances import ROUND_OFF
+from hwcheck.modelling import result_table as rows
+from hwcheck.modelling.kind import INTERNAL, Result
 from hwcheck.modelling.omitted_stiffness import OmittedStiffness
 from hwcheck.modelling.result_table import Row, results_in
 from hwcheck.modelling.sections import results as sections
@@ -20,36 +21,20 @@ from hwcheck.solvers.beam.model import Beam, BeamJoint, BeamStressPoint
 from hwcheck.solvers.beam.solve import SolvedBeam
 
 CURVES = {
-    "force": Result(d.FORCE, "tension"),
-    "shear": Result(d.FORCE, convention="a shear that turns its element clockwise is positive"),
-    "moment": Result(d.MOMENT, "sagging"),
+    **{name: INTERNAL[name] for name in ("force", "shear", "moment")},
     "rotation": Result(d.PURE, "ccw"),
     "deflection": Result(d.LENGTH, "up"),
 }
-# A flat peak is placed only to a root of round-off: places within this share of the beam are one.
-_ONE_PEAK = 1e-3
 
 
 def _at_point(curve: str, side: str | None, beam: SolvedBeam, point: str) -> Value:
     values = [Value(beam.at(curve, cut), beam.size(curve)) for cut in beam.cuts(point, side)]
-    return _the_one(values, f"{curve} jumps at {point}. Use {curve}_left or {curve}_right.")
-
-
-def _the_one(values: list[Value], otherwise: str) -> Value:
-    first, last = values[0], values[-1]
-    size = max(first.size, abs(first.value), abs(last.value))
-    if abs(first.value - last.value) > NOTICEABLE * size:
-        raise QuantityError(otherwise)
-    return first
-
-
-def _reaction(name: str, beam: SolvedBeam, point: str) -> Value:
-    return beam.response.reaction((point, name))
+    return rows.the_one(values, f"{curve} jumps at {point}. Use {curve}_left or {curve}_right.")
 
 
 def _extreme(which: str, curve: str, beam: SolvedBeam, segments: Sequence[int]) -> Value:
     values = [beam.at(curve, cut) for cut in beam.turning_points(curve, segments)]
-    return Value(extreme(which, values), beam.size(curve), not which and is_tie(values))
+    return rows.extreme_value(which, values, beam.size(curve))
 
 
 def _place_of_extreme(which: str, curve: str, beam: SolvedBeam, segments: Sequence[int]) -> Value:
@@ -58,7 +43,7 @@ def _place_of_extreme(which: str, curve: str, beam: SolvedBeam, segments: Sequen
         values = {cut: abs(value) for cut, value in values.items()}
     best, slack = extreme(which, list(values.values())), 10 * ROUND_OFF * beam.size(curve)
     places = [beam.x_of(cut) for cut, value in values.items() if abs(value - best) <= slack]
-    if max(places) - min(places) > _ONE_PEAK * beam.assembly.arm:
+    if max(places) - min(places) > rows.ONE_PEAK * beam.assembly.arm:
         raise QuantityError("that extreme is reached at several places. Ask it of a member.")
     return Value(
         next((x for x in places if x in beam.assembly.nodes), places[0]), beam.assembly.arm
@@ -92,7 +77,7 @@ def _in_material(beam: SolvedBeam, material: str, name: str, members: Iterable[s
 
 def _average_shear(row: Row, side: str | None, beam: SolvedBeam, point: str) -> Value:
     values = [row.find([beam.loaded(cut)]) for cut in beam.cuts(point, side)]
-    return _the_one(values, f"it jumps at {point}. Add _left or _right to the result.")
+    return rows.the_one(values, f"it jumps at {point}. Add _left or _right to the result.")
 
 
 def _shear_stress(row: Row, beam: SolvedBeam, segments: Sequence[int]) -> Value:
@@ -107,7 +92,7 @@ def _in_section(beam: SolvedBeam, entry: BeamStressPoint | BeamJoint, name: str)
         else sections.at_point(loaded, entry, name)
         for loaded in map(beam.loaded, beam.cuts(entry.at, entry.side))
     ]
-    return _the_one(
+    return rows.the_one(
         values, f'it differs on the two sides of {entry.at}. Add side = "left" or "right".'
     )
 
@@ -127,33 +112,16 @@ _AT_A_POINT = {
     },
 }
 _AT_A_SUPPORT = {
-    "rx": Row(Result(d.FORCE, "right"), partial(_reaction, "rx")),
-    "ry": Row(Result(d.FORCE, "up"), partial(_reaction, "ry")),
-    "reaction_moment": Row(Result(d.MOMENT, "ccw"), partial(_reaction, "reaction_moment")),
+    **rows.reaction("rx", Result(d.FORCE, "right")),
+    **rows.reaction("ry", Result(d.FORCE, "up")),
+    **rows.reaction("reaction_moment", Result(d.MOMENT, "ccw")),
 }
-_EXTREMES = {
-    prefix + curve: (which, curve)
-    for curve in CURVES
-    for prefix, which in (("", ""), ("max_", "max"), ("min_", "min"))
-}
-_PLACES = {
-    f"{name}_at": Row(Result(d.LENGTH), partial(_place_of_extreme, which, curve))
-    for name, (which, curve) in _EXTREMES.items()
-}
+_PLACES = rows.places(_place_of_extreme, CURVES)
 _OVER_A_LENGTH = {
-    **{
-        name: Row(CURVES[curve], partial(_extreme, which, curve))
-        for name, (which, curve) in _EXTREMES.items()
-    },
+    **rows.extremes(_extreme, CURVES),
     **_PLACES,
-    **{
-        name: Row(row.result, partial(find, row))
-        for find, rows in (
-            (_normal_stress, sections.NORMAL_EXTREMES),
-            (_shear_stress, sections.SHEAR_EXTREMES),
-        )
-        for name, row in rows.items()
-    },
+    **rows.through(_normal_stress, sections.NORMAL_EXTREMES),
+    **rows.through(_shear_stress, sections.SHEAR_EXTREMES),
 }
 RESULTS = {
     "points": results_in(_AT_A_POINT),
@@ -187,7 +155,7 @@ class BeamSolution(SolvedBeam, Solution):
                 return sections.PROPERTIES[name].find(self.assembly.sections[owner])
             case "stress_points" | "joints":
                 return _in_section(self, getattr(self.model, table)[owner], name)
-        segments = [i for i, s in enumerate(self.segments) if table == "beam" or s.name == owner]
+        segments = range(len(self.segments)) if table == "beam" else _segments_of(self, owner)
         if not segments:
             raise QuantityError(f"{owner} has no length.")
         return _OVER_A_LENGTH[name].find(self, segments)

@@ -10,7 +10,7 @@ from hwcheck.mechanics.solution import Plot, Solution, Value
 from hwcheck.mechanics.tolerances import NOTICEABLE
 from hwcheck.modelling.kind import Result
 from hwcheck.modelling.omitted_stiffness import OmittedStiffness
-from hwcheck.modelling.result_table import Row, results_in
+from hwcheck.modelling.result_table import Row, results_in, the_one
 from hwcheck.modelling.sections import results as sections
 from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.quantity import QuantityError
@@ -26,13 +26,6 @@ from hwcheck.solvers.frame.stresses import PointOfCut
 def _part(vector: v.Vector, axis: int | None, size: float) -> Value:
     """A component, or with no axis the whole size."""
     return Value(v.norm(vector), size, True) if axis is None else Value(vector[axis], size)
-
-
-def _the_one(values: list[Value], otherwise: str) -> Value:
-    size = max(max(value.size, abs(value.value)) for value in values)
-    if any(abs(value.value - values[0].value) > NOTICEABLE * size for value in values):
-        raise QuantityError(otherwise)
-    return values[0]
 
 
 def _reaction(axis: int | None, frame: SolvedFrame, point: str) -> Value:
@@ -69,7 +62,7 @@ def _pin_force(frame: SolvedFrame, point: str) -> Value:
         forces.append(frame.cable_pull(point))
     if len(forces) < 2:
         raise QuantityError(f"no pin joins two things at {point}. Is it missing from 'hinges'?")
-    return _the_one(
+    return the_one(
         [_part(force, None, frame.size("force")) for force in forces],
         f"the pin at {point} puts a different force on each part. Name one under [pins].",
     )
@@ -133,11 +126,11 @@ class FrameSolution(SolvedFrame, Solution):
                 cut = self.model.cuts[owner] if table == "cuts" else Cut.model_construct(at=owner)
                 values = [_OF_A_CUT[name].find(self, place, cut) for place in self.places(cut)]
                 advice = "Give it a" if table == "cuts" else "Ask it of one of [cuts], with a"
-                return _the_one(values, f"{name} jumps at {cut.at}. {advice} 'side'.")
+                return the_one(values, f"{name} jumps at {cut.at}. {advice} 'side'.")
             case "stress_points":
                 point, find = self.model.stress_points[owner], cuts.AT_A_STRESS_POINT[name].find
                 values = [find(PointOfCut(self, place, point)) for place in self.places(point)]
-                return _the_one(values, f"the stress jumps at {point.at}. Give {owner} a 'side'.")
+                return the_one(values, f"the stress jumps at {point.at}. Give {owner} a 'side'.")
         spans = [i for i, span in enumerate(self.spans) if table == "frame" or span.name == owner]
         return _OF_A_MEMBER[name].find(self, spans)
 

@@ -8,7 +8,7 @@ from hwcheck.mechanics.solution import Value
 from hwcheck.mechanics.tolerances import NOTICEABLE
 from hwcheck.mechanics.vectors import Vector
 from hwcheck.modelling.kind import INTERNAL, Result
-from hwcheck.modelling.result_table import Row
+from hwcheck.modelling.result_table import Row, through
 from hwcheck.modelling.sections import results as sections
 from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.quantity import QuantityError
@@ -114,10 +114,7 @@ IN_A_CUT = {
     "resultant_moment": Row(Result(d.MOMENT, is_size=True), partial(_resultant, "moment")),
     "average_stress": Row(sections.NORMAL, partial(_average, partial(_internal, "force"))),
     "average_shear": Row(Result(d.STRESS), partial(_average, partial(_resultant, "shear"))),
-    **{
-        name: Row(row.result, partial(_extreme_stress, row))
-        for name, row in sections.NORMAL_EXTREMES.items()
-    },
+    **through(_extreme_stress, sections.NORMAL_EXTREMES),
     "rotation": Row(Result(d.PURE, "ccw"), partial(_rotation, "rotation", 2)),
     **{f"rotation_{x}": Row(about(x, d.PURE), partial(_rotation, "", i)) for i, x in AXES},
 }

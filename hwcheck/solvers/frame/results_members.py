@@ -4,9 +4,10 @@ import math
 from collections.abc import Sequence
 from functools import partial
 
-from hwcheck.mechanics.curves import Polynomial, extreme, is_tie, stations
+from hwcheck.mechanics.curves import Polynomial, extreme, stations
 from hwcheck.mechanics.solution import Plot, Value
 from hwcheck.mechanics.tolerances import NEGLIGIBLE
+from hwcheck.modelling import result_table as rows
 from hwcheck.modelling.kind import Result
 from hwcheck.modelling.result_table import Row
 from hwcheck.modelling.sections import results as sections
@@ -16,9 +17,6 @@ from hwcheck.solvers.frame.results_cuts import CURVES, along, check_plane
 from hwcheck.solvers.frame.solve import Place, SolvedFrame
 from hwcheck.solvers.frame.stresses import most_stressed
 
-# A flat peak is placed only to a root of round-off: places within this share of a frame are one.
-_ONE_PEAK = 1e-3
-
 
 def _peaks(curve: str, frame: SolvedFrame, spans: Sequence[int]) -> dict[Place, float]:
     check_plane(frame, curve)
@@ -27,8 +25,7 @@ def _peaks(curve: str, frame: SolvedFrame, spans: Sequence[int]) -> dict[Place, 
 
 
 def _extreme(which: str, curve: str, frame: SolvedFrame, spans: Sequence[int]) -> Value:
-    values = list(_peaks(curve, frame, spans).values())
-    return Value(extreme(which, values), frame.size(curve), not which and is_tie(values))
+    return rows.extreme_value(which, list(_peaks(curve, frame, spans).values()), frame.size(curve))
 
 
 def _place_of_extreme(which: str, curve: str, frame: SolvedFrame, spans: Sequence[int]) -> Value:
@@ -39,7 +36,7 @@ def _place_of_extreme(which: str, curve: str, frame: SolvedFrame, spans: Sequenc
         piece = frame.layout.pieces[index]
         if abs(value - best) <= NEGLIGIBLE * frame.size(curve):
             distances.append(piece.reached + piece.length * (1 - s if piece.is_reversed else s))
-    if max(distances) - min(distances) > _ONE_PEAK * frame.layout.size:
+    if max(distances) - min(distances) > rows.ONE_PEAK * frame.layout.size:
         raise QuantityError("that extreme is reached at several places.")
     return Value(distances[0], frame.layout.size)
 
@@ -58,28 +55,14 @@ def _normal_stress(row: Row, frame: SolvedFrame, spans: Sequence[int]) -> Value:
 
 
 _PLOTTED = CURVES | {f"u{x}": along(x, d.LENGTH) for x in "xyz"}
-_EXTREMES = {
-    prefix + curve: (which, curve)
-    for curve in _PLOTTED
-    for prefix, which in (("", ""), ("max_", "max"), ("min_", "min"))
-}
 # Each of these is found from a solved frame and some of its spans.
 OVER_A_LENGTH = {
-    **{
-        name: Row(_PLOTTED[curve], partial(_extreme, which, curve))
-        for name, (which, curve) in _EXTREMES.items()
-    },
+    **rows.extremes(_extreme, _PLOTTED),
     "resultant_shear": Row(Result(d.FORCE, is_size=True), partial(_greatest_resultant, "shear")),
     "resultant_moment": Row(Result(d.MOMENT, is_size=True), partial(_greatest_resultant, "moment")),
-    **{
-        name: Row(row.result, partial(_normal_stress, row))
-        for name, row in sections.NORMAL_EXTREMES.items()
-    },
+    **rows.through(_normal_stress, sections.NORMAL_EXTREMES),
 }
-PLACES = {
-    f"{name}_at": Row(Result(d.LENGTH), partial(_place_of_extreme, which, curve))
-    for name, (which, curve) in _EXTREMES.items()
-}
+PLACES = rows.places(_place_of_extreme, _PLOTTED)
 
 
 def plots(frame: SolvedFrame, curve: str, members: Sequence[str]) -> list[Plot]:

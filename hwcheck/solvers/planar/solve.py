@@ -1,5 +1,7 @@
 """Solves a structure in the plane: adds its rigid bars, and the loads that only they can take."""
 
+from functools import partial
+
 from hwcheck.mechanics.assembly import Name
 from hwcheck.modelling.bars.assembly import BarAssembly
 from hwcheck.modelling.bars.results import BarSolution
@@ -21,7 +23,7 @@ def solve(model: Planar, omitted: OmittedStiffness | None = None) -> BarSolution
             for near, far in ((0, 1), (1, 0)):
                 share = (2 * load.wx[near] + load.wx[far], 2 * load.wy[near] + load.wy[far])
                 assembly.push(load.along[near], share, length / 6)
-    return BarSolution(assembly, assembly.solve(), TABLES, lambda other: solve(model, other))
+    return BarSolution(assembly.bars, assembly.solve(), TABLES, partial(solve, model), assembly)
 
 
 def _add_rigid_bar(assembly: BarAssembly, model: Planar, name: str) -> None:

@@ -1,16 +1,15 @@
 """The results that answers can use: `B.rotation`, `AB.torque`, `AB.shear_stress`."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import partial
 
-from hwcheck.mechanics.assembly import Response
 from hwcheck.mechanics.solution import Plot, Solution, Value
-from hwcheck.mechanics.structure import Balance
 from hwcheck.modelling.kind import TAU_XY, Result
 from hwcheck.modelling.omitted_stiffness import OmittedStiffness
 from hwcheck.modelling.points_in_line import NEEDS_LENGTHS
-from hwcheck.modelling.result_table import Row, results_in
+from hwcheck.modelling.result_table import Row, displacement, reaction, results_in
+from hwcheck.modelling.rod_results import RodSolution, carried
 from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.quantity import QuantityError
 from hwcheck.solvers.torsion.model import Torsion
@@ -18,21 +17,9 @@ from hwcheck.solvers.torsion.shaft import Shaft
 
 
 @dataclass
-class TorsionSolution(Solution):
+class TorsionSolution(RodSolution[Shaft]):
     model: Torsion
-    shafts: dict[str, Shaft]
-    response: Response
     omitted: OmittedStiffness
-    solve_with: Callable[[OmittedStiffness], Solution]
-
-    @property
-    def balance(self) -> Balance:
-        return self.response.balance
-
-    def result(self, table: str, owner: str, name: str) -> Value:
-        if table in ("members", "gears") and (table, owner) not in self.response.assembly.link_of:
-            raise QuantityError(f"{owner} has been left out.")
-        return TABLES[table][name].find(self, owner)
 
     def plots(self, name: str, members: Sequence[str]) -> list[Plot]:
         if name != "torque":
@@ -42,38 +29,21 @@ class TorsionSolution(Solution):
         if self.model.gears and not members:
             raise QuantityError("with gears there are several shafts. Name the 'members' of one.")
         plots = []
-        for shaft, T, size in map(self.member, members or self.shafts):
+        for shaft, T, size in map(self.member, members or self.rods):
             start, end = (self.model.points[point] for point in shaft.member.ends)
             plots.append(Plot(start, end, shaft.force_curve(T), size))
         return plots
 
     def other_solutions(self) -> Iterator[tuple[Solution, str]]:
-        for response, reason in self.response.others():
-            yield replace(self, response=response), reason
+        yield from super().other_solutions()
         yield from self.omitted.other_solutions(self.solve_with)
 
     def warnings(self) -> Iterator[str]:
-        for name, shaft in self.shafts.items():
+        for name, shaft in self.rods.items():
             if shaft.material and (shaft.member.diameter or shaft.member.walls):
                 # By Tresca, shear yields at half the yield stress in tension.
-                stress = 2 * shaft.peak_stress(self.link_torque("members", name))
+                stress = 2 * shaft.peak_stress(self.link_force("members", name))
                 yield from shaft.material.past_yield(f"{name}, by Tresca,", stress)
-
-    def link_torque(self, table: str, name: str) -> float:
-        return self.response.force((table, name)).value
-
-    def member(self, name: str) -> tuple[Shaft, float, float]:
-        """A shaft, the torque at its start, and the size of the model's torques."""
-        torque = self.response.force(("members", name))
-        return self.shafts[name], torque.value, torque.size
-
-
-def _rotation(solution: TorsionSolution, point: str) -> Value:
-    return solution.response.displacement((point, "rotation"))
-
-
-def _reaction(solution: TorsionSolution, point: str) -> Value:
-    return solution.response.reaction((point, "reaction_torque"))
 
 
 def _tooth_force(solution: TorsionSolution, name: str) -> Value:
@@ -81,16 +51,6 @@ def _tooth_force(solution: TorsionSolution, name: str) -> Value:
     if not radii:
         raise QuantityError(f"the force between the gears {name} needs their 'radii'.")
     return Value(abs(torque.value) / max(radii), torque.size / max(radii))
-
-
-def _torque(solution: TorsionSolution, name: str) -> Value:
-    shaft, T, size = solution.member(name)
-    return Value(shaft.peak_force(T), size, shaft.peak_is_a_tie(T))
-
-
-def _torque_at(s: float, solution: TorsionSolution, name: str) -> Value:
-    shaft, T, size = solution.member(name)
-    return Value(shaft.force(T, s), size)
 
 
 def _signed_stress(solution: TorsionSolution, name: str, result: str, inner: bool = False) -> Value:
@@ -101,13 +61,8 @@ def _signed_stress(solution: TorsionSolution, name: str, result: str, inner: boo
     return Value(shaft.peak_stress(T, inner), size * shaft.stress_per_torque(0.0))
 
 
-def _shear_stress(solution: TorsionSolution, name: str) -> Value:
-    tau = _signed_stress(solution, name, "shear_stress")
-    return Value(abs(tau.value), tau.size, either_sign=True)
-
-
-def _shear_stress_inner(solution: TorsionSolution, name: str) -> Value:
-    tau = _signed_stress(solution, name, "shear_stress_inner", inner=True)
+def _shear_stress(result: str, solution: TorsionSolution, name: str, inner: bool = False) -> Value:
+    tau = _signed_stress(solution, name, result, inner)
     return Value(abs(tau.value), tau.size, either_sign=True)
 
 
@@ -122,7 +77,7 @@ def _tau_xy(solution: TorsionSolution, name: str) -> Value:
 
 
 def _shear_strain(solution: TorsionSolution, name: str) -> Value:
-    shaft, tau = solution.shafts[name], _signed_stress(solution, name, "shear_strain")
+    shaft, tau = solution.rods[name], _signed_stress(solution, name, "shear_strain")
     if shaft.member.rigid or not shaft.material:
         raise QuantityError(f"the strain in {name} needs an elastic 'material'.")
     return Value(abs(tau.value) / shaft.G, tau.size / shaft.G, either_sign=True)
@@ -135,23 +90,15 @@ def _shear_flow(solution: TorsionSolution, name: str) -> Value:
     return Value(abs(shaft.peak_force(T)) / (2 * area), size / (2 * area), either_sign=True)
 
 
-def _twist(solution: TorsionSolution, name: str) -> Value:
-    return solution.response.elongation(("members", name))
-
-
 def _J(solution: TorsionSolution, name: str) -> Value:
-    shaft = solution.shafts[name]
+    shaft = solution.rods[name]
     if shaft.tapers or not shaft.has_J:
         raise _not_fixed(name, "J")
     return Value(shaft.J(0.0))
 
 
 def _flexibility(solution: TorsionSolution, name: str) -> Value:
-    return Value(solution.shafts[name].flexibility)
-
-
-def _length(solution: TorsionSolution, name: str) -> Value:
-    return Value(solution.shafts[name].length)
+    return Value(solution.rods[name].flexibility)
 
 
 def _not_fixed(name: str, result: str) -> QuantityError:
@@ -159,26 +106,25 @@ def _not_fixed(name: str, result: str) -> QuantityError:
 
 
 ABOUT_X = "about +x by the right-hand rule is positive"
-INTERNAL = Result(d.MOMENT, convention="a torque that points out of the cut face is positive")
+_TURN = Result(d.PURE, "ccw", convention=ABOUT_X)
+_SHEAR = Result(d.STRESS)
 TABLES = {
-    "points": {"rotation": Row(Result(d.PURE, "ccw", convention=ABOUT_X), _rotation)},
-    "supports": {"reaction_torque": Row(Result(d.MOMENT, "ccw", convention=ABOUT_X), _reaction)},
+    "points": displacement("rotation", _TURN),
+    "supports": reaction("reaction_torque", Result(d.MOMENT, "ccw", convention=ABOUT_X)),
     "gears": {"force": Row(Result(d.FORCE), _tooth_force)},
     "members": {
-        "torque": Row(INTERNAL, _torque),
-        "torque_start": Row(INTERNAL, partial(_torque_at, 0.0)),
-        "torque_end": Row(INTERNAL, partial(_torque_at, 1.0)),
-        "shear_stress": Row(Result(d.STRESS), _shear_stress),
-        "shear_stress_inner": Row(Result(d.STRESS), _shear_stress_inner),
+        **carried("torque"),
+        "shear_stress": Row(_SHEAR, partial(_shear_stress, "shear_stress")),
+        "shear_stress_inner": Row(_SHEAR, partial(_shear_stress, "shear_stress_inner", inner=True)),
         "sigma_x": Row(Result(d.STRESS), partial(_normal_stress, "sigma_x")),
         "sigma_y": Row(Result(d.STRESS), partial(_normal_stress, "sigma_y")),
         "tau_xy": Row(TAU_XY, _tau_xy),
         "shear_strain": Row(Result(d.PURE, is_shear_strain=True), _shear_strain),
         "shear_flow": Row(Result(d.FORCE_PER_LENGTH), _shear_flow),
-        "twist": Row(Result(d.PURE, "ccw", convention=ABOUT_X), _twist),
+        "twist": Row(_TURN, TorsionSolution.elongation),
         "J": Row(Result(d.SECOND_MOMENT), _J),
         "flexibility": Row(Result(d.Dimension(length=-1, force=-1)), _flexibility),
-        "length": Row(Result(d.LENGTH), _length),
+        "length": Row(Result(d.LENGTH), TorsionSolution.length),
     },
 }
 RESULTS = {table: results_in(rows) for table, rows in TABLES.items()}

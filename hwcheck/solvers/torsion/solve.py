@@ -1,11 +1,13 @@
 """Solves shafts as bars are solved: rotation for displacement, and torque for force."""
 
+from functools import partial
+
 from hwcheck.mechanics.assembly import Assembly, Name
 from hwcheck.mechanics.curves import Polynomial
 from hwcheck.modelling.omitted_stiffness import OmittedStiffness
 from hwcheck.modelling.points_in_line import with_stand_in_lengths
 from hwcheck.solvers.torsion.model import Gears, ShaftLoad, Torsion
-from hwcheck.solvers.torsion.results import TorsionSolution
+from hwcheck.solvers.torsion.results import TABLES, TorsionSolution
 from hwcheck.solvers.torsion.shaft import Shaft
 
 
@@ -28,9 +30,7 @@ def solve(model: Torsion, omitted: OmittedStiffness | None = None) -> TorsionSol
     for point, support in model.supports.items():
         reaction, imposed = (point, "reaction_torque"), support.rotation or 0.0
         assembly.add_support(reaction, (point, "rotation"), imposed, support.stiffness)
-    return TorsionSolution(
-        model, shafts, assembly.solve(), omitted, lambda other: solve(model, other)
-    )
+    return TorsionSolution(shafts, assembly.solve(), TABLES, partial(solve, model), model, omitted)
 
 
 def _spread(model: Torsion, shafts: dict[str, Shaft], load: ShaftLoad) -> None:

@@ -77,7 +77,7 @@ class Torques:
         unknown, ratio = symbol("torque", name), sizes[1] / sizes[0] * (-1 if gears.belt else 1)
         self._turn(one, 1.0, unknown)
         self._turn(other, ratio, unknown)
-        torque = -work.solution.link_torque("gears", name) * sizes[0] / max(sizes)
+        torque = -work.solution.link_force("gears", name) * sizes[0] / max(sizes)
         self.values[unknown] = torque if None not in self.values.values() else None
         first, second = (work.length(size) if gears.radii else plain(size) for size in sizes)
         self.notes.append(

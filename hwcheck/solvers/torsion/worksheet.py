@@ -10,7 +10,7 @@ from hwcheck.working.worksheet import Worksheet
 class ShaftWorksheet(Worksheet):
     def __init__(self, solution: TorsionSolution, notation: Notation) -> None:
         super().__init__(solution, notation)
-        self.solution, self.model, self.shafts = solution, solution.model, solution.shafts
+        self.solution, self.model, self.shafts = solution, solution.model, solution.rods
         self.torque_size = solution.balance.force_size
         self.torque_unit = self.unit(d.MOMENT, [self.torque_size])
         self.length_unit = self.unit(d.LENGTH, self.model.points.values())
