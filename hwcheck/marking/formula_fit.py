@@ -125,6 +125,24 @@ class Fit:
                     return True
         return False
 
+    def _shares(self, tolerance: float, with_two_digits: bool = False) -> list[float]:
+        """How far each coefficient may be off."""
+        return [
+            min(0.5, max(tolerance, c.rounding, c.two_digit_rounding * with_two_digits))
+            * (1 + 1e-6)
+            for c in self.coefficients.values()
+        ]
+
+    def _room(self, row: int, shares: Sequence[float]) -> float:
+        """Well over what the coefficients can change the value at one sample by."""
+        slopes = self._first_slopes
+        return 3 * sum(abs(s[row]) * share for s, share in zip(slopes, shares, strict=True))
+
+    def may_reach(self, row: int, wanted: float, tolerance: float, round_off: float) -> bool:
+        """False if this one value rules out `reaches`, whatever the others are."""
+        miss = abs(self.values[row] - wanted)
+        return miss <= round_off or miss <= self._room(row, self._shares(tolerance)) + round_off
+
     def reaches(
         self,
         wanted: Wanted,
@@ -135,19 +153,12 @@ class Fit:
     ) -> bool:
         """Whether its coefficients can be chosen to give these values, to within `round_off`."""
         rows = [(row, value) for row, value in enumerate(wanted) if value is not None]
-        shares = [
-            min(0.5, max(tolerance, c.rounding, c.two_digit_rounding * with_two_digits))
-            * (1 + 1e-6)
-            for c in self.coefficients.values()
-        ]
+        shares = self._shares(tolerance, with_two_digits)
         misses = [abs(self.values[row] - value) for row, value in rows]
         if all(miss <= round_off for miss in misses):
             return True
         for miss, (row, _) in zip(misses, rows, strict=True):
-            room = sum(
-                abs(s[row]) * share for s, share in zip(self._first_slopes, shares, strict=True)
-            )
-            if not miss <= 3 * room + round_off:
+            if not miss <= self._room(row, shares) + round_off:
                 return False
         # Else 1000P − 1000P could be any multiple of P.
         far = max(*shares, CURVE_ROUNDING * is_curve) * 1.02 * max(abs(value) for _, value in rows)

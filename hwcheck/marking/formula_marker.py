@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 from typing import NamedTuple
 
 from hwcheck.marking import wording
@@ -56,8 +57,8 @@ def _with_small_angles(node: tree.Node, point: Point) -> tree.Node:
 
 def _may_have_no_value(node: tree.Node) -> bool:
     """Whether it has a root, a function or a range that some values of its symbols rule out."""
-    partial = (tree.Power, tree.Call, tree.Cases)
-    return any(isinstance(part, partial) and tree.symbols_in(part) for part in tree.walk(node))
+    limited = (tree.Power, tree.Call, tree.Cases)
+    return any(isinstance(part, limited) and tree.symbols_in(part) for part in tree.walk(node))
 
 
 class SymbolicMarker(Marker):
@@ -192,7 +193,7 @@ class SymbolicMarker(Marker):
                 tries.append(tried)
         except DimensionError as error:
             wrong_unit = Judgement("wrong_unit", f"The dimensions do not fit: {error}")
-            return wrong_unit, form.readings[0], []
+            return wrong_unit, form.readings.likeliest, []
         judged = [(self._diagnose(t), t.value, t.fit.values) for t in tries[:MOST_DIAGNOSED]]
         return max(judged, key=lambda one: self._share(one[0]))
 
@@ -218,11 +219,16 @@ class SymbolicMarker(Marker):
                 return True
         return False
 
+    def _may_be(self, tried: Tried, row: int, value: float) -> bool:
+        return bool(self.answer.period) or any(
+            tried.fit.may_reach(row, sign * value, self.tolerance, self.round_off)
+            for sign in ((1, -1) if tried.either_sign else (1,))
+        )
+
     def _diagnose(self, tried: Tried) -> Judgement:
         key = self.symbolic.values
-        ways = [
-            w for w in self.problem.symbolic_ways(self.answer.name) if self._is(tried, w.values)
-        ]
+        likely = self.problem.likely_ways(self.answer.name, partial(self._may_be, tried))
+        ways = [way for way in likely if self._is(tried, way.values)]
         way = max(ways, key=lambda way: way.credit, default=None)
         if way and way.credit == 1:
             return Judgement("correct", way.message or wording.OTHER_WAY, way.reason)

@@ -1,6 +1,6 @@
 """The key: all that grading needs to know about a set."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -193,6 +193,12 @@ class ProblemKey:
     def symbolic_ways(self, name: str) -> Sequence[SymbolicWay]:
         """The alternatives and then the mistakes, for a formula."""
         return ()
+
+    def likely_ways(
+        self, name: str, may_fit: Callable[[int, float], bool]
+    ) -> Sequence[SymbolicWay]:
+        """The same, but a mistake may be left out if its value at some sample cannot fit."""
+        return self.symbolic_ways(name)
 
     def follow_rule(self, name: str) -> FollowRule | None:
         return None

@@ -22,10 +22,11 @@ class Alternatives:
         self.file, self.right = problem.file, right
         self.outcomes: dict[str, Outcome] = {}
         self.faults: list[tuple[str, str]] = []  # why some have no solution
+        answers = {name: self.file.answers[name] for name in right.values}
         for name, written in self.file.alternatives.items():
             try:
                 solved = problem.solve(written.given) if written.given else right.solved
-                values = values_on(solved, self.file.answers, written.answers)
+                values = values_on(solved, answers, written.answers)
                 self.outcomes[name] = Outcome(solved, values)
             except Invalid as error:
                 self.faults += [(f"alternatives.{name}", f"{k}: {why}") for k, why in error.faults]

@@ -1,8 +1,9 @@
 """Derives a problem's key by solving it. Alternatives and mistakes are solved when first needed."""
 
 import hashlib
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property
 from itertools import zip_longest
 from typing import Any
@@ -12,7 +13,6 @@ from hwcheck.marking.key import (
     FollowRule,
     OtherWay,
     ProblemKey,
-    Symbolic,
     SymbolicWay,
     Target,
     target_of,
@@ -25,14 +25,15 @@ from hwcheck.problems.files.validation import Invalid
 from hwcheck.problems.keys.alternatives import Alternatives, Outcome
 from hwcheck.problems.keys.answer_values import all_values_of, values_on
 from hwcheck.problems.keys.diagram_curves import derive_diagram
-from hwcheck.problems.keys.formula_key import as_written, derive_symbolic, ways_across
-from hwcheck.problems.keys.formula_samples import Found, Sampler
+from hwcheck.problems.keys.formula_key import derive_symbolic
+from hwcheck.problems.keys.formula_samples import Sampler
 from hwcheck.problems.keys.inherited import Inherited, inherited_by
 from hwcheck.problems.keys.limits import limits_of
 from hwcheck.problems.keys.mistaken_ways import mistaken_ways
 from hwcheck.problems.keys.own_numbers import OwnNumbers
+from hwcheck.problems.keys.sample_key import WaysAcross
 from hwcheck.problems.solving.problem import Problem
-from hwcheck.problems.solving.roots import FOR_A_HINT, ROUND_OFF
+from hwcheck.problems.solving.roots import FOR_A_HINT
 from hwcheck.problems.solving.solved import Solved
 from hwcheck.quantities.dimensions import si_unit
 from hwcheck.quantities.quantity import Quantity, QuantityError
@@ -52,11 +53,10 @@ class DerivedKey(ProblemKey):
         self.problem = problem
         self.grading = grading
         self.solved = solved or problem.solve()
-        self.is_sample = is_sample  # one of the keys that a formula is compared with
-        self._symbolic_ways: dict[str, list[SymbolicWay]] = {}
-        self.samples: dict[str, list[ProblemKey]] = {}
+        self.is_sample = is_sample  # it is only tried, so it needs no formulas
+        self._ways_across: dict[str, WaysAcross] = {}
         self.values = values_on(self.solved, problem.file.answers, {})
-        answers = [self._answer(name) for name in problem.file.answers]
+        answers = [self._with_formula(self._answer(name)) for name in problem.file.answers]
         statement = self.fill(problem.file.statement).strip()
         shown = {name: self._shown(name) for name in self._stated_givens()}
         super().__init__(problem.id, problem.file.title, statement, shown, answers)
@@ -169,9 +169,6 @@ class DerivedKey(ProblemKey):
             or inherited.is_shear_strain
             or (inherited.is_angle and not answer.unit),
             convention="" if answer.positive else inherited.convention,
-            symbolic=self._symbolic(name, relative)
-            if answer.in_terms_of and not self.is_sample
-            else None,
             follows=tuple(n.removeprefix("answers.") for n in used if n.startswith("answers.")),
         )
 
@@ -191,21 +188,21 @@ class DerivedKey(ProblemKey):
             return Inherited(positive=plotted.positive, convention=plotted.convention)
         return inherited_by(str(answer.value).strip(), self.solved)
 
-    def _at_sample(self, sample: dict[str, Quantity]) -> Found:
-        problem = self.problem.with_givens({n: as_written(q) for n, q in sample.items()})
-        key = DerivedKey(problem, self.grading, is_sample=True)
-        return Found(sample, key, problem.suits(key.solved))
-
-    def _symbolic(self, name: str, tolerance: float) -> Symbolic:
-        sampler = Sampler(self.problem, name, self.solved.givens, self._at_sample)
-        secrets = [value.value for other, value in self.values.items() if other != name]
-        symbolic, self.samples[name] = derive_symbolic(sampler, tolerance, secrets)
-        return symbolic
+    def _with_formula(self, answer: AnswerKey) -> AnswerKey:
+        if self.is_sample or not self.problem.file.answers[answer.name].in_terms_of:
+            return answer
+        sampler = Sampler(self.problem, answer, self.solved.givens)
+        secrets = [value.value for other, value in self.values.items() if other != answer.name]
+        symbolic, self._ways_across[answer.name] = derive_symbolic(sampler, secrets)
+        return replace(answer, symbolic=symbolic)
 
     def symbolic_ways(self, name: str) -> Sequence[SymbolicWay]:
-        if name not in self._symbolic_ways:
-            self._symbolic_ways[name] = ways_across(self.samples[name], name)
-        return self._symbolic_ways[name]
+        return self.likely_ways(name, lambda row, value: True)
+
+    def likely_ways(
+        self, name: str, may_fit: Callable[[int, float], bool]
+    ) -> Sequence[SymbolicWay]:
+        return self._ways_across[name].ways(may_fit)
 
     def target(self, name: str, value: Quantity) -> Target:
         return self.by_name[name].target_for(value)
@@ -231,8 +228,7 @@ class DerivedKey(ProblemKey):
 
     @cached_property
     def _mistaken_ways(self) -> dict[str, list[OtherWay]]:
-        precision = ROUND_OFF if self.is_sample else FOR_A_HINT
-        return mistaken_ways(self.problem, self.solved, self.by_name, self.values, precision)
+        return mistaken_ways(self.problem, self.solved, self.by_name, self.values, FOR_A_HINT)
 
     def mistakes(self, name: str) -> Sequence[OtherWay]:
         return self._mistaken_ways[name]

@@ -4,25 +4,15 @@ import math
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from hwcheck.marking.key import PRECISION, ProblemKey, Stretch, Symbolic, SymbolicWay
+from hwcheck.marking.key import PRECISION, Stretch, Symbolic
 from hwcheck.problems.files.validation import Invalid
 from hwcheck.problems.keys.formula_samples import ALONG_A_RAY, UNSOLVABLE, Found, Sampler
+from hwcheck.problems.keys.sample_key import WaysAcross
 from hwcheck.problems.keys.stretches import Sample, stretch_names
 from hwcheck.problems.solving.variants import literal_unit
 from hwcheck.quantities.dimensions import PURE, Dimension, si_unit
-from hwcheck.quantities.quantity import Quantity
 from hwcheck.quantities.typeset import number_text, typeset
 from hwcheck.quantities.unit_reader import parse_unit
-
-# Each mistake is solved again at so many samples.
-SAMPLES_OF_A_MISTAKE = 12
-
-
-def as_written(quantity: Quantity) -> str:
-    """A quantity as a given. A temperature stays on its scale."""
-    if quantity.scale in ("degF", "degR", "degC"):
-        return f"{quantity.value * (1 if quantity.scale == 'degC' else 1.8)!r} {quantity.scale}"
-    return f"{quantity.value!r} {si_unit(quantity.dimension)}"
 
 
 def _numbers(sample: Sample, units: Mapping[str, str]) -> dict[str, float]:
@@ -53,24 +43,24 @@ def _powers(sampler: Sampler, at: Found) -> list[int]:
     powers, nudge = [], 1 + 1e-5
     for symbol, value in at.sample.items():
         other = sampler.solve({**at.sample, symbol: value.with_value(value.value * nudge)})
-        ratio = other.key.by_name[sampler.name].value / at.key.by_name[sampler.name].value
+        ratio = other.key.value / at.key.value
         powers.append(round(math.log(ratio, nudge)))
     return powers
 
 
 def _as_monomial(sampler: Sampler, found: Sequence[Found], units: Mapping[str, str]) -> str:
     """The key as text, if it is a constant times powers of the symbols: -5 w L⁴/(384 E I)."""
-    answers, names = [one.key.by_name[sampler.name] for one in found], list(units)
-    if not all(answer.value for answer in answers):
-        return "" if any(answer.value for answer in answers) else "0"
+    values, names = [one.key.value for one in found], list(units)
+    if not all(values):
+        return "" if any(values) else "0"
     constants = []
     try:
         powers = _powers(sampler, found[0])
-        for one, answer in zip(found, answers, strict=True):
+        for one in found:
             numbers = _numbers(one.sample, units)
             symbols = [numbers[name] * parse_unit(units[name]).in_formula for name in names]
             constants.append(
-                answer.value * answer.unit.in_formula / math.prod(map(pow, symbols, powers))
+                one.key.value * sampler.key.unit.in_formula / math.prod(map(pow, symbols, powers))
             )
     except (*UNSOLVABLE, ArithmeticError, ValueError):
         return ""
@@ -92,13 +82,12 @@ def _as_monomial(sampler: Sampler, found: Sequence[Found], units: Mapping[str, s
 
 def _needs_numbers(sampler: Sampler, at: Found) -> bool:
     """A formula in the symbols alone holds in any units. One with a 1.5 m in it does not."""
-    answer = at.key.by_name[sampler.name]
     scaled = {n: q.with_value(q.value * _in_other_units(q.dimension)) for n, q in at.sample.items()}
     try:
-        other = sampler.solve(scaled).key.by_name[sampler.name]
+        other = sampler.solve(scaled).key
     except UNSOLVABLE:
         return True
-    expected = answer.value * _in_other_units(answer.unit.dimension)
+    expected = at.key.value * _in_other_units(sampler.key.unit.dimension)
     return not math.isclose(other.value, expected, rel_tol=1e-7)
 
 
@@ -115,13 +104,11 @@ def _stretches(
     ]
 
 
-def derive_symbolic(
-    sampler: Sampler, tolerance: float, secrets: Sequence[float]
-) -> tuple[Symbolic, list[ProblemKey]]:
-    """The key of a formula, and the problem's key at each of its samples."""
-    name, written = sampler.name, sampler.problem.givens.written
+def derive_symbolic(sampler: Sampler, secrets: Sequence[float]) -> tuple[Symbolic, WaysAcross]:
+    """The key of a formula, and the other ways to it."""
+    name, written = sampler.key.name, sampler.problem.givens.written
     try:
-        found = sampler.samples(tolerance)
+        found = sampler.samples(sampler.key.relative)
     except UNSOLVABLE:
         found = []
     if len(found) < len(ALONG_A_RAY):
@@ -132,7 +119,7 @@ def derive_symbolic(
         or si_unit(value.dimension)
         for symbol, value in found[0].sample.items()
     }
-    by_size = sorted(found, key=lambda one: abs(one.key.by_name[name].value))
+    by_size = sorted(found, key=lambda one: abs(one.key.value))
     # A load in numbers may act on one stretch only.
     largest = {one.stretch: one for one in by_size}
     in_numbers = any(_needs_numbers(sampler, one) for one in largest.values())
@@ -140,29 +127,9 @@ def derive_symbolic(
         units,
         in_numbers,
         [_numbers(one.sample, units) for one in found],
-        [one.key.by_name[name].value for one in found],
+        [one.key.value for one in found],
         "" if in_numbers else _as_monomial(sampler, found, units),
         _stretches(sampler, found, units, secrets),
         min(1e-5, max(PRECISION, 30 * sampler.roughness)),
     )
-    return symbolic, [one.key for one in found]
-
-
-def ways_across(keys: Sequence[ProblemKey], name: str) -> list[SymbolicWay]:
-    """The alternatives that have a value at every sample, and the mistakes at some of them."""
-    count = min(len(keys), SAMPLES_OF_A_MISTAKE)
-    # The odd stride keeps from landing on the same place in every stretch.
-    some = {int((n + n * 0.618 % 1) * len(keys) / count) for n in range(count)}
-    found: dict[tuple[str, str, float, int], dict[int, float]] = {}
-    for row, key in enumerate(keys):
-        seen: list[tuple[str, str, float]] = []
-        for way in (*key.alternatives(name), *(key.mistakes(name) if row in some else ())):
-            found.setdefault((*way[:3], seen.count(way[:3])), {})[row] = way.target.value
-            seen.append(way[:3])
-    return [
-        SymbolicWay(*way[:3], [own.get(row) for row in range(len(keys))])
-        for way, own in found.items()
-        if len(own) == len(keys) or (own.keys() == some and not way[2])
-        if any(own.values())
-        if not all(math.isclose(x, keys[row].by_name[name].value) for row, x in own.items())
-    ]
+    return symbolic, WaysAcross([one.key for one in found])

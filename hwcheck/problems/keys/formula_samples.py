@@ -6,13 +6,14 @@ samples lie on rays from the typical values, and a ray is kept only if the key i
 
 import hashlib
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import pairwise
 from typing import NamedTuple
 
-from hwcheck.marking.key import ProblemKey
+from hwcheck.marking.key import AnswerKey
 from hwcheck.problems.files.validation import Invalid
+from hwcheck.problems.keys.sample_key import SampleKey
 from hwcheck.problems.keys.stretches import Sample, point_rows, stretch_ends
 from hwcheck.problems.solving.problem import Problem
 from hwcheck.quantities.quantity import QuantityError
@@ -31,7 +32,7 @@ UNSOLVABLE = (Invalid, QuantityError, AlreadyReported)
 
 class Found(NamedTuple):
     sample: Sample
-    key: ProblemKey
+    key: SampleKey
     suits: bool  # it meets `require`
     stretch: int = 0
 
@@ -60,17 +61,20 @@ def _roughness(values: Sequence[float]) -> float:
 
 
 class Sampler:
-    def __init__(
-        self, problem: Problem, name: str, nominal: Scope, solve: Callable[[Sample], Found]
-    ) -> None:
-        self.problem, self.name, self.nominal, self.solve = problem, name, nominal, solve
-        self.answer = answer = problem.file.answers[name]
+    def __init__(self, problem: Problem, key: AnswerKey, nominal: Scope) -> None:
+        self.problem, self.key, self.nominal = problem, key, nominal
+        self.answer = answer = problem.file.answers[key.name]
         self.typical = {symbol: nominal.givens[symbol] for symbol in answer.in_terms_of}
         # A range may end at another symbol that has one, which must then be placed first.
         self.ranged = sorted(answer.ranges, key=lambda symbol: self._waits_for(symbol, set()))
         self.in_order = list(self._points_in_order())
         self.roughness = 0.0
         self.ends: list[tuple[Sample, list[float]]] = []  # of the curve's stretches, by draw
+
+    def solve(self, sample: Sample) -> Found:
+        """Raises one of UNSOLVABLE."""
+        key = SampleKey(self.problem, self.key, sample)
+        return Found(sample, key, key.problem.suits(key.solved))
 
     def _waits_for(self, symbol: str, seen: set[str]) -> int:
         used = {
@@ -125,7 +129,7 @@ class Sampler:
             found.insert(0, self.solve(sample))
             if start.suits and not found[0].suits:
                 return Ray(math.inf, [])
-        return Ray(_roughness([one.key.by_name[self.name].value for one in (start, *found)]), found)
+        return Ray(_roughness([one.key.value for one in (start, *found)]), found)
 
     def _rays(self) -> list[Ray]:
         shares = self._clear_of_steps()

@@ -1,6 +1,6 @@
 """What each typical mistake gives for each answer of a problem."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from contextlib import suppress
 
 from hwcheck.marking.key import (
@@ -35,8 +35,12 @@ def mistaken_ways(
     answers: Mapping[str, AnswerKey],
     values: Mapping[str, Quantity],
     precision: float,
+    hints: Collection[str] | None = None,
 ) -> dict[str, list[OtherWay]]:
-    """By the answer's name. `precision` is that of the search of a [find]."""
+    """By the answer's name. `precision` is that of the search of a [find].
+
+    With `hints`, only the mistakes that have one of them are solved.
+    """
     ways: dict[str, list[OtherWay]] = {name: [] for name in answers}
     for name, value in values.items():
         if isinstance(value, RoundedUp):
@@ -48,6 +52,8 @@ def mistaken_ways(
     if written_model.entries > LARGEST_DIAGNOSED or not quantities:
         return ways
     for mistake in written_model.mistakes(right):
+        if hints is not None and mistake.hint not in hints:
+            continue
         try:
             if find := problem.file.find:
                 trials = Trials(find, problem.givens, written_model, None, mistake, precision)

@@ -1,7 +1,8 @@
 """Reads an answer that is a formula: -5wL^4/(384EI), 20P/27 up, <x-1.5>^4, or one with branches."""
 
 import re
-from functools import partial
+from collections.abc import Iterator
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from hwcheck.quantities.answer_reader import MOST_CHARACTERS_OF_A_FORMULA, refuse_if_long
@@ -15,10 +16,28 @@ from hwcheck.quantities.typed.question import Choose, Question, every_way
 from hwcheck.quantities.typed.statement import Stated, read_statement, whole
 
 
+class Readings:
+    """The likeliest first. It is usually the right one, so the others are read only if needed."""
+
+    def __init__(self, ways: Iterator[Value]) -> None:
+        self.likeliest, self._unread = next(ways), ways
+
+    @cached_property
+    def _others(self) -> list[Value]:
+        return list(self._unread)
+
+    def __iter__(self) -> Iterator[Value]:
+        yield self.likeliest
+        yield from self._others
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Readings) and list(self) == list(other)
+
+
 class Form(NamedTuple):
     """One statement of the answer. `20P/27 = 0.741P` has two."""
 
-    readings: list[Value]  # the likeliest first
+    readings: Readings
     pointing: Pointing
     has_both_signs: bool
 
@@ -80,7 +99,7 @@ def read_formula(typed: str, question: Question, restates: bool = False) -> Type
         directions = {stated.direction for stated in branches} - {None}
         if len(directions) > 1:
             raise QuantityError("its branches point different ways: use signs instead.")
-        found = every_way(partial(_defined, branches, statement.definitions, question))
+        found = Readings(every_way(partial(_defined, branches, statement.definitions, question)))
         pointing = Pointing(
             directions.pop() if directions else None, statement.convention, branches[0].named
         )

@@ -251,4 +251,4 @@ def read_value(text: str, question: Question, choose: Choose) -> Value:
 @lru_cache(maxsize=1024)
 def readings(text: str, question: Question) -> list[Value]:
     """Each way to read one value, the likeliest first. Raises QuantityError with the cause."""
-    return every_way(lambda choose: read_value(text, question, choose))
+    return list(every_way(lambda choose: read_value(text, question, choose)))

@@ -1,6 +1,6 @@
 """What the reader knows of the question, and the choices that ambiguous text leaves open."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import NamedTuple, TypeVar
 
 from hwcheck.quantities.dimensions import Dimension
@@ -31,12 +31,12 @@ class Question(NamedTuple):
         return dict(zip(self.symbols, self.symbol_dimensions, strict=True))
 
 
-def every_way(read: Callable[[Choose], T]) -> list[T]:
+def every_way(read: Callable[[Choose], T]) -> Iterator[T]:
     """Read under each set of choices, the likeliest first. Raises if none can be read.
 
     One doubt is settled the same way throughout, as its writer would have.
     """
-    found: dict[T, None] = {}
+    found: set[T] = set()
     errors = []
     waiting: list[dict[str, int]] = [{}]
     for choices in waiting:
@@ -48,9 +48,12 @@ def every_way(read: Callable[[Choose], T]) -> list[T]:
             return min(choices.get(doubt, 0), count - 1)
 
         try:
-            found[read(choose)] = None
+            reading = read(choose)
         except QuantityError as error:
             errors.append(error)
+            continue
+        if reading not in found:
+            found.add(reading)
+            yield reading
     if not found:
         raise errors[0]
-    return list(found)

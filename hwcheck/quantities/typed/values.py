@@ -22,6 +22,28 @@ def _macaulay(inside: float, exponent: float) -> float:
     return math.pow(inside, exponent) if inside >= 0 and exponent >= 0 else 0.0
 
 
+def _sum(terms: list[tuple[int, Formula]]) -> Formula:
+    def value(at: Mapping[str, float]) -> float:
+        total = 0.0
+        for sign, term in terms:
+            total += sign * term(at)
+        return total
+
+    return value
+
+
+def _quotient(over: list[Formula], under: list[Formula]) -> Formula:
+    def value(at: Mapping[str, float]) -> float:
+        top = bottom = 1.0
+        for factor in over:
+            top *= factor(at)
+        for factor in under:
+            bottom *= factor(at)
+        return top / bottom
+
+    return value
+
+
 def compiled(node: Node) -> Formula:
     """The tree as a function of its symbols, in SI units. It may raise as arithmetic does."""
     parts = [compiled(child) for child in tree.children(node)]
@@ -31,12 +53,11 @@ def compiled(node: Node) -> Formula:
         case tree.Symbol(name):
             return operator.itemgetter(name)
         case tree.Sum(terms):
-            signed = [(sign, part) for (sign, _), part in zip(terms, parts, strict=True)]
-            return lambda at: sum([sign * part(at) for sign, part in signed])
+            return _sum([(sign, part) for (sign, _), part in zip(terms, parts, strict=True)])
         case tree.Product(factors):
             sides = [(side, part) for (side, _), part in zip(factors, parts, strict=True)]
             over, under = ([part for side, part in sides if side == wanted] for wanted in (1, -1))
-            return lambda at: math.prod([f(at) for f in over]) / math.prod([f(at) for f in under])
+            return _quotient(over, under)
         case tree.Power():
             return lambda at: math.pow(parts[0](at), parts[1](at))
         case tree.Step():
