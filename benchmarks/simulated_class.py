@@ -13,10 +13,19 @@ from hwcheck.cli import main
 from hwcheck.problems.problem_set import load_set
 
 SALT = "pepper"
-SLIPS = ("no salt", "other salt", "no roster", "wider range", "narrower range", "lost id", "swap")
+# The key of a range that is edited, and by how many of its steps.
+EDITS = {
+    "wider range": ("to", 3),
+    "narrower range": ("to", -2),
+    "lower end": ("from", 1),
+    "doubled step": ("step", 1),
+}
+SLIPS = ("no salt", "other salt", "no roster", *EDITS, "lost id", "swap")
 # The share of answers that are right.
 STRONG, WEAK = 0.85, 0.4
-RANGE = re.compile(r'from = "([\d.]+)( ?[^"]*)", to = "([\d.]+)[^"]*", step = "([\d.]+)')
+RANGE = re.compile(
+    r'from = "(?P<from>[\d.]+)[^"]*", to = "(?P<to>[\d.]+)[^"]*", step = "(?P<step>[\d.]+)'
+)
 
 
 def typed_answers(key, skill, rng):
@@ -35,14 +44,14 @@ def typed_answers(key, skill, rng):
     return typed
 
 
-def edit_a_range(folder, steps, rng):
-    """Move the upper end of one range by some steps."""
+def edit_a_range(folder, part, steps, rng):
+    """Add some steps to an end of one range, or to its step."""
     paths = [path for path in sorted(folder.glob("*.toml")) if RANGE.search(path.read_text())]
     path = rng.choice(paths)
     text = path.read_text()
     found = rng.choice(list(RANGE.finditer(text)))
-    end = float(found[3]) + steps * float(found[4])
-    path.write_text(f"{text[: found.start(3)]}{end:g}{text[found.end(3) :]}")
+    number = float(found[part]) + steps * float(found["step"])
+    path.write_text(f"{text[: found.start(part)]}{number:g}{text[found.end(part) :]}")
 
 
 def hand_in(folder, work, as_table, slip, rng):
@@ -79,8 +88,8 @@ class SimulatedClass:
     def graded(self, folder, as_table, slip=None):
         """How many are held, and how many get less in the gradebook than they earned."""
         shutil.copytree(self.source, folder / "set")
-        if slip in ("wider range", "narrower range"):
-            edit_a_range(folder / "set", 3 if slip == "wider range" else -2, self.rng)
+        if slip in EDITS:
+            edit_a_range(folder / "set", *EDITS[slip], self.rng)
         export = folder / "export.csv"
         rows = [f'"Student, {login}",{id},{login},A,' for login, id in self.ids.items()]
         top = ["Student,ID,SIS Login ID,Section,HW (1)", f"Points Possible,,,,{self.max_score:g}"]

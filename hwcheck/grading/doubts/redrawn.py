@@ -1,28 +1,30 @@
 """The odds that a class worked with other values of one given, as it would after an edited range.
 
-A wrong answer can fall anywhere. One that was worked with another draw falls on the key for some
-other step of that given. Bayes's rule weighs the two explanations over a sample of the class.
+A wrong answer can fall anywhere. One that was worked right before the edit falls on the key for
+the value that its student drew then. Bayes's rule weighs the two over a sample of the class.
 """
 
 import math
 import re
-from collections.abc import Sequence
-from itertools import product
-from statistics import fmean
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-from hwcheck.errors import HwcheckError
+import numpy as np
+
+from hwcheck.grading.doubts.earlier_ranges import drawn_from, earlier_ranges
+from hwcheck.grading.doubts.key_curve import FAR, Array, log_keys
 from hwcheck.marking.answer_result import AnswerResult
 from hwcheck.problems.keys.derived_key import DerivedKey
 from hwcheck.problems.solving.variants import Steps
 
-MOST_STUDENTS = 16
 MOST_STEPS = 200
-# What is not known beforehand: the share of answers that are worked right, and of students whom
-# the edit left their numbers.
-SKILLS = (0.1, 0.25, 0.4, 0.55, 0.7, 0.85, 0.95)
-UNCHANGED = (0.05, 0.5)
-PLAIN_FACTORS = (2, 3, 4, 8, 1.5, math.pi, math.sqrt(2))
+# The share of answers that are worked right is not known beforehand.
+SKILLS = np.array([0.1, 0.25, 0.4, 0.55, 0.7, 0.85, 0.95])
+# Nor is the edit. It may be none of the usual ones, and leave few or half of the class unchanged.
+UNUSUAL_EDITS = {0.05: 0.1, 0.5: 0.03}
+LATECOMERS = 0.02  # who got their numbers after the edit
+OTHER_ATTEMPT = 0.1  # for whom `require` turned down other draws before the edit
+PLAIN_FACTORS = np.log([2, 3, 4, 8, 1.5, math.pi, math.sqrt(2), 10, 12, 1000])
 
 
 class Seen(NamedTuple):
@@ -32,7 +34,23 @@ class Seen(NamedTuple):
     size: float
     key: float
     rounding: float
-    is_explained: bool  # a known mistake, which says nothing of other numbers
+    is_explained: bool  # as a known mistake, or one that classmates share
+    lost_marks: bool
+
+
+class Student(NamedTuple):
+    id: str
+    key: DerivedKey
+    answers: Sequence[AnswerResult]
+
+
+class Suspicion(NamedTuple):
+    """All odds are against the range being as it was."""
+
+    given: str
+    earlier: Steps | None  # the likeliest range, if it is a usual edit
+    odds: float  # of an edit of this given
+    odds_of_loss: dict[str, float]  # of an edit that has cost this student a right answer
 
 
 def _ratio(answer: AnswerResult) -> float:
@@ -44,114 +62,112 @@ def _seen(answers: Sequence[AnswerResult], everyones: Sequence[AnswerResult]) ->
     for answer in answers:
         ratio, is_right = _ratio(answer), answer.verdict == "correct"
         # One slip that runs through several answers is one event. Several students may share it.
-        if not is_right and any(abs(math.log(ratio) - one.size + one.key) < 3e-3 for one in found):
+        if not is_right and any(
+            one.lost_marks and abs(math.log(ratio) - one.size + one.key) < 3e-3 for one in found
+        ):
             continue
         shared = sum(
             math.isclose(ratio, _ratio(o), rel_tol=2e-3) for o in everyones if o.id == answer.id
         )
-        is_plain = any(math.isclose(max(ratio, 1 / ratio), f, rel_tol=2e-3) for f in PLAIN_FACTORS)
-        is_mistake = answer.verdict == "incorrect" and (answer.reason or is_plain or shared > 3)
+        is_mistake = answer.verdict == "incorrect" and bool(answer.reason or shared > 3)
         digits = re.search(r"[1-9][\d.,]*", answer.submitted)
         rounding = 0.3 / int(re.sub(r"\D", "", digits[0])[:9]) if digits else 0.0
-        if answer.verdict != "follow_through" and not (is_right and answer.reason):
+        if not (is_right and answer.reason):
             name, key = answer.id.rpartition(".")[2], math.log(abs(answer.key))
-            found.append(
-                Seen(name, key + math.log(ratio), key, max(rounding, 1e-3), bool(is_mistake))
-            )
+            is_explained = is_mistake or answer.verdict == "follow_through"
+            size = key + math.log(ratio)
+            found.append(Seen(name, size, key, max(rounding, 1e-3), is_explained, not is_right))
     return found
 
 
-def _bell(off: float, width: float) -> float:
-    return math.exp(-min(50.0, (off / width) ** 2 / 2)) / (width * math.sqrt(math.tau))
+def _bell(off: Array, width: float) -> Array:
+    return np.exp(-((off / width) ** 2) / 2) / (width * math.sqrt(math.tau))
 
 
-def _if_right(seen: Seen, key: float) -> float:
-    """The density of an answer that was worked right. Some students round along the way."""
-    off = seen.size - key
-    return 0.85 * _bell(off, seen.rounding) + 0.15 * _bell(off, max(seen.rounding, 0.005))
+def _likelihoods(answers: Sequence[Seen], keys: Array) -> Array:
+    """Of one student's answers, for each row of keys and each skill.
+
+    The first of the two tables is in all. The second is with no right answer marked wrong.
+    """
+    tables = np.ones((2, len(keys), len(SKILLS)))
+    for seen, key in zip(answers, keys.T, strict=True):
+        off, has_moved = np.abs(seen.size - key), np.abs(key - seen.key) > 1e-3
+        # Some students round along the way.
+        right = 0.85 * _bell(off, seen.rounding) + 0.15 * _bell(off, max(seen.rounding, 0.005))
+        # Most wrong answers are within five times the key. Some are near misses or plain factors.
+        wrong = 0.2 + 0.5 * (off < 0.1) + seen.is_explained * np.where(has_moved, 3, 15)
+        wrong += 0.01 * _bell(off[:, None] - PLAIN_FACTORS, 1.5 * seen.rounding).sum(axis=1)
+        if_right, if_wrong = np.outer(right, SKILLS), np.outer(wrong, 1 - SKILLS)
+        tables[0] *= if_wrong + if_right
+        tables[1] *= if_wrong + if_right * ~(has_moved & seen.lost_marks)[:, None]
+    return tables
 
 
-def _if_wrong(seen: Seen) -> float:
-    """Most wrong answers are within five times the key, and some are near misses."""
-    return 0.27 + 0.75 * (abs(seen.size - seen.key) < 0.1)
-
-
-def _possible_values(values: Sequence[Any]) -> Sequence[Any]:
+def _any_values(now: Steps) -> list[float]:
     """With some steps beyond each end, short of zero: the range may have been narrowed."""
-    if isinstance(values, Steps) and values.first > 0:
-        more = len(values) // 4 + 2
-        below = min(more, math.ceil(values.first / values.step - 1e-9) - 1)
-        first = float(f"{values.first - below * values.step:.13g}")
-        values = Steps(first, values.step, below + len(values) + more, values.suffix)
-    return [values[n] for n in range(0, len(values), 1 + len(values) // MOST_STEPS)]
+    more = now.length // 4 + 2
+    steps = range(-more, now.length + more, 1 + now.length // MOST_STEPS)
+    return [x for n in steps if (x := now.first + n * now.step) > 1e-9 * now.step or now.first <= 0]
 
 
-def _keys_along(key: DerivedKey, given: str, names: Sequence[str]) -> list[list[float]]:
-    """The answers at each value of a given, from three more solves. Raises HwcheckError."""
-    drawn, scope = key.problem.options[given], key.solved.givens
-    xs = [scope.evaluate(value).value for value in _possible_values(drawn)]
-    scaled = math.log if min(xs) > 0 else float
-    known = {scaled(scope.givens[given].value): [key.by_name[name].value for name in names]}
-    for value in dict.fromkeys(drawn[n] for n in (0, len(drawn) // 2, -1)):
-        x = scaled(scope.evaluate(value).value)
-        if not any(math.isclose(x, other) for other in known):
-            solved = key.solve_with({given: value}, {})[1]
-            known[x] = [key.target(name, solved[name]).value for name in names]
-    logs = {x: [math.log(abs(y) or 1e-300) for y in ys] for x, ys in known.items()}
-    rows = []
-    for x in map(scaled, xs):  # Lagrange's polynomial through them
-        weights = {a: math.prod((x - b) / (a - b) for b in logs if b != a) for a in logs}
-        rows.append([sum(weights[a] * ys[n] for a, ys in logs.items()) for n in range(len(names))])
-    return rows
+def _si_values(student: Student, given: str, ranges: Sequence[Steps], salt: str) -> Array:
+    """What the student would have drawn from each range, and then any value at all."""
+    now, scope = student.key.problem.options[given], student.key.solved.givens
+    if not isinstance(now, Steps):
+        return np.array([scope.evaluate(choice).value for choice in now[:MOST_STEPS]])
+    first, second = (scope.evaluate(x).value for x in Steps(now.first, now.step, 2, now.suffix))
+    numbers = drawn_from(ranges, student.key, given, salt, student.id) + _any_values(now)
+    return np.array([first + (x - now.first) / now.step * (second - first) for x in numbers])
 
 
-def _likelihoods(answers: Sequence[Seen], keys: Sequence[Sequence[float]]) -> list[float]:
-    """Of one student's answers at each skill, if their key is any one of these."""
-    rights = [
-        [
-            0.0 if seen.is_explained else _if_right(seen, key) / _if_wrong(seen)
-            for seen, key in zip(answers, row, strict=True)
-        ]
-        for row in keys
-    ]
-    return [
-        fmean(math.prod(skill * right + 1 - skill for right in row) for row in rights)
-        for skill in SKILLS
-    ]
+def _ratios(
+    student: Student, seen: Sequence[Seen], given: str, ranges: Sequence[Steps], salt: str
+) -> Array:
+    """How much likelier each edit makes this student's answers: the ranges, then the unusual."""
+    values = _si_values(student, given, ranges, salt)
+    tables = _likelihoods(seen, log_keys(student.key, given, [one.name for one in seen], values))
+    tables /= _as_drawn(seen)
+    usual, anywhere = tables[:, : len(ranges)], tables[:, len(ranges) :].mean(1, keepdims=True)
+    if student.key.problem.file.require:
+        unknown = _likelihoods(seen, np.full((1, len(seen)), FAR)) / _as_drawn(seen)
+        usual = (1 - OTHER_ATTEMPT) * usual + OTHER_ATTEMPT * unknown
+    unusual = [unchanged + (1 - unchanged) * anywhere for unchanged in UNUSUAL_EDITS]
+    return np.concatenate([LATECOMERS + (1 - LATECOMERS) * usual, *unusual], axis=1)
 
 
-def _log_mean(logs: Sequence[float]) -> float:
-    return max(logs) + math.log(fmean(math.exp(one - max(logs)) for one in logs))
+def _as_drawn(seen: Sequence[Seen]) -> Array:
+    return np.array(_likelihoods(seen, np.array([[one.key for one in seen]]))[0, 0])
 
 
-def log_odds(
-    students: Sequence[tuple[DerivedKey, Sequence[AnswerResult]]], usual_skill: float
-) -> float:
-    """ln of how much better an edited range explains these answers than the present one does.
+def suspicions(students: Sequence[Student], salt: str, usual_skill: float) -> Iterator[Suspicion]:
+    """One for each given that may have been edited. Their odds add up.
 
     `usual_skill` is the share that the class gets right elsewhere, or 0 if that is not known.
     """
-    usable = [(key, [a for a in own if a.value and a.key]) for key, own in students]
+    usable = [(one, [a for a in one.answers if a.value and a.key]) for one in students]
     everyones = [answer for _, own in usable for answer in own]
-    sample = [(key, seen) for key, own in usable if (seen := _seen(own, everyones))]
-    as_drawn = [_likelihoods(own, [[seen.key for seen in own]]) for _, own in sample]
+    sample = [(one, seen) for one, own in usable if (seen := _seen(own, everyones))]
+    if not any(one.lost_marks for _, seen in sample for one in seen):
+        return
     # One problem is seldom far harder than the others.
-    prior = [-(((skill - (usual_skill or skill)) / 0.2) ** 2) / 2 for skill in SKILLS]
-    edited = []
-    for given in sample[0][0].problem.options if sample else ():
-        redrawn = []
-        for (key, own), otherwise in zip(sample, as_drawn, strict=True):
-            try:
-                redrawn.append(_likelihoods(own, _keys_along(key, given, [s.name for s in own])))
-            except HwcheckError:
-                redrawn.append(otherwise)
-        edited += [
-            prior[n]
-            + sum(
-                math.log(share * old[n] + (1 - share) * new[n])
-                for old, new in zip(as_drawn, redrawn, strict=True)
-            )
-            for share, n in product(UNCHANGED, range(len(SKILLS)))
-        ]
-    present = [prior[n] + sum(math.log(own[n]) for own in as_drawn) for n in range(len(SKILLS))]
-    return _log_mean(edited) - _log_mean(present) if edited else 0.0
+    log_skills = -(((SKILLS - (usual_skill or SKILLS)) / 0.2) ** 2) / 2
+    log_skills += sum(np.log(_as_drawn(seen)) for _, seen in sample)
+    log_skills -= np.logaddexp.reduce(log_skills)
+    options = sample[0][0].key.problem.options
+    for given, now in options.items():
+        edits = earlier_ranges(now) if salt and isinstance(now, Steps) else {}
+        ranges, weights = list(edits), np.array([*edits.values(), *UNUSUAL_EDITS.values()])
+        log_odds = np.log(weights / weights.sum() / len(options))[:, None] + log_skills
+        losses = {}
+        for student, seen in sample:
+            in_all, with_no_loss = _ratios(student, seen, given, ranges, salt)
+            log_odds += np.log(in_all)
+            losses[student.id] = 1 - with_no_loss / in_all
+        odds = np.exp(np.minimum(log_odds, 600))
+        best = int(log_odds.max(axis=1).argmax())
+        yield Suspicion(
+            given,
+            ranges[best] if best < len(ranges) else None,
+            float(odds.sum()),
+            {id: float((odds * loss).sum()) for id, loss in losses.items()},
+        )

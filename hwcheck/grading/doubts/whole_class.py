@@ -3,7 +3,7 @@
 import math
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from statistics import fmean
 from typing import NamedTuple
@@ -26,7 +26,10 @@ from hwcheck.problems.problem_set import ProblemSet
 # With the wrong numbers, about 1 student in 100 is right by accident. This allows for bad luck.
 HARDLY_ANYONE = 0.1
 FEWEST_FOR_A_CLASS = 5
-ODDS_OF_AN_EDIT = 12
+MOST_STUDENTS = 16  # enough to show an edit
+# The odds of an edit that hold everyone, and those that hold one student whom it would have cost.
+ODDS_FOR_A_CLASS = 100
+ODDS_FOR_A_STUDENT = 1.0
 # A fit with a classmate's numbers counts if it would be an accident less often than this.
 ACCIDENT = 0.03
 MOST_COMPARISONS = 300_000
@@ -39,6 +42,12 @@ class Attempt(NamedTuple):
     variant: str
     answers: list[AnswerResult]
     is_right: bool  # any of them
+
+
+class Edit(NamedTuple):
+    problem: str
+    suspicion: redrawn.Suspicion | None
+    student: str | None  # None for the whole class
 
 
 def _attempts(results: Sequence[Result], telling: Telling) -> dict[str, list[Attempt]]:
@@ -74,7 +83,11 @@ def _all_fail(attempts: dict[str, list[Attempt]], telling: Telling) -> bool:
     if len(every) < FEWEST_FOR_A_CLASS:
         answers = [answer for attempt in every for answer in attempt.answers]
         return not any(one.is_right for one in every) and _could_be_right(answers, telling)
-    right = sum(2 * sum(map(_is_closely_right, one.answers)) >= len(one.answers) for one in every)
+    # A weak class still shows its numbers, in mistakes such as a factor of 4 or of 1,000.
+    shown = sum(_mostly(_shows_the_numbers, one) for one in every)
+    if shown >= max(4, len(every) / 2):
+        return False
+    right = sum(_mostly(_is_closely_right, one) for one in every)
     same_draw = sum(len(own) / telling.draws[problem] for problem, own in attempts.items())
     return right <= HARDLY_ANYONE * len(every) + 0.3 + min(same_draw, 0.1 * len(every))
 
@@ -82,6 +95,18 @@ def _all_fail(attempts: dict[str, list[Attempt]], telling: Telling) -> bool:
 def _is_closely_right(answer: AnswerResult) -> bool:
     """An accepted alternative, a formula and a temperature need not be near the key's number."""
     return fits_own_key(answer) and bool(answer.reason or not CLOSE < miss(answer, answer.key) < 1)
+
+
+def _shows_the_numbers(answer: AnswerResult) -> bool:
+    ratio = abs(answer.value / answer.key) if answer.value and answer.key else 0
+    if not (answer.reason and 1e-12 < ratio < 1e12):
+        return _is_closely_right(answer)
+    factor = max(ratio, 1 / ratio)
+    return math.isclose(factor, float(f"{factor:.1g}"), rel_tol=CLOSE / 2)
+
+
+def _mostly(test: Callable[[AnswerResult], bool], attempt: Attempt) -> bool:
+    return 2 * sum(map(test, attempt.answers)) >= len(attempt.answers)
 
 
 def _shares_right(attempts: Iterable[Attempt]) -> list[float]:
@@ -92,17 +117,19 @@ def _shares_right(attempts: Iterable[Attempt]) -> list[float]:
     return [fmean(own) for own in marks.values()]
 
 
-def _is_redrawn(
+def _suspicions(
     problem_set: ProblemSet, problem: str, attempts: list[Attempt], skill: float
-) -> bool:
+) -> list[redrawn.Suspicion]:
     nominal = next(key for key in problem_set.nominal if key.id == problem)
-    sample = attempts[:: 1 + (len(attempts) - 1) // redrawn.MOST_STUDENTS]
-    students = [(problem_set.variant(nominal, one.variant), one.answers) for one in sample]
-    return redrawn.log_odds(students, skill) > math.log(ODDS_OF_AN_EDIT)
+    students = [
+        redrawn.Student(one.variant, problem_set.variant(nominal, one.variant), one.answers)
+        for one in attempts[:: 1 + (len(attempts) - 1) // MOST_STUDENTS]
+    ]
+    return list(redrawn.suspicions(students, problem_set.settings.salt or "", skill))
 
 
-def _failing_problems(attempts: dict[str, list[Attempt]], telling: Telling) -> Iterator[str]:
-    """Those whose range has probably been edited."""
+def _edits(attempts: dict[str, list[Attempt]], telling: Telling) -> Iterator[Edit]:
+    """The problems whose range has probably been edited."""
     shares = {problem: _shares_right(own) for problem, own in attempts.items()}
     for problem, own in attempts.items():
         others = [share for other in shares if other != problem for share in shares[other]]
@@ -112,14 +139,36 @@ def _failing_problems(attempts: dict[str, list[Attempt]], telling: Telling) -> I
         right = sum(one.is_right for one in own)
         # A weak class may well fail one problem, unless it is large.
         is_unlikely = count >= 20 or (count >= 3 and elsewhere > 0.7)
-        if is_unlikely and right <= HARDLY_ANYONE * count - (count >= 20):
-            yield problem
-        elif min(shares[problem]) < (0.65 if count >= 20 else 0.8):
-            yield from [problem] * _is_redrawn(telling.problem_set, problem, own, elsewhere)
+        is_failed = is_unlikely and right <= HARDLY_ANYONE * count - (count >= 20)
+        if count >= 20 and min(shares[problem]) >= 0.65:
+            continue
+        found = _suspicions(telling.problem_set, problem, own, elsewhere)
+        odds = sum(one.odds for one in found)
+        likeliest = max(found, key=lambda one: one.odds, default=None)
+        if is_failed or odds > ODDS_FOR_A_CLASS:
+            yield Edit(problem, likeliest if odds > ODDS_FOR_A_CLASS else None, None)
+        elif telling.problem_set.varies:
+            for id in found[0].odds_of_loss if found else ():
+                if sum(one.odds_of_loss[id] for one in found) > ODDS_FOR_A_STUDENT:
+                    yield Edit(problem, max(found, key=lambda one: one.odds_of_loss[id]), id)
+
+
+def _as_it_was(suspicion: redrawn.Suspicion) -> str:
+    if steps := suspicion.earlier:
+        return (
+            f"if {suspicion.given} was drawn from {len(steps):,} values, {steps[0]} to {steps[-1]}"
+        )
+    return f"with other values of {suspicion.given}"
+
+
+def _few_fit(attempts: dict[str, list[Attempt]], problems: list[str]) -> str:
+    answers = [a for problem in problems for one in attempts[problem] for a in one.answers]
+    right, count = sum(map(fits_own_key, answers)), len(answers)
+    return f"Only {right:,} of {count:,} answers to {listing(problems)} fit these numbers."
 
 
 def hold_class(results: Sequence[Result], telling: Telling) -> None:
-    """Hold all who have no fingerprint to prove their numbers, if a problem fails the class."""
+    """Hold those who have no fingerprint to prove their numbers, if the numbers are in doubt."""
     unproven = [
         r
         for r in results
@@ -129,21 +178,31 @@ def hold_class(results: Sequence[Result], telling: Telling) -> None:
     if not attempts:
         return
     all_fail = _all_fail(attempts, telling)
-    if problems := list(attempts if all_fail else _failing_problems(attempts, telling)):
-        answers = [a for problem in problems for one in attempts[problem] for a in one.answers]
-        right, count = sum(map(fits_own_key, answers)), len(answers)
-        if telling.problem_set.varies:
-            suspect = "the salt, the ids or a range" if all_fail else "an edited range or given"
-            mend = "Grade with the set, the --salt and the --roster that were handed out."
-        else:
-            suspect = "a missing salt"
-            mend = "If students had their own numbers, give the --salt and the --roster."
+    edits = [] if all_fail else list(_edits(attempts, telling))
+    if telling.problem_set.varies:
+        suspect = "the salt, the ids or a range" if all_fail else "an edited range or given"
+        mend = "Grade with the set, the --salt and the --roster that were handed out."
+    else:
+        suspect = "a missing salt"
+        mend = "If students had their own numbers, give the --salt and the --roster."
+    mend += " If the key is right all the same, add --accept-key."
+    if problems := list(attempts) if all_fail else [e.problem for e in edits if e.student is None]:
+        cause = f"{_few_fit(attempts, problems)} The cause is probably {suspect}."
+        for edit in edits if telling.problem_set.varies else ():
+            if edit.suspicion and edit.student is None:
+                cause += f" More of those to {edit.problem} fit {_as_it_was(edit.suspicion)}."
+        for result in unproven:
+            result.hold_marks(cause, mend)
+        return
+    for problem, suspicion, student in edits:
+        assert suspicion
         cause = (
-            f"Only {right:,} of {count:,} answers to {listing(problems)} fit these numbers. "
-            f"The cause is probably {suspect}."
+            f"A wrong answer to {problem} is right {_as_it_was(suspicion)}. "
+            "The cause is an edited range, or chance."
         )
         for result in unproven:
-            result.hold_marks(cause, f"{mend} If the key is right all the same, add --accept-key.")
+            if result.variant == student:
+                result.hold_marks(cause, mend)
 
 
 def hold_copies(results: Sequence[Result], telling: Telling) -> None:
