@@ -6,7 +6,7 @@ from hwcheck.drawing.shapes import DOWN, LEFT, RIGHT, UP, Circle, Drawing, Label
 from hwcheck.modelling.sections.figure import given_properties, section_view
 from hwcheck.modelling.sections.properties import Properties
 from hwcheck.quantities import dimensions as d
-from hwcheck.solvers.beam.figure_loads import Elevation, add_loads
+from hwcheck.solvers.beam.figure_loads import BeamLoads
 from hwcheck.solvers.beam.model import RIGIDITY, Beam, BeamSupport
 from hwcheck.working.notation import Notation
 
@@ -164,7 +164,7 @@ def figure(model: Beam, notation: Notation) -> Drawing:
         beam.add_support(point, support)
     beam.add_names()
     halves = {point: beam.half_depth(point) for point in model.points}
-    add_loads(drawing, model, Elevation(beam.at, halves, beam.length), notation)
+    BeamLoads(drawing, notation, model, beam.at).add_all(halves)
     for hinge in model.hinges:
         drawing.add(Circle(beam.at[hinge], halves[hinge] + 0.5), Circle(beam.at[hinge], 1.6, "ink"))
         drawing.description.append(f"{hinge} is a hinge.")

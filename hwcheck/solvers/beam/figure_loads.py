@@ -1,7 +1,6 @@
 """Where the loads on the figure of a beam lie."""
 
 import math
-from collections.abc import Mapping
 from typing import NamedTuple
 
 from hwcheck.drawing import symbols, wording
@@ -15,14 +14,6 @@ from hwcheck.working.notation import Notation
 TALLEST, LOWEST = 36, 16  # of a spread load
 
 
-class Elevation(NamedTuple):
-    """Where the beam is drawn."""
-
-    at: Mapping[str, complex]
-    half_depths: Mapping[str, float]
-    length: float
-
-
 class Band(NamedTuple):
     """The room that a spread load takes, on one side of the beam."""
 
@@ -33,9 +24,11 @@ class Band(NamedTuple):
 
 
 class BeamLoads(Loads):
-    def __init__(self, drawing: Drawing, model: Beam, beam: Elevation, notation: Notation) -> None:
+    def __init__(
+        self, drawing: Drawing, notation: Notation, model: Beam, at: dict[str, complex]
+    ) -> None:
         super().__init__(drawing, notation)
-        self.model, self.beam = model, beam
+        self.model, self.at = model, at
         self.bands: list[Band] = []
         self.marked: list[tuple[float, list[complex]]] = []  # intensities, and where each holds
 
@@ -43,15 +36,15 @@ class BeamLoads(Loads):
         bands = [b for b in self.bands if b.side == side and b.left < right and left < b.right]
         return max((band.height for band in bands), default=0.0)
 
-    def place_spread(self, load: BeamLoad, ends: tuple[str, str]) -> None:
+    def place_spread(self, load: BeamLoad, ends: tuple[str, str], half_depth: float) -> None:
         """It pushes on the beam: from above if it acts down. Those that overlap are stacked."""
-        start, end = sorted(self.beam.at[point].real for point in ends)
+        start, end = sorted(self.at[point].real for point in ends)
         own, greatest = max(load.wy, key=abs), max(abs(w) for o in self.model.loads for w in o.wy)
         side, tall = UP if own < 0 else DOWN, max(LOWEST, TALLEST * abs(own) / greatest)
         below = self.height(start, end, side)
-        base = below + 22 if below else max(self.beam.half_depths[point] for point in ends)
+        base = below + 22 if below else half_depth
         self.bands.append(Band(start, end, side, base + tall))
-        foot, other_foot = (self.beam.at[point] + side * base for point in ends)
+        foot, other_foot = (self.at[point] + side * base for point in ends)
         corners = self.add_spread(ends, load.wy, UP, foot, other_foot, tall)
         from_left = sorted(zip(corners, load.wy, strict=True), key=lambda one: one[0].real)
         (left, first), (right, last) = from_left
@@ -71,32 +64,30 @@ class BeamLoads(Loads):
             spots = [(place, way) for way in ways for place in places]
             self.drawing.labels.append(Label(self.intensity(w), spots, "load"))
 
-    def place_force(self, point: str, force: complex) -> None:
-        at, way, half = self.beam.at[point], unit(force), self.beam.half_depths[point]
+    def place_force(self, point: str, force: complex, half_depth: float) -> None:
+        at, way = self.at[point], unit(force)
         if abs(way.imag) < NEGLIGIBLE:  # level: in the open at an end; else along the beam itself
-            lies = RIGHT * free_side(at.real, [0, self.beam.length]) or way
+            lies = RIGHT * free_side(at.real, [other.real for other in self.at.values()]) or way
             near, reach = at, float(symbols.ARROW)
         else:  # it pushes, unless a support is in the way
             lies = way if way.imag > 0 and point in self.model.supports else -way
             side = UP * math.copysign(1, lies.imag)
-            near = at + side * half
+            near = at + side * half_depth
             reach = max(symbols.ARROW, self.height(at.real - 1, at.real + 1, side) + 22)
         if wording.slope_of(force):
             reach += 26  # for the mark of its slant
         near += lies * self.make_room(at, lies, reach + 3)
         self.add_force(point, force, near, near + lies * reach)
 
-
-def add_loads(drawing: Drawing, model: Beam, beam: Elevation, notation: Notation) -> None:
-    loads = BeamLoads(drawing, model, beam, notation)
-    for load in model.loads:
-        if load.along and any(load.wy):
-            loads.place_spread(load, load.along)
-    for load in model.loads:
-        # Components that the author gave apart stay apart.
-        whole = complex(*load.components()) - complex(load.fx, load.fy)
-        for force in (whole, complex(load.fx), load.fy * UP):
-            if load.at and force:
-                loads.place_force(load.at, force)
-        if load.at and load.moment:
-            loads.add_couple(load.at, load.moment, beam.at[load.at])
+    def add_all(self, half_depths: dict[str, float]) -> None:
+        for load in self.model.loads:
+            if load.along and any(load.wy):
+                self.place_spread(load, load.along, max(half_depths[end] for end in load.along))
+        for load in self.model.loads:
+            # Components that the author gave apart stay apart.
+            whole = complex(*load.components()) - complex(load.fx, load.fy)
+            for force in (whole, complex(load.fx), load.fy * UP):
+                if load.at and force:
+                    self.place_force(load.at, force, half_depths[load.at])
+            if load.at and load.moment:
+                self.add_couple(load.at, load.moment, self.at[load.at])
