@@ -32,6 +32,17 @@ _NOT_TEXT = [
 _FORMATS = [(re.compile(pattern, re.DOTALL), name) for pattern, name in _NOT_TEXT]
 _ANY_FORMAT = re.compile(b"|".join(pattern for pattern, _ in _NOT_TEXT), re.DOTALL)
 
+_EAST_ASIAN = ("gb18030", "cp949", "cp932", "cp950")
+_SYMBOL = (
+    r"(?<=[\d)]) ?[×·・°℃℉μπ±㎜㎝㎟㎠㎩㎪㎫㎬]|[“±][-.\d]|(?<=[A-Za-z])(?:[²³]|[×·・][Nmfikl])"
+)
+# The accented letters of each language that is written in these code pages.
+_ALPHABETS = {
+    "cp1250": "ąćęłńóśźż áčďéěíňóřšťúůýž áäčďéíĺľňóôŕšťúýž áéíóöőúüű čćđšž ăâîşţ äöüß",
+    "cp1252": "àâçéèêëîïôœùûüÿ áéíñóúü áàâãçéêíóôõú àçéèíïóòúü àèéìòù äöüßé åäöé æøåé "
+    "áæðéíóöúýþ äõöüšž",
+}
+
 
 class NotText(HwcheckError):
     """The file is a photo, a PDF or the like, or is too large."""
@@ -125,19 +136,49 @@ def _code_page(data: bytes) -> str:
     A sheet has too few special characters for a statistical guess: charset-normalizer takes a
     lone ° or µ for Arabic or Chinese. So it is asked only where whole words are not ASCII.
     """
-    if re.search(rb"[\x80-\xff]{4}", data):
+    data = b"\n".join(line for line in data[:200_000].splitlines() if not line.isascii())
+    by_symbols = _pages_by_symbols(data)
+    if not by_symbols and _is_central_european(data):
+        return "cp1250"
+    if len(by_symbols) != 1 and re.search(rb"[\x80-\xff]{4}", data):
         from charset_normalizer import from_bytes
 
-        pages = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp949", "cp950"]
-        lines = [line for line in data[:200_000].splitlines() if not line.isascii()]
-        if best := from_bytes(b"\n".join(lines), cp_isolation=["cp1252", *pages]).best():
+        pages = by_symbols or ["cp1252", "cp1251", "cp1253", "cp1255", "cp1256", *_EAST_ASIAN]
+        if best := from_bytes(data, cp_isolation=pages).best():
             return best.encoding
+    if by_symbols:
+        return by_symbols[0]
     # Each of these shows itself by a curly quote, a degree sign or a raised 2 beside a number.
-    for quotes, page in ((rb"\xa1\xb0[-.\d]", "gb18030"), (rb"\x81g[-.\d]", "cp932")):
-        if re.search(quotes, data):
-            return page
     if re.search(rb"[\d /]\xa1[CF]\b|\xd2[-.\d]", data):
         return "mac_roman"
     if re.search(rb"[\d /]\xf8[CF]\b|\b(?:in|mm)\xfd|\d ?\xe6m\b", data):
         return "cp850"
     return "cp1252"
+
+
+def _pages_by_symbols(data: bytes) -> list[str]:
+    """The East Asian code pages in which most symbols stand where an answer would have them."""
+    counts = {page: len(re.findall(_SYMBOL, data.decode(page, "replace"))) for page in _EAST_ASIAN}
+    most = max(counts.values())
+    return [page for page, count in counts.items() if count == most > 0]
+
+
+def _is_central_european(data: bytes) -> bool:
+    """Whether names are spelt with the letters of one language only in Windows-1250."""
+    if re.search(rb"\b(?:[cm]?m|in|ft)[\xb2\xb3](?![a-z])", data):  # mm³ would become mmł
+        return False
+    words = set(re.findall(rb"[A-Za-z\x8a\x8c-\x8f\x9a\x9c-\x9f\xa1-\xff]{4,}", data))
+    words = {
+        word for word in words if not word.isascii() and len(re.findall(b"[A-Za-z]", word)) > 1
+    }
+    names = sum(_is_name(word, "cp1250") for word in words)
+    return names > max(len(words) / 2, sum(_is_name(word, "cp1252") for word in words))
+
+
+def _is_name(word: bytes, page: str) -> bool:
+    text = word.decode(page, "replace")
+    if re.search(r"[^aeiouyó]ł$|iæ$", text):  # a cube, and the ending -ić
+        return False
+    accented = {letter for letter in text.lower() if not letter.isascii()}
+    has_one_alphabet = any(accented <= set(letters) for letters in _ALPHABETS[page].split())
+    return has_one_alphabet and (text.istitle() or text.isupper() or text.islower())
