@@ -16,6 +16,7 @@ from hwcheck.errors import shorten, suggest
 from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.quantity import Quantity, QuantityError
 from hwcheck.quantities.scope import AlreadyReported, Scope
+from hwcheck.quantities.traced import traced, traced_count
 
 ALREADY_REPORTED = "already_reported"
 MOST_MEMBERS = 2000
@@ -117,7 +118,7 @@ class Measured(FieldType):
             raise ValueError(f"'{shorten(str(written))}' is {found}, but it must be positive.")
         if 0 < abs(value) < 1e-60 or abs(value) > 1e60:
             raise ValueError(f"'{shorten(str(written))}' is too large or too small to work with.")
-        return value
+        return traced(value, written)
 
 
 class Varying(Measured):
@@ -150,7 +151,7 @@ class _Whole(FieldType):
         value = evaluate(written, d.PURE, context).value
         if value < 0.5 or abs(value - round(value)) > 1e-9:
             raise ValueError(f"'{shorten(str(written))}' must be a whole number, 1 or more.")
-        return round(value)
+        return traced_count(round(value), written)
 
 
 class _Angle(FieldType):
@@ -158,7 +159,7 @@ class _Angle(FieldType):
         value = evaluate(written, d.PURE, context).value
         if abs(value) > 6.3 and not isinstance(written, str):
             raise ValueError(f"a bare angle is in radians. For degrees, write '{written} deg'.")
-        return value
+        return traced(value, written)
 
 
 class _Thermometer(FieldType):

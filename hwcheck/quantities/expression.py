@@ -37,11 +37,34 @@ _FIRST_SYMBOL = re.compile(rf" ?(/)?{_SYMBOL}")
 _NEXT_SYMBOL = re.compile(rf"([*/·-]){_SYMBOL}")
 _SUMS: dict[str, Operation] = {"+": q.add, "-": q.subtract}
 _PRODUCTS: dict[str, Operation] = {"*": q.multiply, "·": q.multiply, "/": q.divide}
+_OPERATIONS = _SUMS | _PRODUCTS
+_SIGNS: dict[str, Callable[..., Quantity]] = {"-": q.negate, "^": q.power}
+
+
+class Constant(NamedTuple):
+    value: Quantity
+    text: str  # as it is written, with its unit
+
+
+class Chain(NamedTuple):
+    """A sum or a product, from left to right."""
+
+    first: "Tree"
+    rest: list[tuple[str, "Tree"]]  # each with the operator before it
+
+
+class Call(NamedTuple):
+    function: str  # one of FUNCTIONS, "-" or "^"
+    arguments: list["Tree"]
+
+
+Tree = Constant | Chain | Call | str  # a string is a name
 
 
 class Expression(NamedTuple):
     text: str
     names: tuple[str, ...]  # the givens and results that it uses
+    tree: Tree
     root: Node
     switches: tuple[tuple[Node, Node], ...]  # it has a kink or a step where two of these are equal
 
@@ -61,8 +84,25 @@ class Expression(NamedTuple):
         return result
 
 
-def _constant(value: Quantity) -> Node:
-    return lambda lookup: value
+def _node(tree: Tree) -> Node:
+    """The tree as one function, since an expression is worked out far more often than read."""
+    if isinstance(tree, str):
+        return lambda lookup: lookup(tree)
+    if isinstance(tree, Constant):
+        return lambda lookup: tree.value
+    if isinstance(tree, Call):
+        function = _SIGNS.get(tree.function) or FUNCTIONS[tree.function][0]
+        arguments = list(map(_node, tree.arguments))
+        return lambda lookup: function(*[argument(lookup) for argument in arguments])
+    first, rest = _node(tree.first), [(_OPERATIONS[sign], _node(one)) for sign, one in tree.rest]
+
+    def evaluate(lookup: Lookup) -> Quantity:
+        value = first(lookup)
+        for operation, node in rest:
+            value = operation(value, node(lookup))
+        return value
+
+    return evaluate
 
 
 class _Parser:
@@ -72,7 +112,7 @@ class _Parser:
         self.position = 0
         self.depth = 0
         self.names: dict[str, None] = {}
-        self.switches: list[tuple[Node, Node]] = []
+        self.switches: list[tuple[Tree, Tree]] = []
 
     def peek(self) -> str:
         if self.text.startswith(" ", self.position):
@@ -93,40 +133,32 @@ class _Parser:
         advice = " Write decimals with a point, and no digit groups." if rest[:1] == "," else ""
         return QuantityError(f"expected {wanted} {found} '{shorten(self.text)}'.{advice}")
 
-    def chain(self, operand: Callable[[], Node], operations: dict[str, Operation]) -> Node:
+    def chain(self, operand: Callable[[], Tree], operations: dict[str, Operation]) -> Tree:
         first = operand()
         rest = []
         while symbol := self.take(*operations):
-            rest.append((operations[symbol], operand()))
+            rest.append((symbol, operand()))
+        return Chain(first, rest) if rest else first
 
-        def evaluate(lookup: Lookup) -> Quantity:
-            value = first(lookup)
-            for operation, node in rest:
-                value = operation(value, node(lookup))
-            return value
-
-        return evaluate if rest else first
-
-    def sum(self) -> Node:
+    def sum(self) -> Tree:
         return self.chain(lambda: self.chain(self.signed, _PRODUCTS), _SUMS)
 
-    def signed(self, in_exponent: bool = False) -> Node:
+    def signed(self, in_exponent: bool = False) -> Tree:
         if self.depth > MOST_NESTING:
             raise QuantityError(f"it is nested more than {MOST_NESTING} deep.")
         self.depth += 1
         sign = self.take("-", "+")
         node = self.signed(in_exponent) if sign else self.power(in_exponent)
         self.depth -= 1
-        return (lambda lookup: q.negate(node(lookup))) if sign == "-" else node
+        return Call("-", [node]) if sign == "-" else node
 
-    def power(self, in_exponent: bool) -> Node:
+    def power(self, in_exponent: bool) -> Tree:
         base = self.atom(in_exponent)
         if not self.take("^", "**"):
             return base
-        exponent = self.signed(in_exponent=True)
-        return lambda lookup: q.power(base(lookup), exponent(lookup))
+        return Call("^", [base, self.signed(in_exponent=True)])
 
-    def atom(self, in_exponent: bool) -> Node:
+    def atom(self, in_exponent: bool) -> Tree:
         if self.take("("):
             node = self.sum()
             if not self.take(")"):
@@ -135,8 +167,8 @@ class _Parser:
         if number := _NUMBER.match(self.text, self.position):
             if in_exponent:
                 self.position = number.end()
-                return _constant(Quantity(float(number[0])))
-            return _constant(self.number(number))
+                return Constant(Quantity(float(number[0])), number[0])
+            return Constant(self.number(number), self.text[number.start() : self.position])
         match = _NAME.match(self.text, self.position)
         if not match:
             raise self.fail("a number, a name or a bracket")
@@ -144,15 +176,15 @@ class _Parser:
         if self.take("("):
             return self.call(name)
         if name in ("pi", "π"):
-            return _constant(Quantity(math.pi))
+            return Constant(Quantity(math.pi), "π")
         self.names[name] = None
-        return lambda lookup: lookup(name)
+        return name
 
-    def call(self, name: str) -> Node:
+    def call(self, name: str) -> Tree:
         if name not in FUNCTIONS:
             advice = f" To multiply, write {name} * (...)." if name in self.givens else ""
             raise QuantityError(f"'{name}' is not a function.{advice or suggest(name, FUNCTIONS)}")
-        function, count = FUNCTIONS[name]
+        count = FUNCTIONS[name][1]
         arguments = [self.sum()]
         while self.take(","):
             arguments.append(self.sum())
@@ -161,10 +193,10 @@ class _Parser:
         if count not in (None, len(arguments)):
             raise QuantityError(f"{name} takes {count} argument(s), not {len(arguments)}.")
         if name in ("abs", "macaulay"):
-            self.switches.append((arguments[0], _constant(Quantity(0.0))))
+            self.switches.append((arguments[0], Constant(Quantity(0.0), "0")))
         elif name in ("min", "max"):
             self.switches += combinations(arguments[:20], 2)
-        return lambda lookup: function(*(argument(lookup) for argument in arguments))
+        return Call(name, arguments)
 
     def number(self, plain: re.Match[str]) -> Quantity:
         """A number and its unit. `1 1/2` is one number; so are `1/8` and `10^3` before a unit."""
@@ -216,7 +248,8 @@ def parse(text: str, givens: frozenset[str] = frozenset()) -> Expression:
     if len(text) > MOST_CHARACTERS:
         raise QuantityError(f"it is longer than {MOST_CHARACTERS:,} characters.")
     parser = _Parser(to_keyboard(text), givens)
-    root = parser.sum()
+    tree = parser.sum()
     if parser.peek():
         raise parser.fail("an operator (+ - * / ^)")
-    return Expression(text, tuple(parser.names), root, tuple(parser.switches))
+    switches = tuple((_node(one), _node(other)) for one, other in parser.switches)
+    return Expression(text, tuple(parser.names), tree, _node(tree), switches)
