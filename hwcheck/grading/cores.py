@@ -1,5 +1,6 @@
 """Grades a large class with its own numbers on every core. The results keep their order."""
 
+import gc
 import os
 import time
 from collections import deque
@@ -26,7 +27,7 @@ def available_cores() -> int:
     return min(os.cpu_count() or 1, 61)  # the most that Windows can wait for
 
 
-def _start_helping(grader: SetGrader) -> None:
+def _start_helping(grader: SetGrader, gc_threshold: int) -> None:
     import multiprocessing
     import signal
     import threading
@@ -38,6 +39,7 @@ def _start_helping(grader: SetGrader) -> None:
 
     global _grader
     _grader = grader
+    gc.set_threshold(gc_threshold)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to answer
     threading.Thread(target=leave_with_parent, daemon=True).start()
 
@@ -61,7 +63,9 @@ def _shared(grader: SetGrader, jobs: Iterator[Job], helpers: int) -> Iterator[tu
         return zip(batch, results, strict=True)
 
     # Not forked: a copy of this process would keep its lock on the results.
-    pool = ProcessPoolExecutor(helpers, get_context("spawn"), _start_helping, (grader,))
+    pool = ProcessPoolExecutor(
+        helpers, get_context("spawn"), _start_helping, (grader, gc.get_threshold()[0])
+    )
     waiting: deque[tuple[list[Job], Future[list[Result]]]] = deque()
     try:
         while batch := list(islice(jobs, BATCH)):

@@ -157,6 +157,8 @@ class Grader:
             return self.key.grading.decimal
         from hwcheck.quantities.typed.numbers import shows_decimal_comma
 
+        if not any(shows_decimal_comma(entry.text) for _, entry in commas):
+            return "."
         values = [
             (
                 entry.text,

@@ -84,7 +84,7 @@ class Geometry:
         self.motions = null_space(self.B)
         motions = np.zeros((freedoms, self.motions.shape[1]))
         motions[self.moving] = self.motions
-        for tied, index in self.ties.items():
+        for tied, index in self.ties.items() if motions.size else ():
             for freedom, share in rows[index][1:]:
                 motions[tied] -= share * motions[freedom]
         self.free_motions = _orthonormal(motions)
@@ -94,8 +94,9 @@ class Geometry:
         self.locked = np.zeros((len(self.members), among_rigid.shape[1]))
         self.locked[is_rigid] = among_rigid
         forces = np.zeros((len(rows), among_rigid.shape[1]))
-        forces[self.members] = self.locked
-        forces[list(self.ties.values())] = -(whole.T @ self.locked)[list(self.ties)]
+        if forces.size:
+            forces[self.members] = self.locked
+            forces[list(self.ties.values())] = -(whole.T @ self.locked)[list(self.ties)]
         self.locked_forces = _orthonormal(forces)
 
     def matrix(self, flexibilities: Sequence[float]) -> Array:
@@ -188,7 +189,7 @@ def _solve_refined(matrix: Array, known: Array) -> list[float]:
     unknown = np.linalg.solve(matrix, known)
     # A second pass on what is left over keeps small results exact beside large ones.
     left_over = known - matrix @ unknown
-    if np.count_nonzero(left_over):
+    if any(left_over.tolist()):
         unknown += np.linalg.solve(matrix, left_over)
     values: list[float] = unknown.tolist()
     return values
@@ -216,8 +217,8 @@ def matrix_of(rows: Sequence[Row], freedoms: int) -> Array:
 def null_space(matrix: Array) -> Array:
     """Orthonormal columns x with matrix @ x = 0, for a matrix of direction cosines."""
     rows, columns = matrix.shape
-    singular = np.linalg.svd(matrix, compute_uv=False) if matrix.size else np.zeros(1)
-    rank = int(np.count_nonzero(singular > COINCIDENT * max(singular[0], 1.0)))
+    singular = np.linalg.svd(matrix, compute_uv=False).tolist() if matrix.size else []
+    rank = sum(value > COINCIDENT * max(singular[0], 1.0) for value in singular)
     if rank in (0, columns):
         return np.eye(columns, columns - rank)
     return np.array(np.linalg.svd(matrix, full_matrices=rows < columns)[2][rank:].T)

@@ -5,6 +5,8 @@ Its own axes are `along` it, to its section's `top`, and to the `side`: along ×
 
 from collections.abc import Hashable
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import zip_longest
 from typing import NamedTuple
 
 from hwcheck.mechanics.assembly import Assembly, Name, Response
@@ -48,19 +50,20 @@ class Span:
     moves: tuple[Freedoms, Freedoms]
     turns: tuple[Freedoms, Freedoms]
 
-    @property
+    @cached_property
     def side(self) -> Vector:
         return cross(self.along, self.top)
 
-    def _segment(self, direction: Vector, EI: float) -> Segment:
+    def segment(self, direction: Vector, EI: float) -> Segment:
         start, end = (dot(w, direction) for w in self.w)
         return Segment(0.0, self.length, self.name, EI, self.rigidities.EA, start, end)
 
-    def _planes(self) -> list[tuple[Segment, AtEnds, AtEnds]]:
+    @cached_property
+    def planes(self) -> list[tuple[Segment, AtEnds, AtEnds]]:
         """For each way that it bends: the segment, and its ends' deflections and slopes."""
         return [
             (
-                self._segment(way, EI),
+                self.segment(way, EI),
                 _at_ends(self.moves, way),
                 _at_ends(self.turns, cross(self.along, way)),
             )
@@ -73,36 +76,13 @@ class Span:
         stretch = scaled(start, -1) | scaled(end, 1)
         # With a load along it shared as on a simple span, this link carries the mean force.
         assembly.add_link((self.key, "force"), self.name, stretch, self.length / EA)
-        self._segment(self.along, EA).add_end_loads(assembly, (start, end))
-        for plane, (segment, across, slopes) in enumerate(self._planes()):
+        self.segment(self.along, EA).add_end_loads(assembly, (start, end))
+        for plane, (segment, across, slopes) in enumerate(self.planes):
             segment.add_bending(assembly, (self.key, plane), across, slopes, arm)
         if GJ:
             start, end = _at_ends(self.turns, self.along)
             twist = scaled(start, -1) | scaled(end, 1)
             assembly.add_link((self.key, "torque"), self.name, twist, self.length / GJ, arm=arm)
-
-    def curves(self, response: Response) -> dict[str, Polynomial]:
-        """Its forces and displacements, in s = x / L."""
-        axial, L = self._segment(self.along, self.rigidities.EA), self.length
-        first = response.force((self.key, "force")).value + axial.end_loads()[0]
-        N = Polynomial(axial.w_start, axial.w_end - axial.w_start).running_total(first, -L)
-        T = response.force((self.key, "torque")).value if self.rigidities.GJ else 0.0
-        curves = {"force": N, "torque": Polynomial(T)}
-        u = _amount(response, motion(self.moves[0], self.along))
-        moved, planes = [N.running_total(u, L / axial.EA)], self._planes()
-        for plane, (prefix, way) in enumerate((("", self.top), ("side_", self.side))):
-            v1, v2 = (_amount(response, end) for end in _at_ends(self.moves, way))
-            shear, moment, deflection = Polynomial(), Polynomial(), Polynomial(v1, v2 - v1)
-            if plane < len(planes):
-                segment, _, slopes = planes[plane]
-                M, V = (response.force(((self.key, plane), n)).value for n in ("moment", "shear"))
-                bent = Curves(segment, 0.0, M, V, _amount(response, slopes[0]), v1)
-                shear, moment, deflection = bent.shear, bent.moment, bent.deflection
-            curves |= {f"{prefix}shear": shear, f"{prefix}moment": moment}
-            moved.append(deflection)
-        for name, a, b, c in zip(("ux", "uy", "uz"), self.along, self.top, self.side, strict=True):
-            curves[name] = moved[0] * a + moved[1] * b + moved[2] * c
-        return curves
 
     def resultants(self, at: dict[str, float]) -> tuple[Vector, Vector]:
         """The force and the couple on a face that looks along it, from its curves' values there."""
@@ -110,3 +90,41 @@ class Span:
         shear = plus(times(top, -at["shear"]), times(side, -at["side_shear"]))
         bending = plus(times(side, at["moment"]), times(top, -at["side_moment"]))
         return plus(times(along, at["force"]), shear), plus(times(along, at["torque"]), bending)
+
+
+class SpanCurves:
+    """A solved span's forces and displacements by name, in s = x / L."""
+
+    def __init__(self, span: Span, response: Response) -> None:
+        self.span, self.response = span, response
+        axial = span.segment(span.along, span.rigidities.EA)
+        first = response.force((span.key, "force")).value + axial.end_loads()[0]
+        w = Polynomial(axial.w_start, axial.w_end - axial.w_start)
+        T = response.force((span.key, "torque")).value if span.rigidities.GJ else 0.0
+        self.forces = {"force": w.running_total(first, -span.length), "torque": Polynomial(T)}
+        self.bent = [self._bent(plane) for plane in range(len(span.planes))]
+        for prefix, bent in zip_longest(("", "side_"), self.bent):
+            self.forces[f"{prefix}shear"] = bent.shear if bent else Polynomial()
+            self.forces[f"{prefix}moment"] = bent.moment if bent else Polynomial()
+
+    def __getitem__(self, name: str) -> Polynomial:
+        return self.forces.get(name) or self._displacements[name]
+
+    def _bent(self, plane: int) -> Curves:
+        response, (segment, across, slopes) = self.response, self.span.planes[plane]
+        M, V = (response.force(((self.span.key, plane), n)).value for n in ("moment", "shear"))
+        return Curves(
+            segment, 0.0, M, V, _amount(response, slopes[0]), _amount(response, across[0])
+        )
+
+    @cached_property
+    def _displacements(self) -> dict[str, Polynomial]:
+        span, response = self.span, self.response
+        u = _amount(response, motion(span.moves[0], span.along))
+        moved = [self.forces["force"].running_total(u, span.length / span.rigidities.EA)]
+        moved += [bent.deflection for bent in self.bent]
+        for way in (span.top, span.side)[len(self.bent) :]:  # it stays straight that way
+            v1, v2 = (_amount(response, end) for end in _at_ends(span.moves, way))
+            moved.append(Polynomial(v1, v2 - v1))
+        axes = zip(("ux", "uy", "uz"), span.along, span.top, span.side, strict=True)
+        return {name: moved[0] * a + moved[1] * b + moved[2] * c for name, a, b, c in axes}

@@ -1,7 +1,8 @@
 """A section of several materials as one of a single material, and what is left of it if cracked."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from hwcheck.mechanics.sections.geometry import Piece, Rectangle, edges, touches_material
 from hwcheck.mechanics.sections.outlines import Bars, Polygon, clipped
@@ -37,6 +38,17 @@ def cracked(
     pieces: Sequence[Piece], ratios: Mapping[str, float], brittle: Collection[str], side: int
 ) -> list[Piece]:
     """The transformed section, with the `brittle` pieces only on one side of its neutral axis."""
+    return list(_cracked(tuple(pieces), tuple(ratios.items()), frozenset(brittle), side))
+
+
+@lru_cache(maxsize=256)  # most students' numbers, and most mistakes, leave the section as it is
+def _cracked(
+    pieces: Sequence[Piece],
+    named_ratios: Iterable[tuple[str, float]],
+    brittle: Collection[str],
+    side: int,
+) -> list[Piece]:
+    ratios = dict(named_ratios)
 
     def working(axis: float) -> list[Piece]:
         kept = [_beyond(p, axis, side) if p.name in brittle else [p] for p in pieces]

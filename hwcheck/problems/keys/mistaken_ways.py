@@ -1,12 +1,13 @@
 """What each typical mistake gives for each answer of a problem."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 
 from hwcheck.marking.key import (
     AnswerKey,
     OtherWay,
 )
+from hwcheck.modelling.kind import Mistake
 from hwcheck.problems.files.validation import Invalid
 from hwcheck.problems.keys.choice_key import decide, wrong_choices
 from hwcheck.problems.solving.design import solve_design
@@ -29,6 +30,27 @@ def _not_rounded_up(answer: AnswerKey, size: RoundedUp) -> list[OtherWay]:
     ]
 
 
+def mistaken_solutions(
+    problem: Problem, right: Solved, precision: float, hints: Collection[str] | None = None
+) -> Iterator[tuple[Mistake, Solved]]:
+    written_model = problem.written_model
+    if written_model.entries > LARGEST_DIAGNOSED:
+        return
+    find = problem.file.find
+    trials = find and Trials(find, problem.givens, written_model)
+    for mistake in written_model.mistakes(right):
+        if hints is not None and mistake.hint not in hints:
+            continue
+        try:
+            if trials:
+                solved = solve_design(trials.making(mistake, precision), problem.unknowns_in(right))
+            else:
+                solved = written_model.solve_again(right, mistake)
+        except Invalid:
+            continue  # nobody gets a number from a mechanism
+        yield mistake, solved
+
+
 def mistaken_ways(
     problem: Problem,
     right: Solved,
@@ -47,21 +69,10 @@ def mistaken_ways(
             ways[name] += _not_rounded_up(answers[name], value)
         if choice := problem.file.answers[name].choice:
             ways[name] += wrong_choices(choice, decide(choice, right))
-    written_model = problem.written_model
     quantities = [answer for answer in answers.values() if answer.is_quantity]
-    if written_model.entries > LARGEST_DIAGNOSED or not quantities:
+    if not quantities:
         return ways
-    for mistake in written_model.mistakes(right):
-        if hints is not None and mistake.hint not in hints:
-            continue
-        try:
-            if find := problem.file.find:
-                trials = Trials(find, problem.givens, written_model, None, mistake, precision)
-                solved = solve_design(trials, problem.unknowns_in(right))
-            else:
-                solved = written_model.solve_again(right, mistake)
-        except Invalid:
-            continue  # nobody gets a number from a mechanism
+    for mistake, solved in mistaken_solutions(problem, right, precision, hints):
         for answer in quantities:
             with suppress(QuantityError):
                 target = answer.target_for(solved.evaluate(problem.file.answers[answer.name].value))

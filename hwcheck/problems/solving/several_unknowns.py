@@ -18,6 +18,7 @@ from hwcheck.problems.solving.trials import Trials
 MOST_STEPS = 40
 CLOSE_ENOUGH = 1e-11
 NUDGE = 1e-6
+STALLED = 0.9999  # a step that leaves this share of the miss. A mistake is followed no further
 STARTS = (0.47, 0.13, 0.86)
 
 
@@ -60,18 +61,22 @@ class _Newton:
         return np.column_stack(columns)
 
     def root_from(self, shares: Array) -> Array | None:
+        before = math.inf
         for _ in range(MOST_STEPS):
             if (here := self.misses(shares)) is None:
                 return None
             misses, sizes = here
             if (slopes := self._slopes(shares, misses)) is None:
                 return None
-            slopes, worst = slopes / sizes[:, None], np.linalg.norm(misses / sizes)
+            slopes, worst = slopes / sizes[:, None], float(np.linalg.norm(misses / sizes))
             if worst < CLOSE_ENOUGH:
                 rows = np.linalg.norm(slopes, axis=1, keepdims=True)
                 is_loose = rows.min() < 1e-7 or np.linalg.cond(slopes / rows) > 1e5
                 self.is_loose |= bool(is_loose)
                 return None if is_loose else shares
+            if self.trials.mistake and worst > STALLED * before:
+                return None
+            before = worst
             step = np.linalg.lstsq(slopes, -misses / sizes, rcond=1e-7)[0]
             for halvings in range(12):
                 tried = np.clip(shares + step / 2**halvings, 0.0, 1.0)

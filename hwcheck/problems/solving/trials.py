@@ -1,6 +1,7 @@
 """A design question's model, solved at trial values of its unknowns."""
 
 from collections.abc import Mapping, Sequence
+from copy import copy
 from typing import Any
 
 from hwcheck.modelling.kind import Mistake
@@ -9,7 +10,7 @@ from hwcheck.problems.files.validation import Invalid
 from hwcheck.problems.solving.givens import Givens
 from hwcheck.problems.solving.roots import ROUND_OFF
 from hwcheck.problems.solving.solved import Solved
-from hwcheck.problems.solving.written_model import WrittenModel
+from hwcheck.problems.solving.written_model import Built, WrittenModel
 from hwcheck.quantities.dimensions import PURE
 from hwcheck.quantities.quantity import Quantity, QuantityError, common, subtract
 from hwcheck.quantities.scope import AlreadyReported, Scope
@@ -24,24 +25,41 @@ class Trials:
         givens: Givens,
         written_model: WrittenModel,
         overrides: Mapping[str, Any] | None = None,
-        mistake: Mistake | None = None,
-        precision: float = ROUND_OFF,
     ) -> None:
         self.find, self.givens, self.written_model = find, givens, written_model
-        self.overrides, self.mistake, self.precision = overrides, mistake, precision
+        self.overrides, self.precision = overrides, ROUND_OFF
+        self.mistake: Mistake | None = None
         without_unknowns = givens.scope({}, overrides, faults=[])
         self.ranges = ranges(find.unknowns, find.between, without_unknowns, find.whole)
         self.obstacle: Invalid | None = None  # why the last trial that failed did
         self._solved: dict[tuple[float, ...], Solved | None] = {}
+        self._built: dict[tuple[float, ...], Built] = {}
+
+    def making(self, mistake: Mistake, precision: float) -> "Trials":
+        """The trials of a mistake. Most try the same values, so they share the validated models."""
+        other = copy(self)
+        other.mistake, other.precision, other.obstacle, other._solved = mistake, precision, None, {}
+        return other
+
+    def _build(self, values: tuple[float, ...]) -> Built:
+        """Raises Invalid."""
+        if self.mistake and self.mistake.part:  # it changes what the model is built from
+            return self.written_model.build(self._scope(values), self.mistake)
+        if values not in self._built:
+            self._built[values] = self.written_model.build(self._scope(values))
+        return self._built[values]
+
+    def _scope(self, values: tuple[float, ...]) -> Scope:
+        pairs = zip(self.ranges.items(), values, strict=True)
+        fixed = {name: low.with_value(value) for (name, (low, _)), value in pairs}
+        return self.givens.scope(fixed, self.overrides)
 
     def solved(self, *values: float) -> Solved | None:
         """None where the model is impossible."""
         if values not in self._solved:
-            pairs = zip(self.ranges.items(), values, strict=True)
-            fixed = {name: low.with_value(value) for (name, (low, _)), value in pairs}
             try:
-                scope = self.givens.scope(fixed, self.overrides)
-                self._solved[values] = self.written_model.solve(scope, self.mistake)
+                built = self._build(values)
+                self._solved[values] = self.written_model.solve_built(built, self.mistake)
             except Invalid as error:
                 self.obstacle, self._solved[values] = error, None
         return self._solved[values]

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from itertools import takewhile
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -21,6 +22,14 @@ COMMON_KEYS = tuple(ProblemFile.model_fields)
 MOST_PARTS = 12
 
 
+class Built(NamedTuple):
+    """A validated model, with its givens and its solved parts."""
+
+    scope: Scope
+    model: Model
+    parts: Mapping[str, Solved]
+
+
 @dataclass(frozen=True)
 class WrittenModel:
     """A kind with the tables of its model. Its `parts` are other models, which are solved first."""
@@ -32,10 +41,10 @@ class WrittenModel:
     folder: Path | None = None  # of the problem file
 
     def build(
-        self, scope: Scope, mistake: Mistake | None = None
-    ) -> tuple[Model, dict[str, Solved]]:
-        """The validated model and its solved parts, or Invalid with the faults of them all."""
-        solved: dict[str, Solved] = {}
+        self, scope: Scope, mistake: Mistake | None = None, done: Mapping[str, Solved] | None = None
+    ) -> Built:
+        """Raises Invalid with the faults of the model and its parts. Parts `done` stand."""
+        solved = dict(done or {})
         failed: dict[str, Invalid] = {}
 
         def from_a_part(dotted: str) -> Quantity:
@@ -46,38 +55,39 @@ class WrittenModel:
                 raise QuantityError(f"'{shorten(dotted)}' is not a result of an earlier part.")
             return solved[name].evaluate(rest)
 
-        scope = scope.with_results(from_a_part) if self.parts else scope
+        inner = scope.with_results(from_a_part) if self.parts else scope
         for name, part in self.parts.items():
             try:
                 own = mistake._replace(part="") if mistake and mistake.part == name else None
-                solved[name] = part.solve(scope, own)
+                solved[name] = solved.get(name) or part.solve(inner, own)
             except Invalid as error:
                 failed[name] = error
         faults = [(f"parts.{n}.{key}", text) for n, e in failed.items() for key, text in e.faults]
         try:
             model = validated(
-                self.kind.model, self.tables, Context(scope, self.tables, self.folder), COMMON_KEYS
+                self.kind.model, self.tables, Context(inner, self.tables, self.folder), COMMON_KEYS
             )
         except Invalid as error:
             raise Invalid(faults + error.faults) from None
         if failed or (faults := list(model.faults())):
             raise Invalid(faults)
-        return model, solved
+        return Built(scope, model, solved)
 
     def model(self, scope: Scope) -> Model:
-        return self.build(scope)[0]
+        return self.build(scope).model
 
     def solve(self, scope: Scope, mistake: Mistake | None = None) -> Solved:
-        return self._solved(scope, *self.build(scope, mistake), mistake)
+        return self.solve_built(self.build(scope, mistake), mistake)
 
     def solve_again(self, earlier: Solved, mistake: Mistake) -> Solved:
-        if mistake.part:
-            return self.solve(earlier.givens, mistake)
-        return self._solved(earlier.givens, earlier.model, earlier.parts, mistake)
+        if not (name := mistake.part):
+            return self.solve_built(Built(earlier.givens, earlier.model, earlier.parts), mistake)
+        done = dict(takewhile(lambda part: part[0] != name, earlier.parts.items()))
+        done[name] = self.parts[name].solve_again(earlier.parts[name], mistake._replace(part=""))
+        return self.solve_built(self.build(earlier.givens, done=done), mistake)
 
-    def _solved(
-        self, scope: Scope, model: Model, parts: Mapping[str, Solved], mistake: Mistake | None
-    ) -> Solved:
+    def solve_built(self, built: Built, mistake: Mistake | None) -> Solved:
+        scope, model, parts = built
         own = mistake if mistake and not mistake.part else None
         try:
             with np.errstate(divide="raise", over="raise", invalid="raise"):

@@ -1,6 +1,7 @@
 """The keys of `frame`. Every place comes out as (x, y, z), with z = 0 in the plane."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import Annotated, Any, Literal
 
 from pydantic import Field, ValidationInfo, model_validator
@@ -228,7 +229,7 @@ class Frame(SectionedModel):
     def model_post_init(self, context: Any) -> None:
         self._in_space = bool(context) and in_space(context)
 
-    @property
+    @cached_property
     def in_space(self) -> bool:
         """Whether its points were written with three coordinates."""
         return self._in_space

@@ -8,8 +8,7 @@ from functools import cached_property
 from hwcheck.errors import SolveError
 from hwcheck.mechanics import vectors as v
 from hwcheck.mechanics.assembly import Response
-from hwcheck.mechanics.curves import Polynomial
-from hwcheck.mechanics.span import Freedoms
+from hwcheck.mechanics.span import Freedoms, SpanCurves
 from hwcheck.mechanics.tolerances import NOTICEABLE, ROUND_OFF
 from hwcheck.mechanics.vectors import Vector
 from hwcheck.modelling.sections.properties import Properties
@@ -34,9 +33,9 @@ class SolvedFrame:
                 raise SolveError(f"cables.{name}", "the loads would make it push. Check them.")
 
     @cached_property
-    def curves(self) -> list[dict[str, Polynomial]]:
+    def curves(self) -> list[SpanCurves]:
         """Of each span: FORCES, and ux, uy and uz."""
-        return [span.curves(self.response) for span in self.spans]
+        return [SpanCurves(span, self.response) for span in self.spans]
 
     def size(self, curve: str) -> float:
         """How large such a quantity gets, or the loads might have made it."""
