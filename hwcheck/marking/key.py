@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
+from hwcheck.marking.checkpoints import Checkpoints
 from hwcheck.marking.diagram_key import DiagramKey
 from hwcheck.quantities.directions import Direction
 from hwcheck.quantities.expression import parse
@@ -181,6 +182,11 @@ class ProblemKey:
     @cached_property
     def by_name(self) -> dict[str, AnswerKey]:
         return {answer.name: answer for answer in self.answers}
+
+    @cached_property
+    def checkpoints(self) -> Checkpoints | None:
+        """None where the key does not hold them. They are worked out when first asked for."""
+        return None
 
     def alternatives(self, name: str) -> Sequence[OtherWay]:
         """The author's other ways to this answer."""

@@ -16,6 +16,7 @@ from hwcheck.quantities.directions import Direction
 
 if TYPE_CHECKING:
     from hwcheck.drawing.shapes import Drawing
+    from hwcheck.working.inputs import Inputs, Working
     from hwcheck.working.notation import Notation
     from hwcheck.working.steps import Step
 
@@ -87,6 +88,7 @@ class Kind(Generic[M, S]):
     whole: str = ""  # a key of `results` that is no table, but names the model: `beam.moment`
     example: str = ""  # the commented problem file for `hwcheck new`, as 'package/file.toml'
     steps: "Callable[[M, S, Notation], Iterable[Step]] | None" = None
+    working: "Callable[[Inputs, M, S], Working] | None" = None  # its solution by hand
 
 
 # How the layers above see a kind. They hand it only the models and solutions that it made itself.

@@ -2,13 +2,16 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
+from typing import TypeVar
 
 from hwcheck.mechanics.tolerances import NEGLIGIBLE
 
-Terms = Mapping[str, float]  # the coefficient of each unknown in an equation
+Terms = Mapping[str, float]
+U = TypeVar("U")
+Row = Mapping[U, float]  # the coefficient of each unknown in an equation
 
 
-def self_stresses(equations: Sequence[Terms], unknowns: Sequence[str]) -> dict[str, Terms]:
+def self_stresses(equations: Sequence[Row[U]], unknowns: Sequence[U]) -> dict[U, Row[U]]:
     """For each redundant, the forces that balance one unit of it with no load.
 
     The redundants are the latest in `unknowns` that will serve. Row reduction keeps the
@@ -44,12 +47,12 @@ def _scaled(row: list[float]) -> list[float]:
     return [times / largest for times in row]
 
 
-def solving_order(equations: Sequence[Terms]) -> Iterator[tuple[list[int], list[str]]]:
+def solving_order(equations: Sequence[Row[U]]) -> Iterator[tuple[list[int], list[U]]]:
     """(equations, the unknowns in them that are new): singly or in pairs where that is possible.
 
     An equation that only confirms what is known is left out.
     """
-    known: set[str] = set()
+    known: set[U] = set()
     while True:
         left = {
             index: new
@@ -64,7 +67,7 @@ def solving_order(equations: Sequence[Terms]) -> Iterator[tuple[list[int], list[
         known.update(found)
 
 
-def _easiest(left: Mapping[int, Terms]) -> list[int]:
+def _easiest(left: Mapping[int, Row[U]]) -> list[int]:
     for index, terms in left.items():
         if len(terms) == 1:
             return [index]
@@ -72,4 +75,8 @@ def _easiest(left: Mapping[int, Terms]) -> list[int]:
         pair = [left[one], left[other]]
         if pair[0].keys() == pair[1].keys() and not self_stresses(pair, list(pair[0])):
             return [one, other]
-    return list(left)
+    # Each equation is a column here, so those that only repeat earlier ones are the redundants.
+    unknowns = dict.fromkeys(name for terms in left.values() for name in terms)
+    columns = [{index: terms.get(name, 0.0) for index, terms in left.items()} for name in unknowns]
+    repeats = self_stresses(columns, list(left))
+    return [index for index in left if index not in repeats]

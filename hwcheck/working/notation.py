@@ -4,6 +4,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Iterable
+from functools import cached_property
 
 from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.quantity import Quantity
@@ -30,13 +31,16 @@ USUAL_UNITS = {
 }
 _US = ("in", "ft", "lb", "kip", "psi", "ksi", "Msi", "degF", "hp")
 LEFT_OUT = "?"  # stands in a figure for a value that would give an answer away
-_GREEK = {"alpha": "α", "delta": "δ", "theta": "θ", "nu": "ν", "sigma": "σ", "tau": "τ", "phi": "φ"}
+GREEK = {
+    **{"alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "theta": "θ"},
+    **{"nu": "ν", "rho": "ρ", "sigma": "σ", "tau": "τ", "phi": "φ", "omega": "ω"},
+}
 
 
 def symbol(given: str) -> str:
     """alpha_steel is α_steel."""
     letter, underscore, rest = given.partition("_")
-    return _GREEK.get(letter, letter) + underscore + rest
+    return GREEK.get(letter, letter) + underscore + rest
 
 
 class Notation:
@@ -57,15 +61,34 @@ class Notation:
     def unit(self, dimension: d.Dimension, size: float) -> str:
         """The unit for quantities of about this size: the problem's own, where one suits."""
         own = {unit for _, _, unit, parsed in self.written if parsed.dimension == dimension}
-        usual = USUAL_UNITS.get(dimension, ([d.si_unit(dimension)],) * 2)[self.is_us]
         if dimension == d.PURE:
             return ""
+        usual = USUAL_UNITS.get(dimension, ([self.base_unit(dimension)],) * 2)[self.is_us]
 
         def awkwardness(unit: str) -> tuple[float, str]:
             digits = math.log10(abs(size) / parse_unit(unit).factor) if size else 0.0
             return max(0.0, -digits, digits - 3) + (0 if unit in own else 1.2), unit
 
         return min([*usual, *own], key=awkwardness)
+
+    def result_unit(self, dimension: d.Dimension, size: float) -> str:
+        """A problem's GPa or Msi is for its moduli alone, which no stress comes near."""
+        unit = self.unit(dimension, size)
+        return {"GPa": "MPa", "Msi": "ksi"}.get(unit, unit) if abs(size) < 1e10 else unit
+
+    @cached_property
+    def base_units(self) -> tuple[str, str]:
+        """The one force and the one length that the problem's own units are mostly made of."""
+        words = Counter(word for *_, unit, _ in self.written for word in re.findall(r"\w+", unit))
+        forces, lengths = (
+            (("kip", "lb"), ("in", "ft")) if self.is_us else (("kN", "N"), ("m", "mm"))
+        )
+        force, length = (max(units, key=words.__getitem__) for units in (forces, lengths))
+        return force, "m" if force == "kN" else length
+
+    def base_unit(self, dimension: d.Dimension) -> str:
+        units = dict(zip("Nm", self.base_units, strict=True))
+        return re.sub("[Nm]", lambda letter: units[letter[0]], d.si_unit(dimension))
 
     def number(self, value: float, unit: str) -> float:
         """An SI value in a unit."""

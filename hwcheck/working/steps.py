@@ -1,39 +1,12 @@
-"""The pieces of a worked solution. A kind yields them; the terminal and the handout show them."""
+"""The pieces of a worked solution that is not yet data."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from hwcheck.working.pieces import Diagram, Equations, Heading, Paragraph, Tabulation
+from hwcheck.working.pieces import Piece as Step
 
-class Heading(NamedTuple):
-    text: str
-
-
-class Paragraph(NamedTuple):
-    text: str
-
-
-class Equations(NamedTuple):
-    """Plain text, an equation to a line. `N_AB` is set with a subscript where that is possible."""
-
-    lines: Sequence[str]
-
-
-class Tabulation(NamedTuple):
-    headers: Sequence[str]
-    rows: Sequence[Sequence[str]]
-
-
-class Diagram(NamedTuple):
-    """A quantity along a member, in the units named. Two points at one x make a jump."""
-
-    title: str
-    x_unit: str
-    y_unit: str
-    points: Sequence[tuple[float, float]]
-    stations: Sequence[tuple[float, str]] = ()  # named points along x
-
-
-Step = Heading | Paragraph | Equations | Tabulation | Diagram
+__all__ = ["Components", "Diagram", "Equations", "Heading", "Paragraph", "Step", "Tabulation"]
 
 
 class Components(NamedTuple):

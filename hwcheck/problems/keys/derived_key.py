@@ -6,8 +6,9 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from itertools import zip_longest
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from hwcheck.marking.checkpoints import Checkpoints
 from hwcheck.marking.key import (
     AnswerKey,
     FollowRule,
@@ -39,6 +40,9 @@ from hwcheck.quantities.dimensions import si_unit
 from hwcheck.quantities.quantity import Quantity, QuantityError
 from hwcheck.quantities.typeset import typeset
 from hwcheck.quantities.unit_reader import parse_unit
+
+if TYPE_CHECKING:
+    from hwcheck.problems.worked.answers import Worked
 
 
 class DerivedKey(ProblemKey):
@@ -223,6 +227,10 @@ class DerivedKey(ProblemKey):
         """Why some alternatives have no solution."""
         return self._alternatives.faults
 
+    @property
+    def alternative_solutions(self) -> dict[str, Solved]:
+        return {name: outcome.solved for name, outcome in self._alternatives.outcomes.items()}
+
     def alternatives(self, name: str) -> Sequence[OtherWay]:
         return self._alternatives.ways_to(self.by_name[name])
 
@@ -232,6 +240,18 @@ class DerivedKey(ProblemKey):
 
     def mistakes(self, name: str) -> Sequence[OtherWay]:
         return self._mistaken_ways[name]
+
+    @cached_property
+    def worked(self) -> "Worked":
+        from hwcheck.problems.worked.answers import Worked  # right answers need no working
+
+        return Worked(self.problem, self.solved)
+
+    @cached_property
+    def checkpoints(self) -> Checkpoints:
+        from hwcheck.problems.keys.checkpoint_key import checkpoints_of
+
+        return checkpoints_of(self)
 
     def follow_rule(self, name: str) -> FollowRule | None:
         written = self.problem.file.answers[name].follows

@@ -14,6 +14,7 @@ from hwcheck.problems.showing.choice_steps import choice_lines
 from hwcheck.problems.showing.design_steps import design_steps
 from hwcheck.problems.showing.handbook_constants import handbook_lines
 from hwcheck.problems.showing.presentation import notation_of, tables_of, texts_in
+from hwcheck.problems.showing.worked_solution import solution_of
 from hwcheck.problems.showing.written_arithmetic import Arithmetic
 from hwcheck.problems.solving.solved import Solved
 from hwcheck.problems.solving.written_model import WrittenModel
@@ -30,6 +31,9 @@ _SENSES = {"ccw": "counter-clockwise", "cw": "clockwise"}
 
 
 def steps_of(key: DerivedKey) -> list[Step]:
+    model = key.problem.written_model
+    if not any(one.kind.steps for one in (model, *model.parts.values())):
+        return solution_of(key)
     return list(_Working(key).steps())
 
 

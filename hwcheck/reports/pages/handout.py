@@ -16,6 +16,7 @@ from hwcheck.reports.pages.svg_diagram import diagram_layout
 from hwcheck.reports.pages.templating import template
 from hwcheck.reports.plain_text import visible
 from hwcheck.reports.terminal.key import asked
+from hwcheck.working.maths import Maths, as_text
 from hwcheck.working.notation import symbol
 
 _SUBSCRIPT = re.compile(r"(?<=[^\W_])_([^\W⁰¹²³⁴⁵⁶⁷⁸⁹]+)")  # a power is no part of it
@@ -33,9 +34,9 @@ def _with_units(text: str) -> str:
     return re.sub(r"(?<=\d) (?=[\w°])", "\xa0", text)
 
 
-def subscripted(text: str) -> Markup:
+def subscripted(text: Maths | str) -> Markup:
     """Working as it is printed: true minus signs, and N_AB with its subscript."""
-    text = re.sub(r"(?<![^\s(=])-", "−", _with_units(visible(text)))
+    text = re.sub(r"(?<![^\s(=])-", "−", _with_units(visible(as_text(text))))
     return Markup(_SUBSCRIPT.sub(r"<sub>\1</sub>", str(escape(text))))
 
 

@@ -10,7 +10,16 @@ from hwcheck.problems.keys.derived_key import DerivedKey
 from hwcheck.problems.showing.solution_steps import steps_of
 from hwcheck.reports.terminal.key import show_statement
 from hwcheck.reports.terminal.screen import Screen
-from hwcheck.working.steps import Diagram, Equations, Heading, Paragraph, Tabulation
+from hwcheck.working.maths import as_text
+from hwcheck.working.pieces import (
+    Diagram,
+    Equations,
+    FreeBodyDiagram,
+    Heading,
+    Paragraph,
+    Piece,
+    Tabulation,
+)
 
 INDENT, HANG = 4, 4
 # Where to break an equation, best first: before a relation, between terms, between factors.
@@ -18,7 +27,14 @@ BREAKS = (r" (?=→ |\(\S+ is positive)|(?<=,) (?=\S+ =)", r" (?== )", r" (?=[-+
 
 
 def steps_record(key: DerivedKey) -> list[dict[str, Any]]:
-    return [{"type": type(step).__name__.lower(), **step._asdict()} for step in steps_of(key)]
+    return [_record(piece) for piece in steps_of(key)]
+
+
+def _record(piece: Piece) -> dict[str, Any]:
+    if isinstance(piece, FreeBodyDiagram):
+        return {"type": "free_body", "text": piece.body.name}
+    lines = {"lines": list(map(as_text, piece.lines))} if isinstance(piece, Equations) else {}
+    return {"type": type(piece).__name__.lower(), **piece._asdict(), **lines}
 
 
 def show_steps(screen: Screen, key: DerivedKey) -> None:
@@ -32,7 +48,7 @@ def show_steps(screen: Screen, key: DerivedKey) -> None:
                 screen.say(re.sub(r"(?<=\d) (?=\S)", "\xa0", step.text), indent=2)
             case Equations():
                 for line in step.lines:
-                    _show_equation(screen, line)
+                    _show_equation(screen, as_text(line))
             case Tabulation():
                 screen.line()
                 _show_table(screen, step)

@@ -167,7 +167,7 @@ def _cut(bodies: Bodies, name: str, cut: Cut, place: Place) -> Iterator[Step]:
     yield Paragraph(f"Cut {member} at {cut.at}{how}, and balance the part that holds {held}.")
     yield numbered(work, equations)
     lines = list(solved(equations, lambda own: stated(own, values[own])).lines)
-    yield Equations(lines + list(_along_and_across(work, name, place)) * work.model.in_space)
+    yield Equations(lines + list(_along_and_across(work, name, place)) * work.model.in_space)  # type: ignore[operator]
 
 
 def _along_and_across(work: FrameWorksheet, name: str, place: Place) -> Iterator[str]:

@@ -12,5 +12,5 @@ KIND = Kind(
     mistakes,
     figure=lazily("hwcheck.solvers.pressure_vessel.figure:figure"),
     example="hwcheck.solvers.pressure_vessel/example.toml",
-    steps=lazily("hwcheck.solvers.pressure_vessel.steps:steps"),
+    working=lazily("hwcheck.solvers.pressure_vessel.steps:VesselWorking"),
 )

@@ -1,81 +1,153 @@
-"""The worked solution of a `pressure_vessel` model."""
+"""The working of a `pressure_vessel` model."""
 
-from collections.abc import Iterator
-
-from hwcheck.mechanics.stress import strain_from
-from hwcheck.mechanics.tolerances import NEGLIGIBLE
-from hwcheck.mechanics.vessels import THIN
-from hwcheck.modelling.materials import Material
+from hwcheck.mechanics.vessels import THIN, is_thin
+from hwcheck.modelling.steps_materials import Constants
 from hwcheck.quantities import dimensions as d
-from hwcheck.solvers.pressure_vessel.model import PressureVessels, Vessel
+from hwcheck.solvers.pressure_vessel.model import PressureVessels
 from hwcheck.solvers.pressure_vessel.results import VesselSolution
-from hwcheck.solvers.pressure_vessel.solve import wall_stress
-from hwcheck.solvers.stress_state import steps_hooke as hooke
-from hwcheck.solvers.stress_state.solve import elastic
-from hwcheck.solvers.stress_state.steps_circle import out_of_plane
-from hwcheck.working.equations import chain, plain, product, total
-from hwcheck.working.notation import Notation
-from hwcheck.working.steps import Equations, Heading, Paragraph, Step
-from hwcheck.working.worksheet import Worksheet
+from hwcheck.working.functions import absolute, greatest, least, read_off, sqrt, total
+from hwcheck.working.inputs import Inputs, Working, once
+from hwcheck.working.terms import PI, ZERO, Fallible, Slip, Term
+from hwcheck.working.topics import STRAIN, TENSION, Sign, Stage
+
+_RADIUS = "The pressure acts on the inside of the wall, so r is the inner radius."
+_HOOP = "Cut the vessel in half along its axis: the wall balances the pressure on the cut."
+_ALONG = "Cut across the vessel: the ring of wall balances all that pulls along the axis."
+_PRINCIPAL = "The hoop and longitudinal stresses are principal, and the third one is zero."
+_HOOKE = "Hooke's law: a stress stretches its own way, and narrows the other by Poisson's ratio."
+_GROWTH = "A length changes by its strain times itself, and the diameter grows with the hoop."
+_OUTER = "You probably used the outer radius: the pressure acts on the inner one."
+_GROWS = Sign(convention="growth is positive")
 
 
-def steps(model: PressureVessels, solution: VesselSolution, notation: Notation) -> Iterator[Step]:
-    work = Worksheet(solution, notation)
-    for name, vessel in model.vessels.items():
-        material, stress = model.materials.get(vessel.material or ""), wall_stress(vessel)
-        yield Heading(f"Stresses in the wall of {name}")
-        yield from _membrane(work, vessel)
-        yield Paragraph("With no shear on these planes, they are the principal σ_1 and σ_2.")
-        limit = material.yield_stress if material else None
-        in_plane = f"in the plane: τ_max = (σ_1 - σ_2)/2 = {work.stress(stress.radius)}"
-        yield Equations([in_plane, *out_of_plane(work, stress, limit)])
-        if material and hooke.is_elastic(material):
-            yield Heading(f"Strains of {name}")
-            yield Equations(list(_growth(work, name, vessel, material)))
+class VesselWorking(Working):
+    def __init__(self, work: Inputs, model: PressureVessels, solution: VesselSolution) -> None:
+        constants = Constants(work, model.materials)
+        self.walls = {name: Wall(work, model, name, constants) for name in model.vessels}
+
+    def result(self, table: str, owner: str, name: str) -> Term:
+        alias = {"sigma_x": "longitudinal_stress", "sigma_y": "hoop_stress"}.get(name, name)
+        term: Term = ZERO if name == "tau_xy" else getattr(self.walls[owner], alias)()
+        return term
 
 
-def _membrane(work: Worksheet, vessel: Vessel) -> Iterator[Step]:
-    stress, ratio = wall_stress(vessel), vessel.radius / vessel.thickness
-    p, t = work.given(vessel.pressure, d.STRESS), work.length(vessel.thickness)
-    r = work.length(vessel.radius)
-    half = f"{work.length(vessel.inner_diameter or vessel.diameter or 0.0)}/2"
-    thin = f"at least {THIN}, so the wall is thin"
-    if ratio < THIN * (1 - NEGLIGIBLE):
-        thin = f"below {THIN}, so the formulas for a thin wall are only rough"
-    yield Equations([chain("inner radius r", half + f" - {t}" * bool(vessel.diameter), r)])
-    yield Paragraph(f"r/t = {plain(ratio)} is {thin}.")
-    on_caps = ("pr/(2t)", f"{product(p, r)}/(2({t}))")
-    if vessel.shape == "sphere":
-        yield Equations([chain("σ_hoop", "σ_long", *on_caps, work.stress(stress.y))])
-        return
-    terms = [on_caps if vessel.shape == "closed cylinder" else ("", "")]
-    if vessel.shape == "open cylinder":
-        yield Paragraph("Its ends are open, so the pressure does not pull along its axis.")
-    if vessel.force:
-        force = work.given(vessel.force, d.FORCE)
-        terms.append(("N/(π (2r + t) t)", f"{force}/(π (2({r}) + {t})({t}))"))
-    yield Equations(
-        [
-            chain("σ_hoop", "pr/t", f"{product(p, r)}/({t})", work.stress(stress.y)),
-            chain("σ_long", *map(total, zip(*terms, strict=True)), work.stress(stress.x)),
-        ]
-    )
+class Wall:
+    """Has a method for each result of a vessel."""
 
+    def __init__(self, work: Inputs, model: PressureVessels, name: str, constants: Constants):
+        self.work, self.vessel, self.constants = work, model.vessels[name], constants
+        # With one vessel, the symbols and questions need not say which.
+        self.tag, self.of = (f"({name})", f" of {name}") if len(model.vessels) > 1 else ("", "")
+        self.stresses = work.topic(f"Stresses in the wall{self.of}", Stage.STRESS, _PRINCIPAL)
+        self.strains = work.topic(f"Strains{self.of}", Stage.DEFORMATION, _GROWTH)
+        self.p = work.given("p", self.vessel.pressure, d.STRESS, f"Pressure inside{self.of}")
+        self.t = work.given("t", self.vessel.thickness, d.LENGTH, f"Thickness of the wall{self.of}")
 
-def _growth(work: Worksheet, name: str, vessel: Vessel, material: Material) -> Iterator[str]:
-    strain = strain_from(wall_stress(vessel), elastic(material))
-    show = hooke.Numbers(work, strain, False)
-    yield from hooke.strains(work, wall_stress(vessel), material, ("long", "hoop"))
-    r, e = work.length(vessel.radius), show(strain.x + 2 * strain.y)
-    wider, longer, larger = (
-        work.result("vessels", name, result)
-        for result in ("diameter_change", "elongation", "volume_change")
-    )
-    yield chain("Δd", "2r ε_hoop", f"2{product(r, show(strain.y))}", work.show(wider, d.LENGTH))
-    yield f"change of volume: e = ε_long + 2 ε_hoop = {e}"
-    if vessel.length:
-        L = work.length(vessel.length)
-        yield chain("δ", "L ε_long", product(L, show(strain.x)), work.show(longer, d.LENGTH))
-        yield chain("ΔV", "π r² L e", f"π ({r})²{product(L, e)}", work.show(larger, d.VOLUME))
-    elif vessel.shape == "sphere":
-        yield chain("ΔV", "4π r³ e/3", f"4π ({r})³({e})/3", work.show(larger, d.VOLUME))
+    @once
+    def radius(self) -> Term:
+        if self.vessel.inner_diameter:
+            inner = self.work.given("d_i", self.vessel.inner_diameter, d.LENGTH) / 2
+            outer = inner + self.t
+        else:
+            outer = self.work.given("d_o", self.vessel.diameter or 0.0, d.LENGTH) / 2
+            inner = outer - self.t
+        inner = Fallible(inner, Slip("outer_radius", _OUTER, outer))
+        return self.stresses.step(f"r{self.tag}", inner, f"Inner radius{self.of}", _RADIUS)
+
+    @once
+    def _thinness(self) -> Term:
+        ratio = read_off(self.radius() / self.t, "r/t")
+        if is_thin(self.vessel.radius, self.vessel.thickness):
+            return self.stresses.remark("The wall is thin, as ", ratio, f" is at least {THIN}.")
+        return self.stresses.remark("As ", ratio, f" is below {THIN}, these formulas are rough.")
+
+    def _membrane(self, which: str, words: str, formula: Term, principle: str) -> Term:
+        symbol, ask = f"σ_{which}{self.tag}", f"{words} stress in the wall{self.of}"
+        return self.stresses.step(
+            symbol, formula, ask, principle, TENSION, after=[self._thinness()]
+        )
+
+    @once
+    def hoop_stress(self) -> Term:
+        p, r, t = self.p, self.radius(), self.t
+        if self.vessel.shape == "sphere":
+            return self._membrane("hoop", "Normal", p * r / (2 * t), _ALONG)
+        return self._membrane("hoop", "Hoop", p * r / t, _HOOP)
+
+    @once
+    def longitudinal_stress(self) -> Term:
+        if self.vessel.shape == "sphere":
+            return self.hoop_stress()
+        p, r, t = self.p, self.radius(), self.t
+        from_caps = p * r / (2 * t) if self.vessel.shape == "closed cylinder" else ZERO
+        N = self.work.given("N", self.vessel.force, d.FORCE)
+        formula = total([from_caps, N / (PI * (2 * r + t) * t)])
+        return self._membrane("long", "Longitudinal", formula, _ALONG)
+
+    @once
+    def tau_max(self) -> Term:
+        formula = absolute(self.hoop_stress() - self.longitudinal_stress()) / 2
+        ask = f"Greatest shear stress in the plane of the wall{self.of}"
+        return self.stresses.step(f"τ_max{self.tag}", formula, ask)
+
+    def _spread(self) -> Term:
+        principal = self.hoop_stress(), self.longitudinal_stress(), ZERO
+        if all(stress.value >= 0 for stress in principal):
+            return greatest(*dict.fromkeys(principal[:2]))
+        return greatest(*principal) - least(*principal)
+
+    @once
+    def tau_abs_max(self) -> Term:
+        ask = f"Absolute greatest shear stress in the wall{self.of}"
+        return self.stresses.step(f"τ_absmax{self.tag}", self._spread() / 2, ask)
+
+    @once
+    def tresca(self) -> Term:
+        return self.stresses.step(f"σ_Tresca{self.tag}", self._spread(), f"Tresca stress{self.of}")
+
+    @once
+    def von_mises(self) -> Term:
+        a, b = self.hoop_stress(), self.longitudinal_stress()
+        formula = sqrt(a**2 - a * b + b**2)
+        return self.stresses.step(f"σ_vM{self.tag}", formula, f"Von Mises stress{self.of}")
+
+    def _strain(self, which: str, words: str, along: Term, across: Term) -> Term:
+        E, nu = (self.constants.of(self.vessel.material, one) for one in ("E", "nu"))
+        symbol, ask = f"ε_{which}{self.tag}", f"{words} strain of the wall{self.of}"
+        return self.strains.step(symbol, (along - nu * across) / E, ask, _HOOKE, TENSION, STRAIN)
+
+    @once
+    def hoop_strain(self) -> Term:
+        return self._strain("hoop", "Hoop", self.hoop_stress(), self.longitudinal_stress())
+
+    @once
+    def longitudinal_strain(self) -> Term:
+        if self.vessel.shape == "sphere":
+            return self.hoop_strain()
+        return self._strain("long", "Longitudinal", self.longitudinal_stress(), self.hoop_stress())
+
+    @once
+    def volume_strain(self) -> Term:
+        formula = self.longitudinal_strain() + 2 * self.hoop_strain()
+        ask = f"Change of the volume inside{self.of}, as a share of it"
+        return self.strains.step(f"e{self.tag}", formula, ask, sign=_GROWS, unit=STRAIN)
+
+    @once
+    def diameter_change(self) -> Term:
+        formula, ask = 2 * self.radius() * self.hoop_strain(), f"Change of diameter{self.of}"
+        return self.strains.step(f"Δd{self.tag}", formula, ask, sign=TENSION)
+
+    def _length(self) -> Term:
+        return self.work.given("L", self.vessel.length or 0.0, d.LENGTH)
+
+    @once
+    def elongation(self) -> Term:
+        formula, ask = self._length() * self.longitudinal_strain(), f"Change of length{self.of}"
+        return self.strains.step(f"δ{self.tag}", formula, ask, sign=TENSION)
+
+    @once
+    def volume_change(self) -> Term:
+        r, ask = self.radius(), f"Change of the volume inside{self.of}"
+        is_sphere = self.vessel.shape == "sphere"
+        volume = 4 * PI * r**3 / 3 if is_sphere else PI * r**2 * self._length()
+        return self.strains.step(f"ΔV{self.tag}", volume * self.volume_strain(), ask, sign=_GROWS)

@@ -1,0 +1,33 @@
+"""Checkpoints: the values that a student writes down on the way to a problem's answers."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from hwcheck.marking.key import ProblemKey
+
+TABLE = "step"  # p1.step.N_AB is a checkpoint of p1
+
+
+class Route(NamedTuple):
+    """How a checkpoint or an answer is reached."""
+
+    needs: tuple[str, ...]  # the names of the checkpoints that its own formula uses
+    principle: str
+    is_its_need: bool = False  # it is its one need over again, but for the sign or the unit
+
+
+class Checkpoints(NamedTuple):
+    """`key` has them as its answers, each after its needs, so they are marked like answers."""
+
+    key: "ProblemKey"
+    of_steps: Mapping[str, Route]
+    of_answers: Mapping[str, Route]
+
+    def behind(self, route: Route) -> list[str]:
+        """Every checkpoint that it needs, however far back, in the order of the working."""
+        needed = set(route.needs)
+        for name in reversed(list(self.of_steps)):
+            if name in needed:
+                needed.update(self.of_steps[name].needs)
+        return [name for name in self.of_steps if name in needed]

@@ -1,0 +1,117 @@
+"""The key of a problem's checkpoints, read from its working."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from hwcheck.marking.checkpoints import TABLE, Checkpoints
+from hwcheck.marking.key import AnswerKey, OtherWay, ProblemKey, target_of
+from hwcheck.problems.files.set_file import DEFAULT_TOLERANCE, percentage
+from hwcheck.problems.keys.mistaken_ways import mistaken_solutions
+from hwcheck.problems.showing.presentation import notation_of
+from hwcheck.problems.solving.roots import FOR_A_HINT
+from hwcheck.problems.solving.solved import Solved
+from hwcheck.problems.worked.answers import Worked
+from hwcheck.problems.worked.reading import OBSTACLES
+from hwcheck.problems.worked.routes import Routes
+from hwcheck.problems.worked.slips import carried_slips
+from hwcheck.quantities.dimensions import PURE
+from hwcheck.quantities.quantity import Quantity
+from hwcheck.quantities.unit_reader import parse_unit
+from hwcheck.working.topics import STRAIN, Step
+
+if TYPE_CHECKING:
+    from hwcheck.problems.keys.derived_key import DerivedKey
+
+Way = tuple[str, str, float, dict[str, float]]  # reason, message, credit, and each value in SI
+
+
+class CheckpointKey(ProblemKey):
+    def __init__(self, key: "DerivedKey") -> None:
+        self.key, self.routes, self.notation = key, Routes(key.worked), notation_of(key)
+        shares = [share for one in key.grading.tolerance if (share := percentage(one))]
+        self.tolerance = max(shares, default=DEFAULT_TOLERANCE)
+        answers = [self._checkpoint(name, step) for name, step in self.routes.steps.items()]
+        super().__init__(f"{key.id}.{TABLE}", key.title, key.statement, {}, answers)
+
+    def _checkpoint(self, name: str, step: Step) -> AnswerKey:
+        _, ask, _, sign, pure_unit = step.naming
+        unit_text = self.notation.result_unit(step.dimension, step.value or self._size(step))
+        if step.dimension == PURE and pure_unit != STRAIN:
+            unit_text = pure_unit
+        unit, is_shear_strain = parse_unit(unit_text), step.symbol.startswith("γ")
+        value = Quantity(step.value, step.dimension, size=0.0 if step.value else self._size(step))
+        return AnswerKey(
+            id=f"{self.key.id}.{TABLE}.{name}",
+            name=name,
+            ask=self._in_its_part(self.key.fill(ask), step),
+            points=0.0,
+            unit_text=unit_text,
+            unit=unit,
+            target=target_of(value, unit, False, self.tolerance, 0.0),
+            relative=self.tolerance,
+            absolute=0.0,
+            positive=sign.positive,
+            any_sign=sign.is_theirs,
+            period=sign.period / unit.factor,
+            takes_radians=step.dimension == PURE and is_shear_strain,
+            convention=sign.convention,
+        )
+
+    def _size(self, step: Step) -> float:
+        """A zero takes its band from the values like it."""
+        like = [one.value for one in self.routes.steps.values() if one.dimension == step.dimension]
+        return min((abs(value) for value in like if value), default=0.0)
+
+    def _in_its_part(self, ask: str, step: Step) -> str:
+        twins = [one for one in self.routes.steps.values() if one.naming.ask == step.naming.ask]
+        part = step.topic.part.replace("_", " ")
+        return f"{ask}, in the part '{part}'" if twins[1:] and part else ask
+
+    def _values_on(self, solved: Solved) -> dict[str, float]:
+        with suppress(*OBSTACLES):
+            steps = Routes(Worked(self.key.problem, solved)).steps
+            return {name: step.value for name, step in steps.items()}
+        return {}
+
+    def _ways(self, name: str, ways: Sequence[Way]) -> Iterator[OtherWay]:
+        checkpoint = self.by_name[name]
+        for reason, message, credit, values in ways:
+            if name in values:
+                target = checkpoint.target_for(Quantity(values[name], checkpoint.unit.dimension))
+                yield OtherWay(reason, message, credit, target)
+
+    @cached_property
+    def _alternative_ways(self) -> list[Way]:
+        written = self.key.problem.file.alternatives
+        return [
+            (name, written[name].message, written[name].credit, self._values_on(solved))
+            for name, solved in self.key.alternative_solutions.items()
+            if written[name].given
+        ]
+
+    def alternatives(self, name: str) -> Sequence[OtherWay]:
+        return list(self._ways(name, self._alternative_ways))
+
+    @cached_property
+    def _mistaken_ways(self) -> list[Way]:
+        solutions = mistaken_solutions(self.key.problem, self.key.solved, FOR_A_HINT)
+        return [
+            (mistake.reason, mistake.hint, 0.0, self._values_on(solved))
+            for mistake, solved in solutions
+            if not mistake.misread
+        ]
+
+    @cached_property
+    def _slips(self) -> dict[str, list[OtherWay]]:
+        return carried_slips(self.routes.steps, self.by_name)
+
+    def mistakes(self, name: str) -> Sequence[OtherWay]:
+        return [*self._ways(name, self._mistaken_ways), *self._slips[name]]
+
+
+def checkpoints_of(key: "DerivedKey") -> Checkpoints:
+    own = CheckpointKey(key)
+    of_steps = {name: own.routes.of_step(name) for name in own.routes.steps}
+    return Checkpoints(own, of_steps, {name: own.routes.of_answer(name) for name in key.by_name})

@@ -1,0 +1,1 @@
+"""A whole problem worked by hand: its givens, its parts, its [find] and its answers."""

@@ -1,0 +1,135 @@
+"""Turns what an author wrote into terms, which lead back through each model's working."""
+
+from collections.abc import Mapping
+
+from hwcheck.modelling.materials import CONSTANTS
+from hwcheck.modelling.steps_materials import Constants
+from hwcheck.problems.solving.problem import Problem
+from hwcheck.problems.solving.solved import Solved
+from hwcheck.quantities.dimensions import describe
+from hwcheck.quantities.expression import Call, Chain, Constant, Tree
+from hwcheck.quantities.quantity import QuantityError
+from hwcheck.working.equations import symbol
+from hwcheck.working.functions import Function
+from hwcheck.working.inputs import Inputs, NotWorked, Working, once
+from hwcheck.working.pieces import Paragraph
+from hwcheck.working.terms import Given, Negative, Number, Symbol, Term
+from hwcheck.working.topics import Naming, Stage, Topic, Unknown
+
+# Points, members and the like. A larger model is no homework to do by hand.
+LARGEST_WORKED = 120
+# Whatever keeps a working from being made. The solver's value is then printed without one.
+OBSTACLES = (LookupError, ArithmeticError, ValueError, QuantityError, RecursionError)
+_GIVENS = "Work it out from the givens, with its units."
+_UNWORKED = Paragraph("These are not worked by hand here. The solver gives:")
+
+
+class Reader:
+    def __init__(self, problem: Problem, solved: Solved) -> None:
+        self.problem, self.solved = problem, solved
+        self.givens = Topic("From the givens", Stage.GIVENS, _GIVENS)
+        self.results = Topic("Results", Stage.CRITERIA, opening=lambda writer: [_UNWORKED])
+        self.unworked: list[str] = []  # the results that have no working
+        self.stated: dict[str, Term] = {}  # such as limits.NAME and answers.NAME
+
+    def read(self, written: object, stated: Mapping[str, Term] | None = None) -> Term:
+        return self._term(self.solved.givens.parse(written).tree, {**self.stated, **(stated or {})})
+
+    def checked(self, written: object) -> Term:
+        """Never a working that ends at another value than the solver's. Raises QuantityError."""
+        right = self.solved.scope.evaluate(written)
+        try:
+            term = self.read(written)
+            if abs(term.value - right.value) <= 1e-6 * right.size:
+                return term
+        except OBSTACLES:
+            pass
+        names = self.solved.givens.parse(written).names
+        try:
+            return self.read(written, {name: self._unworked(name) for name in names if "." in name})
+        except OBSTACLES:
+            return Number(right.value, right.dimension)
+
+    def _term(self, tree: Tree, stated: Mapping[str, Term]) -> Term:
+        if isinstance(tree, str):
+            return stated.get(tree) or (self.result(tree) if "." in tree else self.given(tree))
+        if isinstance(tree, Constant):
+            return Number(tree.value.value, tree.value.dimension, tree.text.strip())
+        if isinstance(tree, Call):
+            arguments = [self._term(argument, stated) for argument in tree.arguments]
+            if tree.function == "-":
+                return -arguments[0]
+            if tree.function == "^":
+                return arguments[0] ** arguments[1]
+            return Function(tree.function, *arguments)
+        return self._chain(tree, stated)
+
+    def _chain(self, chain: Chain, stated: Mapping[str, Term]) -> Term:
+        term = self._term(chain.first, stated)
+        for operator, tree in chain.rest:
+            other = self._term(tree, stated)
+            if operator in "+-":
+                term = term + other if operator == "+" else term - other
+            else:
+                term = term / other if operator == "/" else term * other
+        return term
+
+    @once
+    def given(self, name: str) -> Term:
+        problem, quantity = self.problem, self.solved.givens.givens[name]
+        if name in problem.givens.unknowns:
+            return Unknown(Naming(name, f"The unknown {name}"), quantity.dimension, quantity.value)
+        if name in problem.symbols:
+            return Symbol(name, quantity.dimension, quantity.value)
+        source = self.read(problem.givens.written[name])
+        if abs(source.value - quantity.value) > 1e-9 * quantity.size:  # an alternative changed it
+            source = Number(quantity.value, quantity.dimension)
+        size = source.parts[0] if isinstance(source, Negative) else source
+        if isinstance(size, Number):
+            return Given(name, source, quantity.dimension)
+        # Beside a model, the author's own names are no part of a student's solution.
+        is_asked = not (problem.written_model.kind.results or problem.written_model.parts)
+        is_asked &= bool(problem.givens.uses[name])
+        return self.givens.step(name, source, f"{name}, {describe(quantity.dimension)}" * is_asked)
+
+    @once
+    def result(self, dotted: str) -> Term:
+        part, _ = self.solved.names.split(dotted)
+        table, owner, name, _ = self.solved.names.find(dotted)
+        try:
+            if table == "materials" and name in CONSTANTS:
+                return self._constants(part).of(owner, name)
+            return self.working(part).result(table, owner, name)
+        except OBSTACLES:
+            return self._unworked(dotted)
+
+    @once
+    def _unworked(self, dotted: str) -> Term:
+        if dotted in self.stated:
+            return self.stated[dotted]
+        quantity, (_, owner, name, _) = self.solved.result(dotted), self.solved.names.find(dotted)
+        self.unworked.append(dotted)
+        return self.results.step(symbol(name, owner), Number(quantity.value, quantity.dimension))
+
+    @once
+    def _inputs(self, part: str) -> Inputs:
+        own = Topic(self.givens.title, Stage.GIVENS, _GIVENS, part=part)
+        return Inputs(self._remembered, part, own if self.solved.parts else self.givens)
+
+    @once
+    def _remembered(self, written: object) -> Term:
+        return self.read(written)
+
+    @once
+    def _constants(self, part: str) -> Constants:
+        solved = self.solved.parts[part] if part else self.solved
+        return Constants(self._inputs(part), solved.model.materials)
+
+    @once
+    def working(self, part: str) -> Working:
+        written, solved = self.problem.written_model, self.solved
+        if part:
+            written, solved = written.parts[part], solved.parts[part]
+        if not written.kind.working or written.entries > LARGEST_WORKED:
+            raise NotWorked
+        return written.kind.working(self._inputs(part), solved.model, solved.solution)

@@ -1,0 +1,127 @@
+"""Slips within one step's formula, carried on to what is worked out from it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+
+from hwcheck.errors import listing
+from hwcheck.marking.key import AnswerKey, OtherWay
+from hwcheck.problems.solving.variants import literal_unit
+from hwcheck.quantities.dimensions import PURE
+from hwcheck.quantities.quantity import Quantity
+from hwcheck.quantities.unit_reader import parse_unit
+from hwcheck.working.evaluation import Evaluation
+from hwcheck.working.functions import Function
+from hwcheck.working.terms import ONE, Datum, Fallible, Number, Power, Product, Slip, Term
+from hwcheck.working.topics import Line, Step
+
+# The more suspects there are, the more wrong answers match one by chance.
+MOST_SLIPS = 40
+IN_RADIANS = "Your calculator is probably set to radians, while the angle is in degrees."
+SINE_FOR_COSINE = (
+    "You probably swapped a sine and a cosine: check where the angle is measured from."
+)
+_POWERS = {2: "a square", 3: "a cube", 4: "a fourth power"}
+
+Changes = dict[Term, Term | float]
+
+
+class _Working:
+    """Every term that some ends lead back to, with the terms that use it."""
+
+    def __init__(self, ends: Sequence[Term]) -> None:
+        self.users: dict[Term, list[Term]] = {end: [] for end in ends}
+        self.written_in: dict[Term, Line | None] = {}  # of the terms that a student writes out
+        waiting: list[tuple[Term, Line | None, bool]] = [(end, None, True) for end in self.users]
+        while waiting:
+            term, line, is_written = waiting.pop()
+            if isinstance(term, Line):
+                line, is_written = term, True
+            elif is_written:
+                self.written_in[term] = line
+            for part in term.parts:
+                if part not in self.users:
+                    self.users[part] = []
+                    waiting.append((part, line, is_written and not isinstance(term, Datum)))
+                self.users[part].append(term)
+
+    def affected_by(self, changes: Changes) -> set[Term]:
+        affected, waiting = set(changes), list(changes)
+        while waiting:
+            for user in self.users[waiting.pop()]:
+                if user not in affected:
+                    affected.add(user)
+                    waiting.append(user)
+        return affected
+
+
+def _unit_of(term: Term) -> float | None:
+    """In SI, the unit that a student puts a value in with: that of the first like number in it."""
+    if isinstance(term, Number):
+        unit = literal_unit(term.text) if term.text else None
+        return parse_unit(unit).factor if unit else None
+    like = (part for part in term.parts if part.dimension == term.dimension)
+    return next(filter(None, map(_unit_of, like)), None)
+
+
+def _formula_slips(term: Term) -> Iterator[Slip]:
+    """What may go wrong in any formula. `{}` in a hint is for where."""
+    if isinstance(term, Function) and term.name in ("sin", "cos", "tan"):
+        in_degrees = term.parts[0] * Number(1 / parse_unit("deg").factor)
+        yield Slip("radians_for_degrees", IN_RADIANS, Function(term.name, in_degrees))
+        if other := {"sin": "cos", "cos": "sin"}.get(term.name):
+            yield Slip("sine_for_cosine", SINE_FOR_COSINE, Function(other, *term.parts))
+    elif isinstance(term, Power) and (power := _POWERS.get(int(term.parts[1].value))):
+        base, exponent = term.parts
+        unit = 1.0 if base.dimension == PURE else _unit_of(base)
+        if unit and exponent.value in _POWERS:
+            hint = f"You probably have one power too few in {power}, {{}}."
+            hint = "You probably left out a square {}." if exponent.value == 2 else hint
+            yield Slip("missed_power", hint, base ** (exponent.value - 1) * unit)
+    elif isinstance(term, Product):
+        under = [one for one in term.under if not (isinstance(one, Number) and one.value == 2)]
+        if len(under) == len(term.under) - 1:
+            hint = "You probably left out a half {}."
+            yield Slip("missed_half", hint, Product(term.over or [ONE], under))
+
+
+def _where(lines: Sequence[Line | None]) -> str:
+    asks = [line.naming.ask for line in lines if isinstance(line, Step) and line.naming.ask]
+    if asks:
+        lowered = (ask[0].lower() + ask[1:] if ask[1:2].islower() else ask for ask in asks)
+        return f"in working out the {listing(sorted(set(lowered)), most=2)}"
+    return "in an equation" if any(lines) else "in the last step"
+
+
+def _slips(working: _Working) -> Iterator[tuple[str, str, Changes]]:
+    """A student makes a slip wherever they use that formula, so like ones are made together."""
+    named: dict[tuple[str, str], Changes] = {}
+    general: dict[tuple[str, str, str], Changes] = {}
+    for term, line in working.written_in.items():
+        for reason, hint, instead in term.slips if isinstance(term, Fallible) else ():
+            named.setdefault((reason, hint), {})[term] = instead
+        with suppress(ArithmeticError, ValueError):
+            for reason, hint, instead in _formula_slips(term):
+                formula = line.principle if isinstance(line, Step) else getattr(line, "lead", "")
+                general.setdefault((reason, hint, formula * ("{}" in hint)), {})[term] = instead
+    for (reason, hint), changes in named.items():
+        yield reason, hint, changes
+    for (reason, hint, _), changes in general.items():
+        where = _where([working.written_in[term] for term in changes])
+        yield reason, hint.replace("{}", where), changes
+
+
+def carried_slips(
+    ends: Mapping[str, Term], keys: Mapping[str, AnswerKey]
+) -> dict[str, list[OtherWay]]:
+    """What each slip makes of each end that it changes, by the end's name."""
+    working = _Working(list(ends.values()))
+    ways: dict[str, list[OtherWay]] = {name: [] for name in ends}
+    for _, (reason, hint, changes) in zip(range(MOST_SLIPS), _slips(working), strict=False):
+        affected = working.affected_by(changes)
+        slipped = Evaluation(changes, affected)
+        for name, end in ends.items():
+            with suppress(ArithmeticError, ValueError):
+                if end in affected and (value := slipped.of(end)) != end.value:
+                    target = keys[name].target_for(Quantity(value, keys[name].unit.dimension))
+                    ways[name].append(OtherWay(reason, hint, 0.0, target))
+    return ways

@@ -1,0 +1,162 @@
+"""Prints a working: the lines that some terms lead back to, topic by topic."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby, pairwise
+
+from hwcheck.errors import listing
+from hwcheck.working import maths as m
+from hwcheck.working.evaluation import Root
+from hwcheck.working.pieces import Equations, Heading, Paragraph, Piece
+from hwcheck.working.terms import Datum, Fallible, Negative, Term
+from hwcheck.working.topics import Equation, Line, Remark, Stage, Step, Topic
+from hwcheck.working.writer import Writer
+
+
+def lines_in(terms: Iterable[Term]) -> list[Line]:
+    """The steps and equations that these formulas use directly."""
+    found: dict[Term, None] = {}
+    waiting = list(terms)[::-1]
+    while waiting:
+        if (term := waiting.pop()) not in found:
+            found[term] = None
+            waiting += () if isinstance(term, Line) else term.parts[::-1]
+    return [term for term in found if isinstance(term, Line)]
+
+
+def in_order(terms: Iterable[Term], parts: Sequence[str] = ()) -> list[Line]:
+    """Every line that they need, each after its own needs, and a topic's together if it can be."""
+    needs: dict[Line, list[Line]] = {}
+    waiting = lines_in(terms)
+    while waiting:
+        if (line := waiting.pop()) not in needs:
+            needs[line] = lines_in([*line.after, *line.parts])
+            waiting += needs[line]
+
+    def place(line: Line) -> tuple[int, int, int]:
+        part, stage = line.topic.part, line.topic.stage
+        is_first = part not in parts or (not part and stage == Stage.GIVENS)
+        return -1 if is_first else parts.index(part), stage, line.serial
+
+    left = sorted(needs, key=place)
+    done: dict[Line, None] = {}
+    while left:
+        ready: dict[Topic, dict[Line, None]] = {}
+        blocked = set()
+        for line in left:
+            own = ready.get(line.topic, {})
+            if all(need in done or need in own for need in needs[line]):
+                ready.setdefault(line.topic, own)[line] = None
+            else:
+                blocked.add(line.topic)
+        # A topic that waits for a later one is printed after it, rather than in two halves.
+        whole = [topic for topic in ready if topic not in blocked]
+        done |= ready[(whole or list(ready))[0]]
+        left = [line for line in left if line not in done]
+    return list(done)
+
+
+def sides_of(writer: Writer, formula: Term, is_bare: bool = False) -> list[m.Maths]:
+    """In symbols, and with the numbers put in unless the value would only repeat them."""
+    core = formula
+    while isinstance(core, Negative | Fallible):
+        core = core.parts[0]
+    in_symbols = writer.in_symbols(formula, is_bare)
+    if isinstance(core, Step | Datum) or not core.parts:
+        return [in_symbols] if writer.name(core) else []
+    return [in_symbols, writer.in_numbers(formula, is_bare)]
+
+
+class Printer:
+    def __init__(self, writer: Writer, lines: Sequence[Line]) -> None:
+        self.writer, self.lines = writer, lines
+        self.solved_by: dict[Line, tuple[Term, ...]] = {
+            line: line.formula.system.parts
+            for line in lines
+            if isinstance(line, Step) and isinstance(line.formula, Root)
+        }
+        # An equation that gives one unknown on the spot shares that line, and needs no number.
+        self.joined = {
+            step: before
+            for before, step in pairwise(lines)
+            if self.solved_by.get(step) == (before,) and before.topic is step.topic
+        }
+        apart = {e for step, own in self.solved_by.items() if step not in self.joined for e in own}
+        self.numbers: dict[Term, str] = {
+            line: f"({n})" for n, line in enumerate((one for one in lines if one in apart), 1)
+        }
+
+    def pieces(self) -> Iterator[Piece]:
+        groups = [(topic, list(own)) for topic, own in groupby(self.lines, lambda x: x.topic)]
+        topics, title = [topic for topic, _ in groups], ""
+        for place, (topic, lines) in enumerate(groups):
+            part = topic.part.replace("_", " ").capitalize()
+            if title != (title := f"{part}: {_lower(topic.title)}" if part else topic.title):
+                yield Heading(title)
+            if topic not in topics[:place]:
+                yield from topic.opening(self.writer)
+            for is_remark, run in groupby(lines, lambda line: isinstance(line, Remark)):
+                if is_remark:
+                    yield Paragraph(" ".join(map(self._sentence, run)))
+                elif written := list(self._equations(list(run))):
+                    yield Equations(written)
+            if topic not in topics[place + 1 :]:
+                yield from topic.closing(self.writer)
+
+    def _sentence(self, remark: Line) -> str:
+        assert isinstance(remark, Remark)
+        return "".join(
+            word if isinstance(word, str) else self._stated(word) for word in remark.words
+        )
+
+    def _stated(self, term: Term) -> str:
+        name = self.writer.name(term)
+        return f"{m.as_text(name)} = {self.writer.text(term)}" if name else self.writer.text(term)
+
+    def _equations(self, lines: Sequence[Line]) -> Iterator[m.Maths]:
+        for equations, run in groupby(lines, self.solved_by.get):
+            own = list(run)
+            if not equations:
+                yield from (self._line(line) for line in own if line not in self.joined.values())
+                continue
+            found = m.joined(map(self._result, own), m.Operator(","))
+            if own[0] in self.joined:
+                yield m.Row([self._line(self.joined[own[0]]), m.SO, found])
+            else:
+                numbers = listing([self.numbers[one] for one in equations], most=len(equations))
+                yield m.Row([m.Words(f"From {numbers}:"), found])
+
+    def _result(self, step: Term) -> m.Maths:
+        return m.chain(self.writer.name(step), self.writer.value(step))
+
+    def _line(self, line: Line) -> m.Maths:
+        writer, is_bare = self.writer, line.topic.is_bare
+        if isinstance(line, Step):
+            value = writer.value(line, is_bare and bool(line.letters))
+            body = m.chain(writer.name(line), *sides_of(writer, line.formula, is_bare), value)
+        else:
+            body = self._equation(line, is_bare)
+        lead = " ".join(filter(None, [self.numbers.get(line), line.lead and f"{line.lead}:"]))
+        return m.Row([m.Words(lead), body]) if lead else body
+
+    def _equation(self, line: Line, is_bare: bool) -> m.Maths:
+        """In numbers. It is first given in symbols if it is a law, or has steps in letters."""
+        assert isinstance(line, Equation)
+        forms = [
+            m.joined((write(side, is_bare) for side in line.parts), m.EQUALS)
+            for write in (self.writer.in_symbols, self.writer.in_numbers)
+        ]
+        is_plain = not any(map(self._needs_symbols, line.parts))
+        return forms[1] if is_plain or forms[0] == forms[1] else m.joined(forms, m.SO)
+
+    def _needs_symbols(self, term: Term) -> bool:
+        if isinstance(term, Step):
+            return bool(term.letters)
+        if isinstance(term, Datum):
+            return bool(term.symbol)
+        return any(map(self._needs_symbols, term.parts))
+
+
+def _lower(title: str) -> str:
+    """But not a name or a symbol, such as Mohr or EI."""
+    is_a_word = title[1:2].islower() and "'" not in title.partition(" ")[0]
+    return title[0].lower() + title[1:] if is_a_word else title
