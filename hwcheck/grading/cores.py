@@ -6,15 +6,22 @@ import time
 from collections import deque
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
+from typing import TYPE_CHECKING
 
 from hwcheck.grading.result import Result
 from hwcheck.grading.set_grader import SetGrader
 from hwcheck.submissions.roster import Person
 from hwcheck.submissions.submission import Submission
 
+if TYPE_CHECKING:
+    from concurrent.futures import Future
+
+    Work = Future[list[Result]]
+
 Job = tuple[Submission, Person | None]
 
 BATCH = 5
+BATCHES_AHEAD = 10  # that are read at a time, for each process
 # Another process takes about this long to start, so shorter work is done before it could help.
 SECONDS_ALONE = 0.4
 
@@ -48,38 +55,83 @@ def _help_with(batch: list[Job]) -> list[Result]:
     return [_grader.grade(*job) for job in batch]
 
 
-def _shared(grader: SetGrader, jobs: Iterator[Job], helpers: int) -> Iterator[tuple[Job, Result]]:
-    """This process grades a batch itself whenever the helpers have enough to do."""
-    from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
-    from multiprocessing import get_context
+class _Helper:
+    """Another process. `place` is its share of the way along a list of batches, from 0 to 1."""
 
-    def here(batch: list[Job]) -> "Future[list[Result]]":
-        done: Future[list[Result]] = Future()
-        done.set_result([grader.grade(*job) for job in batch])
-        return done
+    def __init__(self, grader: SetGrader, place: float) -> None:
+        from concurrent.futures import ProcessPoolExecutor
+        from multiprocessing import get_context
 
-    def finished(batch: list[Job], work: "Future[list[Result]]") -> Iterator[tuple[Job, Result]]:
-        results = (here(batch) if work.cancel() or work.exception() else work).result()
-        return zip(batch, results, strict=True)
+        self.place = place
+        # Not forked: a copy of this process would keep its lock on the results.
+        arguments = (grader, gc.get_threshold()[0])
+        self.pool = ProcessPoolExecutor(1, get_context("spawn"), _start_helping, arguments)
+        self.recent: deque[Work] = deque(maxlen=2)
 
-    # Not forked: a copy of this process would keep its lock on the results.
-    pool = ProcessPoolExecutor(
-        helpers, get_context("spawn"), _start_helping, (grader, gc.get_threshold()[0])
-    )
-    waiting: deque[tuple[list[Job], Future[list[Result]]]] = deque()
+    def has_room(self) -> bool:
+        return len(self.recent) < 2 or self.recent[0].done()
+
+    def start(self, batch: list[Job]) -> "Work | None":
+        from concurrent.futures import BrokenExecutor
+
+        try:
+            self.recent.append(self.pool.submit(_help_with, batch))
+        except (BrokenExecutor, OSError):
+            return None
+        return self.recent[-1]
+
+
+class _Round:
+    """Some jobs, dealt out so that students with equal draws mostly meet the same process.
+
+    Each process derives the keys that it needs, so a key is then seldom derived twice.
+    """
+
+    def __init__(self, grader: SetGrader, jobs: list[Job], helpers: list[_Helper]) -> None:
+        self.grader, self.jobs = grader, jobs
+        self.results: dict[int, Result] = {}
+        self.sent: list[tuple[list[int], Work]] = []
+        order = sorted(range(len(jobs)), key=lambda index: self._likeness(*jobs[index]))
+        batches = [order[start : start + BATCH] for start in range(0, len(order), BATCH)]
+        while batches:
+            # This process grades a batch itself whenever the helpers have enough to do.
+            helper = next((helper for helper in helpers if helper.has_room()), None)
+            batch = batches.pop(round(helper.place * (len(batches) - 1)) if helper else 0)
+            if work := helper and helper.start([jobs[index] for index in batch]):
+                self.sent.append((batch, work))
+            else:
+                self._grade_here(batch)
+
+    def _likeness(self, submission: Submission, person: Person | None) -> str:
+        sender = submission.sender
+        named = submission.student or (sender.id if sender else submission.path_name)
+        return self.grader.problem_set.likeness(person.id if person else named)
+
+    def _grade_here(self, batch: list[int]) -> None:
+        self.results |= {index: self.grader.grade(*self.jobs[index]) for index in batch}
+
+    def finished(self) -> Iterator[tuple[Job, Result]]:
+        for batch, work in self.sent:
+            if work.cancel() or work.exception():
+                self._grade_here(batch)
+            else:
+                self.results.update(zip(batch, work.result(), strict=True))
+        return ((job, self.results[index]) for index, job in enumerate(self.jobs))
+
+
+def _shared(grader: SetGrader, jobs: Iterator[Job], count: int) -> Iterator[tuple[Job, Result]]:
+    helpers = [_Helper(grader, (number + 1) / count) for number in range(count)]
+    rounds: deque[_Round] = deque()
     try:
-        while batch := list(islice(jobs, BATCH)):
-            has_room = sum(not work.done() for _, work in waiting) < 2 * helpers
-            try:
-                waiting.append((batch, pool.submit(_help_with, batch) if has_room else here(batch)))
-            except (BrokenExecutor, OSError):
-                waiting.append((batch, here(batch)))
-            while waiting and waiting[0][1].done():
-                yield from finished(*waiting.popleft())
-        for batch, work in waiting:
-            yield from finished(batch, work)
+        while some := list(islice(jobs, BATCHES_AHEAD * BATCH * (count + 1))):
+            rounds.append(_Round(grader, some, helpers))
+            if len(rounds) > 1:  # the helpers are still busy with the last
+                yield from rounds.popleft().finished()
+        for last in rounds:
+            yield from last.finished()
     finally:
-        pool.shutdown(wait=False, cancel_futures=True)
+        for helper in helpers:
+            helper.pool.shutdown(wait=False, cancel_futures=True)
 
 
 def grade_all(grader: SetGrader, jobs: Iterable[Job], cores: int) -> Iterator[tuple[Job, Result]]:
@@ -88,8 +140,8 @@ def grade_all(grader: SetGrader, jobs: Iterable[Job], cores: int) -> Iterator[tu
         yield job, grader.grade(*job)
         # With shared numbers, a sheet is marked faster than it can be sent to another process.
         if cores > 1 and grader.problem_set.varies and time.monotonic() - start > SECONDS_ALONE:
-            ahead = list(islice(remaining, 10 * BATCH * cores))
-            helpers = min(cores - 1, len(ahead) // (10 * BATCH))
+            ahead = list(islice(remaining, BATCHES_AHEAD * BATCH * cores))
+            helpers = min(cores - 1, len(ahead) // (BATCHES_AHEAD * BATCH))
             if helpers:
                 yield from _shared(grader, chain(ahead, remaining), helpers)
             else:

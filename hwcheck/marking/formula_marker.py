@@ -18,7 +18,7 @@ from hwcheck.quantities.quantity import DimensionError, QuantityError
 from hwcheck.quantities.typed import tree
 from hwcheck.quantities.typed.clauses import SEVERAL_VALUES
 from hwcheck.quantities.typed.echo import echo
-from hwcheck.quantities.typed.formulas import Form, read_formula
+from hwcheck.quantities.typed.formulas import Form, may_restate, read_formula
 from hwcheck.quantities.typed.grammar import Value
 from hwcheck.quantities.typed.values import checked, compiled
 from hwcheck.quantities.unit_reader import parse_unit
@@ -103,8 +103,9 @@ class SymbolicMarker(Marker):
     def judge_formula(self, typed: str, decimal: str) -> tuple[Judgement, str]:
         """The judgement, and how the formula was read. Raises if it cannot be read."""
         judged = self._judge_forms(typed, decimal, restates=False)
-        if judged[0].verdict in ("wrong_unit", "incorrect") and " (" in typed:
-            with suppress(QuantityError, UnknownDirection):
+        with suppress(QuantityError, UnknownDirection):
+            is_wrong = judged[0].verdict in ("wrong_unit", "incorrect")
+            if is_wrong and may_restate(typed, self.question._replace(decimal=decimal)):
                 again = self._judge_forms(typed, decimal, restates=True)
                 return again if again[0].verdict in ("correct", "unchecked") else judged
         return judged

@@ -134,6 +134,11 @@ def solve_engaged(links: Sequence[Link], loads: Sequence[float]) -> Trial:
     Free motions and locked forces come out as zero. Whether that is a true solution is for the
     caller to see: a load may drive a free motion, or rigid links may not fit together.
     """
+    is_small = len(links) + len(loads) <= SMALL_MODEL
+    return (_recent_trial if is_small else _trial)(tuple(links), tuple(loads))
+
+
+def _trial(links: Sequence[Link], loads: Sequence[float]) -> Trial:
     geometry = geometry_of(links, len(loads))
     members = [links[index] for index in geometry.members]
     displacements, forces = [0.0] * len(loads), [0.0] * len(links)
@@ -156,6 +161,10 @@ def solve_engaged(links: Sequence[Link], loads: Sequence[float]) -> Trial:
     _load_ties(geometry, links, unbalanced(links, forces, loads), forces)
     free, locked = geometry.free_motions, geometry.locked_forces
     return Trial(_without(free, displacements), _without(locked, forces), free, locked)
+
+
+# Moving a station along a beam, or changing a section's outline, leaves the links as they are.
+_recent_trial = lru_cache(maxsize=32)(_trial)
 
 
 def _move_ties(geometry: Geometry, links: Sequence[Link], displacements: list[float]) -> None:

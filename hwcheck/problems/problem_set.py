@@ -14,6 +14,8 @@ from hwcheck.problems.files.set_file import FORMAT, SetFile
 from hwcheck.problems.files.shape_tables import shape_tables
 from hwcheck.problems.files.validation import Invalid, read_toml, validated
 from hwcheck.problems.keys.derived_key import DerivedKey
+from hwcheck.problems.keys.own_numbers import FEW_DRAWS
+from hwcheck.problems.solving.variants import describe_draw, draw
 
 SET_FILE = "set.toml"
 
@@ -36,6 +38,14 @@ class ProblemSet:
     def varies(self) -> bool:
         """Whether students get their own numbers."""
         return bool(self.settings.salt) and any(key.problem.options for key in self.nominal)
+
+    def likeness(self, student: str) -> str:
+        """Equal for students who draw the same numbers for the problem that is slowest to mark."""
+        shared = [key.problem for key in self.nominal if 1 < key.problem.draws < FEW_DRAWS]
+        if not (shared and self.settings.salt):
+            return ""
+        slowest = max(shared, key=lambda one: (bool(one.symbols), bool(one.file.find), one.draws))
+        return describe_draw(draw(slowest.options, self.settings.salt, student, slowest.id, 0))
 
     def with_salt(self, salt: str) -> "ProblemSet":
         return replace(self, settings=self.settings.model_copy(update={"salt": salt}))

@@ -1,6 +1,5 @@
 """Draws a student's own numbers until they meet `require`, and has a key derived for them."""
 
-import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
@@ -13,6 +12,7 @@ from hwcheck.problems.solving.variants import describe_draw, draw
 
 MOST_DRAWS = 500
 KEYS_KEPT = 256
+FEW_DRAWS = 10 * KEYS_KEPT  # with more, two students seldom draw the same
 
 Drawn = tuple[tuple[str, Any], ...]  # each varied given as it is written
 KeyT = TypeVar("KeyT")
@@ -24,9 +24,8 @@ class OwnNumbers(Generic[KeyT]):
     ) -> None:
         self.problem = replace(problem, typical_unknowns=problem.unknowns_in(nominal))
         self.derive = derive
-        # Students with equal draws share a key. Where equal draws are rare, few are kept.
-        draws = math.prod(map(len, problem.options.values()))
-        self._key_for = lru_cache(KEYS_KEPT if draws < 10 * KEYS_KEPT else 16)(self._derive_for)
+        # Students with equal draws share a key.
+        self._key_for = lru_cache(KEYS_KEPT if problem.draws < FEW_DRAWS else 16)(self._derive_for)
 
     def key_of(self, salt: str, student: str) -> KeyT:
         """Raises Invalid."""

@@ -1,5 +1,6 @@
 """One problem, solved for the nominal givens or for a student's own."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -30,6 +31,11 @@ class Problem:
     def symbols(self) -> set[str]:
         """The givens that some answer is asked in terms of."""
         return {name for answer in self.file.answers.values() for name in answer.in_terms_of}
+
+    @property
+    def draws(self) -> int:
+        """How many sets of numbers its students can get."""
+        return math.prod(map(len, self.options.values()))
 
     def with_givens(self, written: Mapping[str, Any]) -> "Problem":
         return replace(self, givens=self.givens.replaced(written))

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 from typing import NamedTuple
 
 from hwcheck.quantities.answer_reader import MOST_CHARACTERS_OF_A_FORMULA, refuse_if_long
@@ -14,6 +14,8 @@ from hwcheck.quantities.typed.grammar import Value, read_value
 from hwcheck.quantities.typed.pasted import plain
 from hwcheck.quantities.typed.question import Choose, Question, every_way
 from hwcheck.quantities.typed.statement import Stated, read_statement, whole
+
+_statement = lru_cache(maxsize=8)(read_statement)
 
 
 class Readings:
@@ -91,10 +93,16 @@ def _defined(
     return value._replace(tree=_substituted(value.tree, known)) if known else value
 
 
+def may_restate(typed: str, question: Question) -> bool:
+    """Whether `restates` makes any difference to how it is read. Raises QuantityError."""
+    text = plain(typed)
+    return " (" in typed and _statement(text, question, True) != _statement(text, question, False)
+
+
 def read_formula(typed: str, question: Question, restates: bool = False) -> TypedFormula:
     """Raises QuantityError with the cause if the text is no formula in the question's symbols."""
     refuse_if_long(typed, MOST_CHARACTERS_OF_A_FORMULA)
-    statement, forms = read_statement(plain(typed), question, restates), []
+    statement, forms = _statement(plain(typed), question, restates), []
     for branches in statement.forms:
         directions = {stated.direction for stated in branches} - {None}
         if len(directions) > 1:
