@@ -29,3 +29,14 @@ def test_other_processes_give_the_same_results_in_the_same_order(monkeypatch):
     grader = Counting(load_set("columns", "pepper"))
     assert list(cores.grade_all(grader, jobs, 2)) == alone
     assert grader.count < len(jobs)
+
+
+def test_students_are_alike_if_they_share_the_key_with_a_formula():
+    problem_set = load_set("deflection", "pepper")
+    (nominal,) = (key for key in problem_set.nominal if key.id == "hw9-5")
+    students = [f"s{n}" for n in range(25)]
+    pairs = {
+        (problem_set.likeness(student), problem_set.variant(nominal, student).fingerprint)
+        for student in students
+    }
+    assert len(dict(pairs)) == len({key for _, key in pairs}) == len(pairs) < len(students)

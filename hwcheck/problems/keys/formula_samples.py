@@ -23,6 +23,7 @@ RAYS = 3
 MOST_RAYS_TRIED = 30
 # Chebyshev's points, on which one alternating sum shows how far a function is from smooth.
 ALONG_A_RAY = [(1 - math.cos(math.pi * n / 8)) / 2 for n in range(9)]
+MIDWAY, FAR = ALONG_A_RAY[4], ALONG_A_RAY[-1]
 # How far a symbol strays from its typical value, as a share of that.
 WIDEST, NARROWEST = 0.25, 0.005
 SMOOTH = 3e-11
@@ -58,6 +59,15 @@ def _roughness(values: Sequence[float]) -> float:
     if min(values) > 0 or max(values) < 0:
         return min(roughness, last_term([math.log(value / values[0]) for value in values]))
     return roughness
+
+
+def _is_one_power(found: Mapping[float, Found]) -> bool:
+    """Whether the key grows by one factor over each half of a ray, as a product of powers."""
+    start, midway, far = (found[along].key.value for along in (0.0, MIDWAY, FAR))
+    is_changed = not math.isclose(start, far, rel_tol=1e-3)
+    return (
+        is_changed and start * midway > 0 and math.isclose(start * far, midway**2, rel_tol=SMOOTH)
+    )
 
 
 class Sampler:
@@ -115,8 +125,10 @@ class Sampler:
 
     def _ray(self, start: Found, powers: Mapping[str, float], shares: Mapping[str, float]) -> Ray:
         """Raises if it cannot be solved throughout. One that leaves the problem is rough."""
-        found: list[Found] = []
-        for along in reversed(ALONG_A_RAY[1:]):  # the far end is the likeliest to fail
+        found: dict[float, Found] = {0.0: start}
+        for along in (FAR, MIDWAY, *ALONG_A_RAY):  # the far end is the likeliest to fail
+            if along in found:
+                continue
             moved = {
                 s: q.with_value(q.value * math.exp(along * powers[s]))
                 for s, q in self.typical.items()
@@ -126,10 +138,14 @@ class Sampler:
             # Pa(L - a)/L holds only while the load stays between the supports.
             if any(scope.evaluate(a).value >= scope.evaluate(b).value for a, b in self.in_order):
                 return Ray(math.inf, [])
-            found.insert(0, self.solve(sample))
-            if start.suits and not found[0].suits:
+            found[along] = self.solve(sample)
+            if start.suits and not found[along].suits:
                 return Ray(math.inf, [])
-        return Ray(_roughness([one.key.value for one in (start, *found)]), found)
+            # A curve is sampled at the far end alone, once that is known to be in the same case.
+            if self.ranged and along == MIDWAY and _is_one_power(found):
+                return Ray(0.0, [found[FAR]])
+        in_order = [found[along] for along in ALONG_A_RAY]
+        return Ray(_roughness([one.key.value for one in in_order]), in_order[1:])
 
     def _rays(self) -> list[Ray]:
         shares = self._clear_of_steps()

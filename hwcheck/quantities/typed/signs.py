@@ -35,6 +35,7 @@ _AT_END = re.compile(rf"(?i) ?{_PHRASE}(?: (?:direction|sense))?\.?$")
 _AT_START = re.compile(rf"(?i){_PHRASE}(?: of)? ?")
 _LETTER = re.compile(r"(?:,? ?[(\[] ?([TC]) ?[)\]]|(?<=[^\d /*·-]),? ([TC]))\.?$", re.IGNORECASE)
 _ANY = "|".join(_SPELLINGS.values())
+_ANY_WORD = re.compile(_ANY, re.IGNORECASE)  # far quicker to look for than a whole phrase
 _PLUS, _MINUS = r"positive|pos\b\.?|plus|\+(?:ve)?", r"negative|neg\b\.?|minus|-(?:ve)?"
 _IS = r"(?: ?[=:]| is| are| as| (?:is )?taken(?: as)?| means| indicates| for| in)? ?"
 _CONVENTION = re.compile(
@@ -110,7 +111,7 @@ def direction_in(label: str) -> Direction | None:
 
 def split_direction(text: str, question: Question) -> tuple[str, Direction | None]:
     """Take a direction off either end."""
-    if match := _AT_END.search(text) or _AT_START.match(text):
+    if match := _ANY_WORD.search(text) and (_AT_END.search(text) or _AT_START.match(text)):
         rest = (text[: match.start()] + text[match.end() :]).strip()
         is_length = question.dimension == LENGTH and not question.symbols
         if match["inch"] and not match["open"] and is_length and rest[-1:].isdigit():
