@@ -32,11 +32,17 @@ def list_command(output: str) -> None:
 @click.command("show")
 @options.set_argument
 @options.problem_argument
+@click.option("--checkpoints", is_flag=True, help="List the values on the way that can be checked.")
 @options.student_option
 @options.salt_option
 @options.format_option()
 def show_command(
-    where: str, problem: str | None, student: str | None, salt: str | None, output: str
+    where: str,
+    problem: str | None,
+    checkpoints: bool,
+    student: str | None,
+    salt: str | None,
+    output: str,
 ) -> None:
     """Show the statements, the givens and what is asked."""
     key = options.pack_key(where, student) or options.shown_key(
@@ -44,9 +50,9 @@ def show_command(
     )
     problems = options.chosen_problems(key, problem)
     if output == "json":
-        click.echo(records.to_json(records.problems_record(key, problems)))
+        click.echo(records.to_json(records.problems_record(key, problems, checkpoints)))
     else:
-        show_problems(Screen(), key, problems)
+        show_problems(Screen(), key, problems, checkpoints)
 
 
 @click.command("start")

@@ -9,6 +9,9 @@ import click
 from hwcheck.cli import options
 from hwcheck.errors import HwcheckError, listing, suggest
 from hwcheck.grading.grader import Grader
+from hwcheck.grading.matching import Matcher
+from hwcheck.marking.checkpoints import TABLE
+from hwcheck.marking.key import Key
 from hwcheck.reports.exports import records
 from hwcheck.reports.terminal.result import show_result
 from hwcheck.reports.terminal.screen import Screen
@@ -23,14 +26,33 @@ def _add_typed(submission: Submission, typed: tuple[str, ...], grader: Grader) -
         written, equals, text = item.partition("=")
         if not equals:
             raise click.UsageError(f"-a takes ID=ANSWER, as in -a 'p1.F=12 kN', not {item!r}.")
-        id = grader.matcher.find("", written)
+        id = grader.matcher.find("", written) or _step_id(Entry(written, text), grader.key)
         if id is None:
             advice = suggest(written, grader.key.answers)
             raise HwcheckError(f"'{written}' is not an answer of {grader.key.name}.{advice}")
         entries.append(Entry(id, text.strip()))
     replaced = {entry.id for entry in entries}
-    kept = [e for e in submission.entries if grader.matcher.find(e.section, e.id) not in replaced]
+    ids = (
+        grader.matcher.find(entry.section, entry.id) or _step_id(entry, grader.key, False)
+        for entry in submission.entries
+    )
+    kept = [entry for entry, id in zip(submission.entries, ids, strict=True) if id not in replaced]
     submission.entries = kept + entries
+
+
+def _step_id(entry: Entry, key: Key, must_exist: bool = True) -> str | None:
+    """The id of the checkpoint that an entry names, if it names one."""
+    from hwcheck.grading.shown_steps import steps_among
+
+    for problem, (own,) in steps_among([entry], key).items():
+        if not problem.checkpoints:
+            return f"{problem.id}.{TABLE}.{own.id}"  # the result says why it is not checked
+        ids = [checkpoint.id for checkpoint in problem.checkpoints.key.answers]
+        if (id := Matcher(ids).find("", own.id)) or not must_exist:
+            return id
+        advice = suggest(entry.id, ids) or " It has none."
+        raise HwcheckError(f"'{entry.id}' is not a checkpoint of {problem.id}.{advice}")
+    return None
 
 
 def _sheet_in(folder: Path, grader: Grader) -> Submission:
@@ -59,7 +81,8 @@ def _submission(
     submission = Submission("")
     if sheet:
         submission = _sheet_in(sheet, grader) if sheet.is_dir() else read_sheet_file(sheet)
-    _add_typed(submission, typed, grader)
+    if typed:
+        _add_typed(submission, typed, grader)
     if student and submission.student.casefold() not in ("", student.strip().casefold()):
         submission.notes.append(f"The sheet names '{submission.student}', not {student}.")
     submission.student = (student or submission.student).strip()

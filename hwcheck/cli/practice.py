@@ -13,6 +13,7 @@ from hwcheck.grading.grader import Grader
 from hwcheck.grading.result import Result
 from hwcheck.marking.answer_result import AnswerResult
 from hwcheck.marking.key import AnswerKey, Key, ProblemKey
+from hwcheck.marking.wording import TUTOR
 from hwcheck.reports.exports.blank_sheet import blank_sheet
 from hwcheck.reports.exports.sheet_editor import with_answer
 from hwcheck.reports.folders.files import create, default_sheet, replacing
@@ -24,6 +25,8 @@ from hwcheck.submissions.sheet import read_sheet, read_sheet_file
 from hwcheck.text_files import decode
 
 DONE = ("correct", "follow_through", "unchecked")
+HELP = ("help", "?", "hint")
+TUTOR_HERE = "Type help, and the tutor finds the step that went wrong."
 
 
 class Practice:
@@ -64,28 +67,39 @@ class Practice:
                 if not shown:
                     show_statement(self.screen, problem)
                     shown = True
-                self.ask(answer, earlier)
+                self.ask(problem, answer, earlier)
 
-    def ask(self, answer: AnswerKey, marked: AnswerResult) -> None:
+    def ask(self, problem: ProblemKey, answer: AnswerKey, marked: AnswerResult) -> None:
         self.screen.line()
         self.screen.say(f"{answer.id}: {asked(answer)}", "bold", indent=2, hang=4)
         while True:
             if marked.verdict != "blank":
+                shown = marked._replace(message=marked.message.replace(TUTOR, TUTOR_HERE))
                 show_answer(
-                    self.screen, marked, answer.name, scored=self.grader.key.feedback != "format"
+                    self.screen, shown, answer.name, scored=self.grader.key.feedback != "format"
                 )
             if marked.verdict in DONE:
                 return
-            if answer.diagram and answer.diagram.spans:
-                typed = self.prompt_by_stretch(answer.diagram.spans, marked.submitted)
-            else:
-                typed = self.prompt(f"  {answer.name} = ")
+            while (typed := self.prompt_for(answer, marked)).lower() in HELP:
+                self.help_with(problem, answer)
             if not typed:
                 return
-            marked = self.answer(answer.id, typed[:4000].encode(errors="replace").decode().strip())
+            marked = self.answer(answer.id, typed)
+
+    def help_with(self, problem: ProblemKey, answer: AnswerKey) -> None:
+        from hwcheck.cli.tutoring import Tutoring
+
+        on_the_sheet = {own.id: own for own in self.result().answers}
+        tutoring = Tutoring(self.screen, self.prompt, self.grader.key.grading.decimal)
+        tutoring.help_with(problem, answer, on_the_sheet)
+
+    def prompt_for(self, answer: AnswerKey, marked: AnswerResult) -> str:
+        if answer.diagram and answer.diagram.spans:
+            return self.prompt_by_stretch(answer.diagram.spans, marked.submitted)
+        return self.prompt(f"  {answer.name} = ")
 
     def prompt(self, text: str) -> str:
-        typed = input(self.screen.text(text).plain).strip()
+        typed = input(self.screen.text(text).plain)[:4000].encode(errors="replace").decode().strip()
         if typed.lower() in ("q", "quit", "exit"):
             raise EOFError
         return "" if typed.lower() in ("s", "skip") else typed
@@ -95,7 +109,11 @@ class Practice:
         self.screen.say(
             "Such as: 5 to -3, straight  or  0 to 4, parabola, peak 6 at 1.5", "dim", indent=2
         )
-        typed = {span: self.prompt(f"  {span}: ") for span in spans}
+        typed = {}
+        for span in spans:
+            typed[span] = self.prompt(f"  {span}: ")
+            if typed[span].lower() in HELP:
+                return typed[span]
         if not any(typed.values()):
             return ""
         kept = dict(part.strip().partition(": ")[::2] for part in earlier.split(";"))
@@ -141,6 +159,8 @@ def practice_command(
     screen = practice.screen
     screen.say(key.title, "bold")
     screen.say("Type an answer with its unit. Enter or 'skip' moves on; 'quit' stops.", "dim")
+    if any(chosen.has_a_tutor for chosen in problems):
+        screen.say("After a wrong answer, 'help' finds the step that went wrong.", "dim")
     for note in practice.result().notes:
         screen.say(f"Note: {note}", "yellow", hang=2)
     try:

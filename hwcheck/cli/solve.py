@@ -30,6 +30,7 @@ def solve_command(
         record = records.key_record(key, problems)
         if steps:
             record["steps"] = {chosen.id: steps_record(chosen) for chosen in worked}
+            records.add_checkpoints(record, worked)
         click.echo(records.to_json(record))
     elif steps:
         screen.say(key.title, "bold")

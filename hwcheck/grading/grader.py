@@ -63,7 +63,11 @@ class Grader:
     def grade(self, submission: Submission) -> Result:
         matched, strays = self.matcher.sort(submission.entries)
         notes = list(submission.notes)
+        steps = {}
         if strays:
+            from hwcheck.grading.shown_steps import steps_among
+
+            steps = steps_among(strays, self.key)
             notes += self.matcher.adopt(matched, strays)
             notes += self.matcher.notes(strays)
         sender = submission.sender
@@ -88,7 +92,7 @@ class Grader:
         )
         for doubt in submission.doubts:
             result.hold(*doubt)
-        if submission.fault or not (matched or (submission.student and not strays)):
+        if submission.fault or not (matched or steps or (submission.student and not strays)):
             cause = submission.fault or "it holds no answer of this set."
             notes.insert(0, cause[:1].upper() + cause[1:])
             result.status, result.flagged = "unreadable", True
@@ -111,6 +115,8 @@ class Grader:
             marked[id] = answer
             lines.append(line)
         result.answers, result.lines = list(marked.values()), lines
+        if steps:
+            self._mark_steps(result, steps, decimal)
         if self.key.feedback != "format":
             result.score = round(sum([answer.score for answer in result.answers]), 9)
         if submission.set_name and submission.set_name.casefold() != self.key.name.casefold():
@@ -126,6 +132,20 @@ class Grader:
                 f"{mend}, or give a 'total' in the overrides.",
             )
         return result
+
+    def _mark_steps(
+        self, result: Result, steps: dict[ProblemKey, list[Entry]], decimal: str
+    ) -> None:
+        from hwcheck.grading.shown_steps import mark_steps
+        from hwcheck.marking.tutor import RIGHT_VALUE
+
+        def mark(
+            key: ProblemKey, checkpoint: AnswerKey, entries: Sequence[Entry]
+        ) -> tuple[AnswerResult, int | None]:
+            marker = _markers_of(key, RIGHT_VALUE, "hints")[checkpoint.id]
+            return _mark_entries(marker, entries, decimal)
+
+        mark_steps(result, self.key, steps, mark, self.key.grading.method_credit)
 
     def _check_set_name(self, name: str, result: Result) -> None:
         """A folder may be renamed. But answers to another set are no attempt at this one."""

@@ -22,8 +22,8 @@ def _loose(id: str) -> str:
 class Matcher:
     """Ids match without regard to case or spaces, unless only that tells two answers apart."""
 
-    def __init__(self, ids: Iterable[str]) -> None:
-        self.ids = list(ids)
+    def __init__(self, ids: Iterable[str], noun: str = "an answer of this set") -> None:
+        self.ids, self.noun = list(ids), noun
         self.exact = {_squeezed(id): id for id in self.ids}
         self.loose: dict[str, list[str]] = {}
         self.by_name: dict[str, list[str]] = {}
@@ -88,4 +88,4 @@ class Matcher:
         id = f"{entry.section}.{entry.id}" if entry.section else entry.id
         match = nearest(id, self.ids)
         advice = f" Did you mean '{match}'?" if match else ""
-        return f"{where}'{shorten(id)}' is not an answer of this set.{advice}"
+        return f"{where}'{shorten(id)}' is not {self.noun}.{advice}"

@@ -23,6 +23,13 @@ class Adjustment(NamedTuple):
     note: str  # the instructor's, for the student
 
 
+class Advice(NamedTuple):
+    """What a student's checkpoints show about one wrong answer."""
+
+    first_wrong: str | None  # a checkpoint's id
+    text: str
+
+
 @dataclass(slots=True)
 class Result:
     """One student's result. Without a sheet that could be read, `score` is None and not 0."""
@@ -39,6 +46,8 @@ class Result:
     holds: tuple[Doubt, ...] = ()  # with any of these, no gradebook cell is filled
     marks_in_doubt: bool = False
     columns_in_doubt: bool = False
+    checkpoints: tuple[tuple[AnswerResult, int | None], ...] = ()  # those given, with their lines
+    advice: dict[str, Advice] = field(default_factory=dict)  # by the answer's id
     # Who it is from
     name: str = ""
     sender: Sender | None = None

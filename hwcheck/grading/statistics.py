@@ -58,6 +58,8 @@ class ClassStatistics:
         self.scores: list[float] = []
         self.marked = 0  # sheets, held ones too
         self.keys_differ = False
+        self.first_wrong: Counter[str] = Counter()  # students, by a checkpoint's id
+        self.showed_steps: Counter[str] = Counter()  # and how many gave that checkpoint at all
         for result in results:
             self.statuses[result.status] += 1
             if result.score is not None:
@@ -68,6 +70,11 @@ class ClassStatistics:
         self.agreements = [found for tally in self.answers if (found := tally.agreement())]
 
     def _count(self, result: Result) -> None:
+        if result.checkpoints:
+            self.showed_steps.update(step.id for step, _ in result.checkpoints)
+            self.first_wrong.update(
+                {a.first_wrong for a in result.advice.values() if a.first_wrong}
+            )
         for tally, answer in zip(self.answers, result.answers, strict=True):
             verdict = answer.verdict
             tally.verdicts[verdict] += 1

@@ -1,6 +1,6 @@
 """Checkpoints: the values that a student writes down on the way to a problem's answers."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
@@ -14,7 +14,9 @@ class Route(NamedTuple):
 
     needs: tuple[str, ...]  # the names of the checkpoints that its own formula uses
     principle: str
-    is_its_need: bool = False  # it is its one need over again, but for the sign or the unit
+    is_its_need: bool = (
+        False  # an answer that is its one need over again, but for the sign or the unit
+    )
 
 
 class Checkpoints(NamedTuple):
@@ -24,10 +26,13 @@ class Checkpoints(NamedTuple):
     of_steps: Mapping[str, Route]
     of_answers: Mapping[str, Route]
 
-    def behind(self, route: Route) -> list[str]:
+    def ids(self, names: Collection[str]) -> list[str]:
+        return [self.key.by_name[name].id for name in names]
+
+    def behind(self, route: Route, short_of: Collection[str] = ()) -> list[str]:
         """Every checkpoint that it needs, however far back, in the order of the working."""
-        needed = set(route.needs)
+        needed = set(route.needs).difference(short_of)
         for name in reversed(list(self.of_steps)):
             if name in needed:
-                needed.update(self.of_steps[name].needs)
+                needed.update(set(self.of_steps[name].needs).difference(short_of))
         return [name for name in self.of_steps if name in needed]

@@ -7,10 +7,12 @@ from functools import cached_property
 
 from hwcheck.marking.compare import Attempt
 from hwcheck.marking.key import AnswerKey, OtherWay, ProblemKey, Target
+from hwcheck.marking.wording import either
 from hwcheck.quantities import dimensions as d
 
 # However generous the tolerance, a mistake must be matched this closely to be named.
 WIDEST_MATCH = 0.01
+MOST_HINTS = 3
 
 _SLIPS = {
     12: "feet and inches",
@@ -53,6 +55,18 @@ def told_apart(way: OtherWay, answer: AnswerKey) -> list[OtherWay]:
     return [way._replace(target=Target(value, band))] if room > 0 else []
 
 
+def _with_its_twins(way: OtherWay, others: list[OtherWay], answer: AnswerKey) -> OtherWay:
+    """Where other slips give the same number, nothing tells which was made."""
+    hints = {way.reason: way.message}
+    for other in others:
+        values = [
+            abs(one.target.value) if answer.any_sign else one.target.value for one in (way, other)
+        ]
+        if math.isclose(*values, rel_tol=1e-3) and other.message not in hints.values():
+            hints.setdefault(other.reason, other.message)
+    return way._replace(message=either(list(hints.values())[:MOST_HINTS]))
+
+
 class Diagnoser:
     """Diagnoses one answer for a whole class. Nothing is solved until an answer is wrong."""
 
@@ -83,10 +97,10 @@ class Diagnoser:
         if (tried.reading.digits or 0) >= 2:
             for way in near:
                 if tried.is_rounded(way.target.value, answer) and not self._near_key(tried, way):
-                    return way
+                    return _with_its_twins(way, near, answer)
         for way in near:
             if tried.hits(way.target):
-                return way
+                return _with_its_twins(way, near, answer)
         return self._conversion_slip(tried)
 
     def _near_key(self, tried: Attempt, way: OtherWay) -> bool:

@@ -45,6 +45,7 @@ class Rules(NamedTuple):
     decimal: str
     pass_mark: float
     credit: Credit
+    method_credit: float = 0.0  # the share of a wrong answer that its right checkpoints can earn
 
 
 class Target(NamedTuple):
@@ -182,6 +183,10 @@ class ProblemKey:
     @cached_property
     def by_name(self) -> dict[str, AnswerKey]:
         return {answer.name: answer for answer in self.answers}
+
+    @property
+    def has_a_tutor(self) -> bool:
+        return self.checkpoints is not None
 
     @cached_property
     def checkpoints(self) -> Checkpoints | None:

@@ -240,4 +240,5 @@ class Marker:
         is_near = tried.is_within(0.05, answer.value)
         if is_near and answer.target.step:
             return "incorrect", wording.NOT_THE_SIZE, None
-        return "incorrect", wording.NEAR if is_near else wording.NO_IDEA, None
+        tutor = f" {wording.TUTOR}" * self.problem.has_a_tutor
+        return "incorrect", wording.NEAR if is_near else wording.NO_IDEA + tutor, None

@@ -1,5 +1,7 @@
 """What a student is told. Nothing here shows the key."""
 
+import re
+
 from hwcheck.errors import listing, shorten
 from hwcheck.marking.compare import has_right_unit
 from hwcheck.marking.key import AnswerKey
@@ -14,6 +16,7 @@ IMPRECISE = "This is rounded too far: give three or four significant digits."
 NEAR = "This is within 5% of the key: check your rounding along the way."
 NOT_THE_SIZE = "This is close, but the answer comes in whole steps."
 NO_IDEA = "This is not the value, and no common mistake explains it. Check each step."
+TUTOR = "In `hwcheck practice`, type help: the tutor finds the step that went wrong."
 NOT_RIGHT = "This is not the value."
 UNCHECKED = "It can be read and its unit fits. Its value is not checked here."
 CHOICE_UNCHECKED = "It names a choice. Whether that is right is not checked here."
@@ -39,6 +42,20 @@ def sign_convention(answer: AnswerKey) -> str:
     if positive in OF_A_LENGTH and answer.unit.dimension == LENGTH:
         return f"{OF_A_LENGTH[positive]} is positive"
     return f"{_POSITIVE.get(positive, positive)} is positive" if positive else ""
+
+
+def sign_asked(answer: AnswerKey) -> str:
+    return "either sign" if answer.any_sign else sign_convention(answer)
+
+
+def sign_of_a_step(checkpoint: AnswerKey) -> str:
+    convention = sign_convention(checkpoint)
+    return f"{convention}, or just its size" if convention and checkpoint.any_sign else convention
+
+
+def question(checkpoint: AnswerKey) -> str:
+    sign = sign_of_a_step(checkpoint)
+    return f"{checkpoint.ask} ({sign})" if sign else checkpoint.ask
 
 
 def in_terms_of(answer: AnswerKey) -> str:
@@ -88,6 +105,25 @@ def blank(answer: AnswerKey) -> str:
 
 def capitalised(cause: str) -> str:
     return cause[:1].upper() + cause[1:]
+
+
+def lowered(phrase: str) -> str:
+    """For the middle of a sentence. A name or a symbol, such as Mohr's or AB, keeps its capital."""
+    is_a_word = re.match(r"(?!Von|Tresca|Euler|Mohr|Young|Poisson|Hooke)[A-Z][a-z-]+\b", phrase)
+    return phrase[0].lower() + phrase[1:] if is_a_word else phrase
+
+
+def is_a_pass(typed: str) -> bool:
+    """Whether a student says that they did not work a value out."""
+    words = (
+        r"[-?]+|no|none|n/?a|pass|skip|idk|dunno|unknown|.*(?:\bnot|n['’]?t|\bno idea|never)\b\D*"
+    )
+    return re.fullmatch(words, typed.strip(" .").lower()) is not None
+
+
+def either(hints: list[str]) -> str:
+    """Slips that give the same number."""
+    return " ".join([hints[0], *(f"Or {lowered(hint)}" for hint in hints[1:])])
 
 
 def wrong_sign(answer: AnswerKey, reading: Reading) -> str:

@@ -5,8 +5,9 @@ from functools import lru_cache
 
 from hwcheck.grading.result import Adjustment, Result
 from hwcheck.grading.statistics import Agreement, ClassStatistics
+from hwcheck.marking.checkpoints import TABLE
 from hwcheck.marking.diagram_key import as_typed
-from hwcheck.marking.key import AnswerKey
+from hwcheck.marking.key import AnswerKey, Key
 from hwcheck.quantities.typeset import number_text, typeset, typeset_value
 from hwcheck.submissions.submission import Doubt
 
@@ -76,6 +77,15 @@ def key_and_unit(answer: AnswerKey, value: float) -> tuple[str, str]:
 
 def key_line(answer: AnswerKey, value: float) -> str:
     return typeset(f"Key: {' '.join(key_and_unit(answer, value))}".strip())
+
+
+def first_wrong_steps(key: Key, statistics: ClassStatistics) -> list[tuple[int, int, str, str]]:
+    """(students who first go wrong there, students who gave it, its id, what it asks)."""
+    named = {id.rpartition(f".{TABLE}.")[0] for id in statistics.first_wrong}
+    keys = [p.checkpoints.key for p in key.problems if p.id in named and p.checkpoints]
+    asks = {checkpoint.id: checkpoint.ask for own in keys for checkpoint in own.answers}
+    commonest = sorted(statistics.first_wrong.items(), key=lambda item: (-item[1], item[0]))
+    return [(count, statistics.showed_steps[id], id, asks.get(id, "")) for id, count in commonest]
 
 
 def commonest_mistakes(statistics: ClassStatistics) -> list[tuple[int, str, str, str]]:

@@ -22,6 +22,7 @@ UnitReader = Callable[[str, str], Hashable | None]
 
 _QUIZ_COLUMN = re.compile(r"^(?:Points|Feedback) - |\[(?:Score|Feedback)\]$", re.IGNORECASE)
 _ABOUT_ANOTHER = (re.compile(r"(.+) \[[^\[\]]+\]"), re.compile(r"[^\d]{1,30}? [-–] (.+)"))
+_CHECKPOINT = re.compile(r"[\w-]{1,100}\.step\.\w+", re.IGNORECASE)
 _SCORE = re.compile(r"(?:--|[\d.,]+) / [\d.,]+")
 _TIME_COLUMNS = ("lastmodifiedtime", "completiontime", "timestamp", "submitted", "submittedat")
 _BOOKKEEPING = re.compile(
@@ -115,9 +116,11 @@ class TableLayout:
         guessed = {
             i: id for i, id in _answer_columns(cells, ids).items() if id not in named.values()
         }
+        steps = {i: found[0] for i, cell in enumerate(cells) if (found := _CHECKPOINT.search(cell))}
+        guessed = {i: id for i, id in guessed.items() if i not in steps or steps[i].startswith(id)}
         self.answers = [
-            _answer_column(index, id, _tidy(header[index]), read_unit)
-            for index, id in sorted({**guessed, **named}.items())
+            _answer_column(index, id, _tidy(header[index]), read_unit if id in ids else None)
+            for index, id in sorted({**steps, **guessed, **named}.items())
         ]
         self.lacks_answers = not {column.id for column in self.answers}.issuperset(ids)
         like_ids = [(i, re.search(r"\b\w+\.[^\W\d]\w*", cell)) for i, cell in enumerate(cells)]
@@ -126,6 +129,7 @@ class TableLayout:
             for index, match in like_ids
             if match
             and index not in named
+            and index not in steps
             and not _ids_in(cells[index], ids)
             and nearest(match[0], ids)
         ]

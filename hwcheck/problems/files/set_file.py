@@ -62,6 +62,9 @@ class Grading(Table):
     )
     decimal: Literal[".", ","] = Field(".", description='With ",", 1,070 is a little over one.')
     pass_mark: Fraction = Field(1.0, description="Below this score, `check` exits with status 1.")
+    method_credit: Fraction = Field(
+        0.0, description="The share of a wrong answer's points that its right checkpoints can earn."
+    )
     credit: CreditTable = Field(
         default_factory=CreditTable, description="The credit for each verdict."
     )
@@ -84,7 +87,8 @@ class Grading(Table):
 
     @property
     def rules(self) -> Rules:
-        return Rules(self.decimal, self.pass_mark, Credit(**self.credit.model_dump()))
+        credit = Credit(**self.credit.model_dump())
+        return Rules(self.decimal, self.pass_mark, credit, self.method_credit)
 
 
 class SetFile(Table):

@@ -46,7 +46,7 @@ class CheckpointKey(ProblemKey):
             id=f"{self.key.id}.{TABLE}.{name}",
             name=name,
             ask=self._in_its_part(self.key.fill(ask), step),
-            points=0.0,
+            points=1.0,
             unit_text=unit_text,
             unit=unit,
             target=target_of(value, unit, False, self.tolerance, 0.0),

@@ -239,13 +239,24 @@ class DerivedKey(ProblemKey):
         return mistaken_ways(self.problem, self.solved, self.by_name, self.values, FOR_A_HINT)
 
     def mistakes(self, name: str) -> Sequence[OtherWay]:
-        return self._mistaken_ways[name]
+        return [*self._mistaken_ways[name], *self._slips.get(name, ())]
+
+    @cached_property
+    def _slips(self) -> dict[str, list[OtherWay]]:
+        from hwcheck.problems.worked.slips import carried_slips
+
+        ends = {name: term for name in self.by_name if (term := self.worked.answer(name))}
+        return carried_slips(ends, self.by_name)
 
     @cached_property
     def worked(self) -> "Worked":
         from hwcheck.problems.worked.answers import Worked  # right answers need no working
 
         return Worked(self.problem, self.solved)
+
+    @property
+    def has_a_tutor(self) -> bool:
+        return True
 
     @cached_property
     def checkpoints(self) -> Checkpoints:

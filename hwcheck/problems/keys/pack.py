@@ -16,6 +16,7 @@ from typing import Any, Literal
 from pydantic import BaseModel, ConfigDict
 
 from hwcheck.errors import HwcheckError
+from hwcheck.marking.checkpoints import TABLE, Checkpoints, Route
 from hwcheck.marking.diagram_key import DiagramKey, Piece, Plotted
 from hwcheck.marking.key import (
     PRECISION,
@@ -180,6 +181,15 @@ def _packed(answer: AnswerKey) -> PackedAnswer:
     return PackedAnswer(**{**vars(answer), **public, **formula})
 
 
+def _sealed_checkpoints(checkpoints: Checkpoints) -> dict[str, Any]:
+    key = checkpoints.key
+    return {
+        "answers": [_packed(checkpoint).model_dump() for checkpoint in key.answers],
+        "secrets": {one.id: _secrets(key, one, "hints").model_dump() for one in key.answers},
+        "routes": [checkpoints.of_steps, checkpoints.of_answers],
+    }
+
+
 def pack_bytes(key: Key, feedback: Feedback, student: str = "") -> bytes:
     problems = [
         PackedProblem(
@@ -207,6 +217,9 @@ def pack_bytes(key: Key, feedback: Feedback, student: str = "") -> bytes:
             for problem in key.problems
             for answer in problem.answers
         }
+        for problem in key.problems if feedback == "hints" else ():
+            if problem.checkpoints:
+                secrets[f"steps of {problem.id}"] = _sealed_checkpoints(problem.checkpoints)
         sealed = _scrambled(zlib.compress(json.dumps(secrets).encode()), pack)
         pack = pack.model_copy(update={"sealed": base64.b64encode(sealed).decode()})
     return json.dumps(pack.model_dump(), indent=1).encode() + b"\n"
@@ -273,7 +286,7 @@ def _problem_key(problem: PackedProblem, sealed: dict[str, Any] | None) -> Probl
                 follows=tuple(n.removeprefix("answers.") for n in used if n.startswith("answers.")),
             )
         )
-    return _PackedKey(
+    key = _PackedKey(
         problem.id,
         problem.title,
         problem.statement,
@@ -282,6 +295,16 @@ def _problem_key(problem: PackedProblem, sealed: dict[str, Any] | None) -> Probl
         problem.fingerprint,
         secrets,
     )
+    if steps := sealed and sealed.get(f"steps of {problem.id}"):
+        packed_steps = [PackedAnswer.model_validate(one) for one in steps["answers"]]
+        own_table = {"id": f"{problem.id}.{TABLE}", "answers": packed_steps}
+        routes = [
+            {name: Route(tuple(needs), *rest) for name, (needs, *rest) in table.items()}
+            for table in steps["routes"]
+        ]
+        step_key = _problem_key(problem.model_copy(update=own_table), steps["secrets"])
+        key.checkpoints = Checkpoints(step_key, *routes)
+    return key
 
 
 def read_pack(path: Path) -> Key:

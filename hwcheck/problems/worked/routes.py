@@ -85,7 +85,7 @@ class Routes:
 
     def of_step(self, name: str) -> Route:
         step = self.steps[name]
-        return Route(self._named(self._needs[step]), step.principle, bool(same_as(step.formula)))
+        return Route(self._named(self._needs[step]), step.principle)
 
     def of_answer(self, name: str) -> Route:
         same = self._same[name]

@@ -5,6 +5,7 @@ from contextlib import suppress
 
 from hwcheck.errors import listing
 from hwcheck.marking.key import AnswerKey, OtherWay
+from hwcheck.marking.wording import lowered
 from hwcheck.problems.solving.variants import literal_unit
 from hwcheck.quantities.dimensions import PURE
 from hwcheck.quantities.quantity import Quantity
@@ -79,7 +80,9 @@ def _formula_slips(term: Term) -> Iterator[Slip]:
             yield Slip("missed_power", hint, base ** (exponent.value - 1) * unit)
     elif isinstance(term, Product):
         under = [one for one in term.under if not (isinstance(one, Number) and one.value == 2)]
-        if len(under) == len(term.under) - 1:
+        # Each kind has its own hint for a diameter that is not halved.
+        is_a_radius = len(term.parts) == 2 and type(term.parts[0]) is Datum
+        if len(under) == len(term.under) - 1 and not is_a_radius:
             hint = "You probably left out a half {}."
             yield Slip("missed_half", hint, Product(term.over or [ONE], under))
 
@@ -87,8 +90,7 @@ def _formula_slips(term: Term) -> Iterator[Slip]:
 def _where(lines: Sequence[Line | None]) -> str:
     asks = [line.naming.ask for line in lines if isinstance(line, Step) and line.naming.ask]
     if asks:
-        lowered = (ask[0].lower() + ask[1:] if ask[1:2].islower() else ask for ask in asks)
-        return f"in working out the {listing(sorted(set(lowered)), most=2)}"
+        return f"in working out the {listing(sorted(set(map(lowered, asks))), most=2)}"
     return "in an equation" if any(lines) else "in the last step"
 
 

@@ -52,8 +52,14 @@ class FeedbackWriter:
             shown = f" = {visible(typed)}" if typed else ""
             comment = _comment(verdict, message, score, max_score)
             lines.append(f"{self.headings.get(id, '')}  {id}{shown}\n    {comment}")
+            if id in result.advice and result.advice[id].text:
+                lines.append(f"    {visible(result.advice[id].text)}")
             if self.reveal:
                 lines.append(f"    {key_line(self.key.answers[id], key)}")
+        lines += ["", "Your steps"] * bool(result.checkpoints)
+        for step, _ in result.checkpoints:
+            lines.append(f"  {step.id} = {visible(step.submitted)}")
+            lines.append(f"    {verdict_label(step.verdict)}. {visible(step.message)}")
         if result.status == "missing":
             lines += ["", "No submission was found."]
         if result.notes:

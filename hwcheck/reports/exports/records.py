@@ -7,15 +7,17 @@ from json.encoder import encode_basestring_ascii as quoted
 from operator import attrgetter
 from typing import Any, TextIO
 
-from hwcheck.grading.result import Result
+from hwcheck.grading.result import Advice, Result
 from hwcheck.marking.answer_result import AnswerResult
 from hwcheck.marking.diagram_key import as_typed
 from hwcheck.marking.key import AnswerKey, Key, ProblemKey
+from hwcheck.marking.wording import question
 
 FORMAT = 1
 ANSWER_FIELDS = ("id", "submitted", "verdict", "reason", "message", "score", "max_score")
 
 Record = dict[str, Any]
+_NO_ADVICE = Advice(None, "")
 
 
 def _log_safe(text: str) -> str:
@@ -43,6 +45,30 @@ def key_record(key: Key, problems: Sequence[ProblemKey]) -> Record:
         if not answer.by_hand
     ]
     return {"format": FORMAT, "set": key.name, "answers": answers}
+
+
+def checkpoint_records(problem: ProblemKey, with_values: bool) -> list[Record]:
+    if not (checkpoints := problem.checkpoints):
+        return []
+    return [
+        {"id": one.id, "ask": question(one), "unit": one.unit_text}
+        | ({"value": one.value} if with_values else {})
+        | {"needs": checkpoints.ids(checkpoints.of_steps[one.name].needs)}
+        for one in checkpoints.key.answers
+    ]
+
+
+def add_checkpoints(record: Record, problems: Sequence[ProblemKey]) -> None:
+    """To the record of a key."""
+    record["checkpoints"] = [one for p in problems for one in checkpoint_records(p, True)]
+    needs = {
+        problem.by_name[name].id: checkpoints.ids(route.needs)
+        for problem in problems
+        if (checkpoints := problem.checkpoints)
+        for name, route in checkpoints.of_answers.items()
+    }
+    for answer in record["answers"]:
+        answer["needs"] = needs[answer["id"]]
 
 
 def _answer_record(answer: AnswerResult) -> Record:
@@ -75,8 +101,15 @@ def check_record(key: Key, result: Result, reveal: bool = False) -> Record:
     for answer, line in zip(result.answers, result.lines, strict=True):
         shown = _key_fields(key.answers[answer.id], answer.key, "key") if reveal else {}
         unscored = {"score": None} if result.score is None else {}
-        answers.append({**_answer_record(answer), "line": line, **shown, **unscored})
-    return {"format": FORMAT, "set": key.name, **_student_record(result), "answers": answers}
+        advice = result.advice.get(answer.id, _NO_ADVICE)
+        own = {"line": line, "first_wrong": advice.first_wrong, "advice": advice.text or None}
+        answers.append({**_answer_record(answer), **own, **shown, **unscored})
+    about = {"format": FORMAT, "set": key.name, **_student_record(result)}
+    return {**about, "answers": answers, "checkpoints": _marked_checkpoints(result)}
+
+
+def _marked_checkpoints(result: Result) -> list[Record]:
+    return [{**_answer_record(marked), "line": line} for marked, line in result.checkpoints]
 
 
 _marks = attrgetter(*ANSWER_FIELDS[2:])
@@ -97,13 +130,17 @@ def write_class_record(file: TextIO, key: Key, results: Iterable[Result]) -> Non
             f'{_after_submitted(*_marks(a))}, "line": {line or "null"}}}'
             for a, line in zip(result.answers, result.lines, strict=True)
         ]
-        text = f'{json.dumps(_student_record(result))[:-1]}, "answers": [{", ".join(answers)}]}}'
+        about = _student_record(result)
+        if result.checkpoints:
+            about["checkpoints"] = _marked_checkpoints(result)
+            about["first_wrong"] = {id: one.first_wrong for id, one in result.advice.items()}
+        text = f'{json.dumps(about)[:-1]}, "answers": [{", ".join(answers)}]}}'
         file.write(separator + _log_safe(text))
         separator = ",\n"
     file.write("\n]}\n")
 
 
-def problems_record(key: Key, problems: Sequence[ProblemKey]) -> Record:
+def problems_record(key: Key, problems: Sequence[ProblemKey], checkpoints: bool = False) -> Record:
     shown = [
         {
             "id": problem.id,
@@ -122,4 +159,7 @@ def problems_record(key: Key, problems: Sequence[ProblemKey]) -> Record:
         }
         for problem in problems
     ]
-    return {"format": FORMAT, "set": key.name, "problems": shown}
+    record: Record = {"format": FORMAT, "set": key.name, "problems": shown}
+    if checkpoints:
+        record["checkpoints"] = [one for p in problems for one in checkpoint_records(p, False)]
+    return record

@@ -8,7 +8,13 @@ from typing import TextIO
 from hwcheck.grading.result import Result
 from hwcheck.grading.statistics import AnswerStatistics, ClassStatistics
 from hwcheck.marking.key import Key
-from hwcheck.reports.labels import adjustment_line, agreement_line, commonest_mistakes, held_groups
+from hwcheck.reports.labels import (
+    adjustment_line,
+    agreement_line,
+    commonest_mistakes,
+    first_wrong_steps,
+    held_groups,
+)
 from hwcheck.reports.pages.templating import template
 
 BINS = 10
@@ -66,6 +72,7 @@ def write_class_page(
             agreement_line(found, statistics.keys_differ) for found in statistics.agreements
         ],
         mistakes=commonest_mistakes(statistics)[:MOST_MISTAKES],
+        first_wrong=first_wrong_steps(key, statistics)[:MOST_MISTAKES],
         looks=((result, unread) for result, unread in looks if unread or result.flagged),
         missing=[result.student for result in results if result.status == "missing"],
         remarks=gradebook_remarks,

@@ -4,15 +4,15 @@ import re
 from collections.abc import Sequence
 
 from hwcheck.marking.key import AnswerKey, Key, ProblemKey
-from hwcheck.marking.wording import by_stretch, in_terms_of, one_of, sign_convention
+from hwcheck.marking.wording import by_stretch, in_terms_of, one_of, sign_asked, sign_of_a_step
 from hwcheck.quantities.typeset import typeset
 from hwcheck.reports.labels import key_and_unit, points
 from hwcheck.reports.terminal.result import show_heading
 from hwcheck.reports.terminal.screen import Screen
 
 
-def asked(answer: AnswerKey) -> str:
-    """What is asked, with its unit, sign convention and points."""
+def asked(answer: AnswerKey, scored: bool = True) -> str:
+    """What is asked, with its unit, sign convention and points. A checkpoint is not scored."""
     details = [
         "marked by hand" * answer.by_hand
         or one_of(answer)
@@ -20,8 +20,8 @@ def asked(answer: AnswerKey) -> str:
         or in_terms_of(answer)
         or typeset(answer.unit_text)
         or "a pure number",
-        "either sign" if answer.any_sign else sign_convention(answer),
-        f"{points(answer.points)} point{'s' * (answer.points != 1)}",
+        sign_asked(answer) if scored else sign_of_a_step(answer),
+        f"{points(answer.points)} point{'s' * (answer.points != 1)}" * scored,
     ]
     return f"{answer.ask} ({'; '.join(filter(None, details))})".strip()
 
@@ -36,13 +36,29 @@ def show_statement(screen: Screen, problem: ProblemKey) -> None:
         screen.say("Given: " + ", ".join(givens), "dim", indent=2, hang=2)
 
 
-def show_problems(screen: Screen, key: Key, problems: Sequence[ProblemKey]) -> None:
+def show_problems(
+    screen: Screen, key: Key, problems: Sequence[ProblemKey], checkpoints: bool = False
+) -> None:
     screen.say(key.title, "bold")
     for problem in problems:
         show_statement(screen, problem)
         screen.line()
         for answer in problem.answers:
             screen.say(f"{answer.id}: {asked(answer)}", indent=2, hang=4)
+        if checkpoints:
+            _show_checkpoints(screen, problem)
+
+
+def _show_checkpoints(screen: Screen, problem: ProblemKey) -> None:
+    screen.line()
+    if not problem.checkpoints:
+        screen.say("This pack holds no checkpoints.", indent=2)
+    elif not (own := problem.checkpoints.key).answers:
+        screen.say("It has no checkpoints: each answer takes one step.", indent=2)
+    else:
+        screen.say(f"Checkpoints. Give any of them on your sheet, under [{own.id}]:", "dim", 2)
+        for checkpoint in own.answers:
+            screen.say(f"{checkpoint.id}: {asked(checkpoint, scored=False)}", indent=2, hang=4)
 
 
 def show_key(screen: Screen, key: Key, problems: Sequence[ProblemKey]) -> None:

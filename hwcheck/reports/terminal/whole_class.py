@@ -8,7 +8,14 @@ from hwcheck.grading.result import Result
 from hwcheck.grading.statistics import ClassStatistics
 from hwcheck.marking.key import Key
 from hwcheck.reports.exports.gradebook import Filled
-from hwcheck.reports.labels import agreement_line, commonest_mistakes, held_groups, out_of, points
+from hwcheck.reports.labels import (
+    agreement_line,
+    commonest_mistakes,
+    first_wrong_steps,
+    held_groups,
+    out_of,
+    points,
+)
 from hwcheck.reports.terminal.screen import Screen
 from hwcheck.submissions.collect import Collector
 from hwcheck.submissions.submission import Submission
@@ -78,6 +85,8 @@ def show_class(screen: Screen, key: Key, results: Sequence[Result], stats: Class
         "Commonest mistakes",
         [f"{id}: {cause} ({count:,})" for count, id, cause, _ in commonest_mistakes(stats)[:3]],
     )
+    first_wrong = first_wrong_steps(key, stats)[:3]
+    _section(screen, "First wrong steps", [f"{id} ({count:,})" for count, _, id, _ in first_wrong])
     looks = [agreement_line(found, stats.keys_differ) for found in stats.agreements]
     if missing := [
         result.student for result in results if result.status == "missing" and result.score is None
