@@ -173,7 +173,7 @@ class _Thermometer(FieldType):
             raise ValueError(str(error)) from None
         if kelvin < -1e-9:
             raise ValueError(f"'{shorten(str(written))}' is below absolute zero.")
-        return value
+        return Quantity(traced(value.value, written), value.dimension, value.scale, value.size)
 
 
 @dataclass(frozen=True)

@@ -34,6 +34,8 @@ def once(method: Callable[Concatenate[Self, P], T]) -> Callable[Concatenate[Self
 class Inputs:
     """Turns a model's numbers into terms. `read` gives the term for what the author wrote."""
 
+    upright = False  # whether the figure has x pointing up
+
     def __init__(self, read: Callable[[object], Term], part: str, givens: Topic) -> None:
         self._read, self.part, self.givens = read, part, givens
 

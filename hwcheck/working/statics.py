@@ -8,15 +8,27 @@ from typing import NamedTuple
 from hwcheck.mechanics.tolerances import ROUND_OFF
 from hwcheck.quantities.dimensions import PURE
 from hwcheck.working.evaluation import Evaluation
-from hwcheck.working.functions import cos, read_off, signed_size, sin, total
+from hwcheck.working.functions import Function, cos, read_off, signed_size, sin, sqrt, total
 from hwcheck.working.inputs import Inputs
 from hwcheck.working.pieces import FreeBodyDiagram, Paragraph, Piece
-from hwcheck.working.terms import ONE, PI, ZERO, Datum, Fallible, Number, Slip, Term
+from hwcheck.working.terms import (
+    ONE,
+    PI,
+    ZERO,
+    Datum,
+    Fallible,
+    Negative,
+    Number,
+    Product,
+    Slip,
+    Term,
+)
 from hwcheck.working.topics import Equation, Stage, Topic
 from hwcheck.working.writer import Writer
 
 BALANCE = "Equilibrium: the forces and the moments on a free body each add up to zero."
 _NOT_RESOLVED = "You probably took a slanting force whole: only its component counts."
+_OTHER_SIDE = "You probably swapped the two sides of a slope: check which lies along the axis."
 
 
 class Vector(NamedTuple):
@@ -108,11 +120,31 @@ def unresolved(cosine: Term) -> Term:
     return Fallible(cosine, Slip("not_resolved", _NOT_RESOLVED, ONE))
 
 
+def _slope_of(angle: Term) -> tuple[Term, Term] | None:
+    """The run and the rise of an angle that was written as atan2(3, 4) or atan(3/4)."""
+    while isinstance(angle, Datum | Negative):
+        angle = angle.parts[0]
+    if not isinstance(angle, Function) or angle.name not in ("atan", "atan2"):
+        return None
+    sides = angle.parts
+    if isinstance(ratio := sides[0], Product) and angle.name == "atan":
+        sides = ratio.parts if len(ratio.over) == 1 else ()
+    return (sides[1], sides[0]) if len(sides) == 2 else None
+
+
 def way_at(angle: Term) -> Vector:
     """At an angle counter-clockwise from x, by the acute angle to the horizontal."""
     x, y = math.cos(angle.value), math.sin(angle.value)
     if min(abs(x), abs(y)) < ROUND_OFF and not angle.letters:
         return Vector(*(signed_size(Number(round(part))) for part in (x, y)))
+    if sides := _slope_of(angle):
+        run, rise = (read_off(side if side.value > 0 else -side) for side in sides)
+        slant = read_off(sqrt(run**2 + rise**2))
+        along, across = (
+            unresolved(Fallible(side, Slip("sine_for_cosine", _OTHER_SIDE, other)) / slant)
+            for side, other in ((run, rise), (rise, run))
+        )
+        return Vector(along if x >= 0 else -along, across if y >= 0 else -across)
     turns = round(angle.value / math.pi)
     beyond = angle - turns * PI if turns else angle
     acute = Datum("", beyond if beyond.value >= 0 else -beyond, PURE, "deg")

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from hwcheck.quantities.dimensions import Dimension
 from hwcheck.quantities.directions import Direction
-from hwcheck.working.terms import ZERO, Letter, Term, term_of
+from hwcheck.working.terms import ZERO, Fallible, Letter, Term, term_of
 
 if TYPE_CHECKING:
     from hwcheck.working.pieces import Piece
@@ -150,8 +150,18 @@ class Remark(Line):
         self.words = words
 
 
+class Noted(Fallible):
+    """Is the term within it. Lines that do not lead to it, such as a check, are printed with it."""
+
+    def __init__(self, term: Term, *notes: Remark) -> None:
+        super().__init__(term)
+        self.parts = (term, *notes)
+
+
 class Unknown(Letter):
     """What equations are solved for. The step that gives it has this naming."""
+
+    size = 0.0  # of values like it, if a search may have to take it to zero or past it
 
     def __init__(self, naming: Naming, dimension: Dimension, value: float = 1.0) -> None:
         super().__init__(naming.symbol, dimension, value)

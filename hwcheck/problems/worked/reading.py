@@ -114,7 +114,9 @@ class Reader:
     @once
     def _inputs(self, part: str) -> Inputs:
         own = Topic(self.givens.title, Stage.GIVENS, _GIVENS, part=part)
-        return Inputs(self._remembered, part, own if self.solved.parts else self.givens)
+        inputs = Inputs(self._remembered, part, own if self.solved.parts else self.givens)
+        inputs.upright = self.problem.file.figure.upright
+        return inputs
 
     @once
     def _remembered(self, written: object) -> Term:
