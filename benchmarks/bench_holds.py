@@ -9,11 +9,12 @@ from simulated_class import SLIPS, STRONG, WEAK, SimulatedClass
 
 ROOT = Path(__file__).parents[1]
 SETS = (ROOT / "tests/data/class/term/hw1", ROOT / "problem_sets/hw3")
-CLASSES = {8: 10, 30: 3, 300: 1}  # of each size, set and strength
+CLASSES = {8: 20, 30: 3, 300: 1}  # of each size, set and strength
+FIRST_SEED = 1000  # the thresholds were chosen on lower ones
 
 for size, count in CLASSES.items():
     students, held, wronged = Counter(), Counter(), Counter()
-    for source, skill, seed in product(SETS, (STRONG, WEAK), range(count)):
+    for source, skill, seed in product(SETS, (STRONG, WEAK), range(FIRST_SEED, FIRST_SEED + count)):
         simulated = SimulatedClass(source, size, skill, seed)
         for index, slip in enumerate((None, *SLIPS)):
             as_table = slip in ("lost id", "swap") or (seed + index + (skill == WEAK)) % 2 == 0
@@ -24,4 +25,4 @@ for size, count in CLASSES.items():
             wronged[slip] += own_wronged
     print(f"Classes of {size}: with no slip, {held[None]} of {students[None]:,} students held.")
     lost = ", ".join(f"{slip} {wronged[slip]}" for slip in SLIPS)
-    print(f"  Given less than they earned, of {students[None]:,} for each slip: {lost}")
+    print(f"  Given less than they earned, of {students[None]:,} for each slip: {lost}", flush=True)

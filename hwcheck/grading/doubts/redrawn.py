@@ -24,6 +24,7 @@ SKILLS = np.array([0.1, 0.25, 0.4, 0.55, 0.7, 0.85, 0.95])
 UNUSUAL_EDITS = {0.05: 0.1, 0.5: 0.03}
 LATECOMERS = 0.02  # who got their numbers after the edit
 OTHER_ATTEMPT = 0.1  # for whom `require` turned down other draws before the edit
+THREE_DIGITS = 0.003  # the scatter that rounding to them leaves, at most
 PLAIN_FACTORS = np.log([2, 3, 4, 8, 1.5, math.pi, math.sqrt(2), 10, 12, 1000])
 
 
@@ -92,11 +93,12 @@ def _likelihoods(answers: Sequence[Seen], keys: Array) -> Array:
     tables = np.ones((2, len(keys), len(SKILLS)))
     for seen, key in zip(answers, keys.T, strict=True):
         off, has_moved = np.abs(seen.size - key), np.abs(key - seen.key) > 1e-3
-        # Some students round along the way.
-        right = 0.85 * _bell(off, seen.rounding) + 0.15 * _bell(off, max(seen.rounding, 0.005))
+        # 1.1 is mostly 1.10. But some students round it, and some round along the way.
+        fine = min(seen.rounding, THREE_DIGITS)
+        right = 0.85 * _bell(off, fine) + 0.15 * _bell(off, max(seen.rounding, 0.005))
         # Most wrong answers are within five times the key. Some are near misses or plain factors.
         wrong = 0.2 + 0.5 * (off < 0.1) + seen.is_explained * np.where(has_moved, 3, 15)
-        wrong += 0.01 * _bell(off[:, None] - PLAIN_FACTORS, 1.5 * seen.rounding).sum(axis=1)
+        wrong += 0.01 * _bell(off[:, None] - PLAIN_FACTORS, 1.5 * fine).sum(axis=1)
         if_right, if_wrong = np.outer(right, SKILLS), np.outer(wrong, 1 - SKILLS)
         tables[0] *= if_wrong + if_right
         tables[1] *= if_wrong + if_right * ~(has_moved & seen.lost_marks)[:, None]

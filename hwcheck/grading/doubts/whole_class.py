@@ -28,8 +28,10 @@ HARDLY_ANYONE = 0.1
 FEWEST_FOR_A_CLASS = 5
 MOST_STUDENTS = 16  # enough to show an edit
 # The odds of an edit that hold everyone, and those that hold one student whom it would have cost.
-ODDS_FOR_A_CLASS = 100
-ODDS_FOR_A_STUDENT = 1.0
+# The second is low, as a wrong mark is far worse than a hold. It rises with the problems, each
+# of which is a chance of an accident.
+ODDS_FOR_A_CLASS = 4
+ODDS_FOR_A_STUDENT = 0.015
 # A fit with a classmate's numbers counts if it would be an accident less often than this.
 ACCIDENT = 0.03
 MOST_COMPARISONS = 300_000
@@ -85,7 +87,7 @@ def _all_fail(attempts: dict[str, list[Attempt]], telling: Telling) -> bool:
         return not any(one.is_right for one in every) and _could_be_right(answers, telling)
     # A weak class still shows its numbers, in mistakes such as a factor of 4 or of 1,000.
     shown = sum(_mostly(_shows_the_numbers, one) for one in every)
-    if shown >= max(4, len(every) / 2):
+    if shown >= max(3, len(every) / 3):
         return False
     right = sum(_mostly(_is_closely_right, one) for one in every)
     same_draw = sum(len(own) / telling.draws[problem] for problem, own in attempts.items())
@@ -131,6 +133,7 @@ def _suspicions(
 def _edits(attempts: dict[str, list[Attempt]], telling: Telling) -> Iterator[Edit]:
     """The problems whose range has probably been edited."""
     shares = {problem: _shares_right(own) for problem, own in attempts.items()}
+    for_a_student = ODDS_FOR_A_STUDENT * max(len(attempts), 4)
     for problem, own in attempts.items():
         others = [share for other in shares if other != problem for share in shares[other]]
         elsewhere, count = fmean(others or [0]), len(own)
@@ -149,7 +152,7 @@ def _edits(attempts: dict[str, list[Attempt]], telling: Telling) -> Iterator[Edi
             yield Edit(problem, likeliest if odds > ODDS_FOR_A_CLASS else None, None)
         elif telling.problem_set.varies:
             for id in found[0].odds_of_loss if found else ():
-                if sum(one.odds_of_loss[id] for one in found) > ODDS_FOR_A_STUDENT:
+                if sum(one.odds_of_loss[id] for one in found) > for_a_student:
                     yield Edit(problem, max(found, key=lambda one: one.odds_of_loss[id]), id)
 
 
@@ -178,7 +181,9 @@ def hold_class(results: Sequence[Result], telling: Telling) -> None:
     if not attempts:
         return
     all_fail = _all_fail(attempts, telling)
-    edits = [] if all_fail else list(_edits(attempts, telling))
+    # An edit can fail a whole set only if that is one problem.
+    edits = [] if all_fail and len(attempts) > 1 else list(_edits(attempts, telling))
+    all_fail &= not any(e.suspicion and e.suspicion.earlier and e.student is None for e in edits)
     if telling.problem_set.varies:
         suspect = "the salt, the ids or a range" if all_fail else "an edited range or given"
         mend = "Grade with the set, the --salt and the --roster that were handed out."
@@ -197,8 +202,8 @@ def hold_class(results: Sequence[Result], telling: Telling) -> None:
     for problem, suspicion, student in edits:
         assert suspicion
         cause = (
-            f"A wrong answer to {problem} is right {_as_it_was(suspicion)}. "
-            "The cause is an edited range, or chance."
+            f"A wrong answer to {problem} would be right if the range of {suspicion.given} was "
+            "another when the set was handed out. That may be chance."
         )
         for result in unproven:
             if result.variant == student:
