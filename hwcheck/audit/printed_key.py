@@ -13,6 +13,7 @@ from hwcheck.marking.formula_marker import SymbolicMarker
 from hwcheck.marking.key import AnswerKey, Target
 from hwcheck.marking.marker import Marker
 from hwcheck.problems.keys.derived_key import DerivedKey
+from hwcheck.problems.showing.closed_forms import formula_text
 from hwcheck.quantities.dimensions import PURE
 from hwcheck.quantities.typeset import typeset_value
 from hwcheck.quantities.units import ONE
@@ -38,15 +39,14 @@ def _disagreement(key: DerivedKey, answer: AnswerKey, published: str) -> Finding
         return None if marked.verdict == "correct" else fault("published", answer.id, message)
     if answer.symbolic:
         marked = SymbolicMarker(key, answer, key.grading.rules.credit, "hints").mark(published)
-        solved = f", but the solver gives {answer.symbolic.text}" if answer.symbolic.text else ""
+        if marked.verdict == "correct":
+            return None
+        formula = formula_text(key, answer)
+        solved = f", but the solver gives {formula}" if formula else ""
         message = (
             f"the printed key says {published}{solved}. {marked.message.partition(' Read as')[0]}"
         )
-        return (
-            None
-            if marked.verdict == "correct"
-            else fault("published", answer.id, message, marked.reason)
-        )
+        return fault("published", answer.id, message, marked.reason)
     solved = typeset_value(answer.value, answer.unit_text)
     message = f"the printed key says {published}, but the solver gives {solved}."
     marker = Marker(key, answer, key.grading.rules.credit)

@@ -1,14 +1,27 @@
 """`solve`: the key."""
 
+from collections.abc import Sequence
+
 import click
 
 from hwcheck.cli import options
+from hwcheck.marking.key import ProblemKey
 from hwcheck.problems.keys.derived_key import DerivedKey
 from hwcheck.problems.problem_set import load_set
+from hwcheck.problems.showing.closed_forms import formula_text
 from hwcheck.reports.exports import records
 from hwcheck.reports.terminal.key import show_key
 from hwcheck.reports.terminal.screen import Screen
 from hwcheck.reports.terminal.steps import show_steps, steps_record
+
+
+def _formulas(problems: Sequence[ProblemKey]) -> dict[str, str]:
+    return {
+        answer.id: formula_text(problem, answer)
+        for problem in problems
+        for answer in problem.answers
+        if isinstance(problem, DerivedKey)
+    }
 
 
 @click.command("solve")
@@ -27,7 +40,7 @@ def solve_command(
     worked = [chosen for chosen in problems if steps and isinstance(chosen, DerivedKey)]
     screen = Screen()
     if output == "json":
-        record = records.key_record(key, problems)
+        record = records.key_record(key, problems, _formulas(problems))
         if steps:
             record["steps"] = {chosen.id: steps_record(chosen) for chosen in worked}
             records.add_checkpoints(record, worked)
@@ -37,4 +50,4 @@ def solve_command(
         for chosen in worked:
             show_steps(screen, chosen)
     else:
-        show_key(screen, key, problems)
+        show_key(screen, key, problems, _formulas(problems))

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -90,6 +91,14 @@ class SymbolicMarker(Marker):
         column_units: tuple[str, ...] = (),
         followed: Followed = NOTHING,
     ) -> AnswerResult:
+        result = self._mark_formula(typed, decimal)
+        if self.symbolic.takes_a_number and result.verdict != "correct":
+            as_a_number = Marker(self.problem, replace(self.answer, symbolic=None), self.credit)
+            number = as_a_number.mark(typed, decimal, column_units)
+            return result if number.verdict in ("unreadable", "wrong_unit") else number
+        return result
+
+    def _mark_formula(self, typed: str, decimal: str) -> AnswerResult:
         try:
             (verdict, message, reason, share), read_as = self.judge_formula(typed, decimal)
         except QuantityError as error:

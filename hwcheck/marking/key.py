@@ -99,6 +99,8 @@ class Symbolic(NamedTuple):
     text: str = ""  # the formula itself, where it is a simple product
     stretches: Sequence[Stretch] = ()  # of a curve
     precision: float = PRECISION
+    at: str = ""  # "x = 7.5 m", if the answer's own value is not at the givens' values
+    takes_a_number: bool = False  # its value at the givens' values will do, as for a checkpoint
 
 
 class SymbolicWay(NamedTuple):

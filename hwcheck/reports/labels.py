@@ -72,7 +72,9 @@ def key_and_unit(answer: AnswerKey, value: float) -> tuple[str, str]:
     symbolic, unit = answer.symbolic, typeset(answer.unit_text)
     if symbolic and symbolic.text and value == answer.value:
         return symbolic.text, ""
-    return typeset(number_text(value)), f"{unit} at the nominal values" if symbolic else unit
+    if symbolic:
+        unit += f" at {symbolic.at}" if symbolic.at else " at the nominal values"
+    return typeset(number_text(value)), unit
 
 
 def key_line(answer: AnswerKey, value: float) -> str:

@@ -1,6 +1,7 @@
 """Mathematics as it is set on a page, and as plain text. Each output has its own writer of this."""
 
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from hwcheck.quantities.typeset import typeset
@@ -63,6 +64,49 @@ def joined(sides: Iterable[Maths], by: Operator) -> Maths:
 def chain(*sides: Maths | None) -> Maths:
     """a = b = c, without the sides that add nothing."""
     return joined({as_text(side): side for side in sides if side}.values(), EQUALS)
+
+
+def parts_of(name: str) -> tuple[str, str, str]:
+    """M, B and (left) of M_B(left). A longer word has no subscript: at_hole is a name as it is."""
+    match = re.fullmatch(r"((?:[^\W_][\u0300-\u036f]?){1,3}?)(?:_([^(]+))?(\(.*)?", name)
+    if not match or (len(match[1]) > 1 and match[1].isascii() and match[1].islower()):
+        return name, "", ""
+    return match[1], (match[2] or "").replace("_", ","), match[3] or ""
+
+
+def names_in(text: str) -> list[str]:
+    """Words and names with a subscript in turn, starting with words."""
+    return re.split(r"(?<![^\W_])([^\W_]{1,2}_[^\W⁰¹²³⁴⁵⁶⁷⁸⁹]+)", text)
+
+
+def broken(line: Maths, width: int) -> list[Row]:
+    """Where a line may break: before each relation, and between the terms of a long side."""
+    rows: list[list[Maths]] = [[]]
+    for item in _spread(line, width):
+        before = rows[-1][-1] if rows[-1] else None
+        is_a_sign = isinstance(before, Operator | Words)
+        breaks = isinstance(item, Operator) and item.text != "," and not is_a_sign
+        is_remark = isinstance(item, Words) and item.text.startswith("(")
+        if before and (breaks or is_remark or as_text(before) == ","):
+            rows.append([])
+        rows[-1].append(item)
+    return [Row(items) for items in rows]
+
+
+def _spread(maths: Maths, width: int) -> Iterator[Maths]:
+    """A row's items, with those of each relation in it, and of each sum that is too long."""
+    if isinstance(maths, Row):
+        for item in maths.items:
+            is_long = is_sum(item) and len(as_text(item)) > width
+            yield from _spread(item, width) if is_long or _has_a_relation(item) else [item]
+    else:
+        yield maths
+
+
+def _has_a_relation(maths: Maths) -> bool:
+    if isinstance(maths, Row):
+        return any(map(_has_a_relation, maths.items))
+    return isinstance(maths, Operator) and maths.text in "=→<>≤≥"
 
 
 def is_sum(maths: Maths) -> bool:

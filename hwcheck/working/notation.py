@@ -20,6 +20,8 @@ USUAL_UNITS = {
     d.FORCE: (["N", "kN"], ["lb", "kip"]),
     d.MOMENT: (["N*m", "kN*m"], ["lb*in", "kip*in"]),
     d.STRESS: (["MPa"], ["psi", "ksi"]),
+    d.Dimension(length=-4, force=2): (["MPa^2"], ["psi^2", "ksi^2"]),
+    d.Dimension(length=-6, force=3): (["MPa^3"], ["psi^3", "ksi^3"]),
     d.FORCE_PER_LENGTH: (["N/m", "kN/m", "MN/m"], ["lb/in", "kip/in"]),
     d.FLEXIBILITY: (["mm/kN"], ["in/kip"]),
     d.UNIT_WEIGHT: (["kN/m^3"], ["lb/in^3"]),
@@ -88,7 +90,9 @@ class Notation:
 
     def base_unit(self, dimension: d.Dimension) -> str:
         units = dict(zip("Nm", self.base_units, strict=True))
-        return re.sub("[Nm]", lambda letter: units[letter[0]], d.si_unit(dimension))
+        powers = sorted(d.si_unit(dimension).split("*"), key=lambda power: "-" in power)
+        text = re.sub(r"\*?(\w)\^-(?:1(?![\d.]))?([\d.]*)", r"/\1^\2", "*".join(powers))
+        return re.sub("[Nm]", lambda letter: units[letter[0]], re.sub(r"\^(?!\d)", "", text))
 
     def number(self, value: float, unit: str) -> float:
         """An SI value in a unit."""

@@ -11,6 +11,8 @@ from hwcheck.working.terms import Datum, Fallible, Negative, Term
 from hwcheck.working.topics import Equation, Line, Remark, Stage, Step, Topic
 from hwcheck.working.writer import Writer
 
+LONGEST_PUT_IN = 70  # letters
+
 
 def lines_in(terms: Iterable[Term]) -> list[Line]:
     """The steps and equations that these formulas use directly."""
@@ -63,7 +65,10 @@ def sides_of(writer: Writer, formula: Term, is_bare: bool = False) -> list[m.Mat
     in_symbols = writer.in_symbols(formula, is_bare)
     if isinstance(core, Step | Datum) or not core.parts:
         return [in_symbols] if writer.name(core) else []
-    return [in_symbols, writer.in_numbers(formula, is_bare)]
+    in_numbers = writer.in_numbers(formula, is_bare)
+    # Long formulas put into a formula tell a reader nothing that its result does not.
+    is_a_tangle = formula.letters and len(m.as_text(in_numbers)) > LONGEST_PUT_IN
+    return [in_symbols] if is_a_tangle and writer.value(formula) else [in_symbols, in_numbers]
 
 
 class Printer:
@@ -120,7 +125,9 @@ class Printer:
                 continue
             found = m.joined(map(self._result, own), m.Operator(","))
             if own[0] in self.joined:
-                yield m.Row([self._line(self.joined[own[0]]), m.SO, found])
+                equation = self._line(self.joined[own[0]])
+                is_solved = m.as_text(equation).endswith(f": {m.as_text(found)}")
+                yield equation if is_solved else m.Row([equation, m.SO, found])
             else:
                 numbers = listing([self.numbers[one] for one in equations], most=len(equations))
                 yield m.Row([m.Words(f"From {numbers}:"), found])
@@ -145,6 +152,9 @@ class Printer:
             m.joined((write(side, is_bare) for side in line.parts), m.EQUALS)
             for write in (self.writer.in_symbols, self.writer.in_numbers)
         ]
+        if line.topic.is_collected:
+            sides = [self.writer.value(one) or self.writer.in_numbers(one) for one in line.parts]
+            forms[1] = m.joined(sides, m.EQUALS)
         is_plain = not any(map(self._needs_symbols, line.parts))
         return forms[1] if is_plain or forms[0] == forms[1] else m.joined(forms, m.SO)
 

@@ -2,6 +2,9 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 from hwcheck.mechanics.tolerances import ROUND_OFF
 from hwcheck.quantities import dimensions as d
@@ -12,16 +15,20 @@ from hwcheck.working.arrangement import arranged, factors, summed
 from hwcheck.working.evaluation import AS_IT_IS
 from hwcheck.working.notation import Notation, symbol
 from hwcheck.working.pieces import Diagram
-from hwcheck.working.terms import Datum, Fallible, Letter, Negative, Number, Term
+from hwcheck.working.terms import Datum, Fallible, Letter, Negative, Number, Symbol, Term
 from hwcheck.working.topics import STRAIN, Step
 
+if TYPE_CHECKING:
+    from hwcheck.working.algebra import Algebra
+
 DIGITS = 4
+LONGEST_FORMULA = 240  # letters
 _WRITTEN = re.compile(r"(-?[\d.]+(?: \d+)?(?:/\d+)?(?:×10[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)?) ?(.*)")
 
 
-def plain(number: float) -> str:
+def plain(number: float, digits: int = DIGITS) -> str:
     """Halves go up, so that round-off does not make 13.125 now 13.12 and now 13.13."""
-    return typeset_value(number * (1 + 10 * ROUND_OFF), "", DIGITS)
+    return typeset_value(number * (1 + 10 * ROUND_OFF), "", digits)
 
 
 def _amount(text: str) -> m.Maths:
@@ -30,8 +37,17 @@ def _amount(text: str) -> m.Maths:
 
 
 class Writer:
-    def __init__(self, notation: Notation) -> None:
-        self.notation = notation
+    def __init__(
+        self, notation: Notation, cases: Sequence[Mapping[Term, float]] = (), digits: int = DIGITS
+    ) -> None:
+        """`cases` are values of the symbols, for which a formula in letters must hold."""
+        self.notation, self.cases, self.digits = notation, cases, digits
+
+    @cached_property
+    def _algebra(self) -> "Algebra":
+        from hwcheck.working.algebra import Algebra
+
+        return Algebra(self.cases)
 
     @property
     def base_units(self) -> str:
@@ -65,6 +81,8 @@ class Writer:
             return self.in_letters(term, is_bare)
         if isinstance(term, Fallible):
             return self.value(term.parts[0], is_bare)
+        if isinstance(term, Number) and term.value.is_integer() and term.dimension == d.PURE:
+            return self._as_written(term) or m.Amount(plain(term.value, 7))
         if is_bare and term.dimension != d.PURE:
             return self.amount(term.value, term.dimension, is_bare)
         if written := self._as_written(term):
@@ -72,7 +90,7 @@ class Writer:
         unit = term.naming.unit if isinstance(term, Step) else getattr(term, "unit", "")
         if unit == STRAIN and 0 < abs(term.value) < 0.1:
             return m.Amount(f"{plain(term.value * 1e6)}×10⁻⁶")
-        if unit in ("deg", "rad") and term.dimension == d.PURE:
+        if (unit in ("deg", "rad") and term.dimension == d.PURE) or unit.endswith("/s"):
             return self.in_unit(term.value, unit)
         if isinstance(term, Datum) and self.notation.is_written(term.value, term.dimension):
             size = self.notation.show(abs(term.value), term.dimension)
@@ -97,10 +115,27 @@ class Writer:
     def in_unit(self, value: float, unit: str) -> m.Maths:
         if not value:
             return m.Amount("0")
-        return m.Amount(plain(self.notation.number(value, unit)), typeset(unit))
+        return m.Amount(plain(self.notation.number(value, unit), self.digits), typeset(unit))
 
     def in_letters(self, term: Term, is_bare: bool = False) -> m.Maths | None:
-        """Multiplied out, with the highest powers first and the brackets last."""
+        """Symbols alone make an exact formula. With numbers among them it has decimals."""
+        if isinstance(term, Letter):
+            return self.name(term)
+        polynomial = self._multiplied_out(term, is_bare)
+        has_symbols = any(isinstance(letter, Symbol) for letter in term.letters)
+        if not has_symbols and (polynomial or len(term.letters) > 1):
+            return polynomial
+        from hwcheck.working.tidying import has_units, tidied
+
+        with suppress(ArithmeticError, ValueError, LookupError):
+            expression = self._algebra.of(term)
+            if not (polynomial and has_units(expression)):
+                formula = self.in_symbols(tidied(expression, self._algebra.letters), is_bare)
+                return formula if len(m.as_text(formula)) < LONGEST_FORMULA else None
+        return polynomial
+
+    def _multiplied_out(self, term: Term, is_bare: bool) -> m.Maths | None:
+        """With the highest powers first and the brackets last."""
         try:
             polynomial = AS_IT_IS.expanded(term, term.letters)
         except (ArithmeticError, ValueError):
@@ -114,6 +149,9 @@ class Writer:
                 raised = base if abs(power) == 1 else m.Raised(base, m.Amount(plain(abs(power))))
                 (over if power > 0 else under).append(raised)
             size = self.amount(abs(times), dimension, is_bare)
+            if over and any(dimension) and max(dimension) <= 0 and not is_bare:  # P/(5 mm²)
+                inverse = d.combine(d.PURE, dimension, -1)
+                size, under = m.Amount("1"), [self.amount(1 / abs(times), inverse), *under]
             top = factors([size] * (m.as_text(size) != "1" or not over) + over)
             terms.append((times < 0, m.Fraction(top, factors(under)) if under else top))
         return summed(terms) if terms else m.Amount("0")

@@ -15,6 +15,7 @@ from hwcheck.problems.solving.solved import Solved
 from hwcheck.problems.worked.answers import Worked
 from hwcheck.problems.worked.reading import OBSTACLES
 from hwcheck.problems.worked.routes import Routes
+from hwcheck.problems.worked.samples import formula_of
 from hwcheck.problems.worked.slips import carried_slips
 from hwcheck.quantities.dimensions import PURE
 from hwcheck.quantities.quantity import Quantity
@@ -57,6 +58,9 @@ class CheckpointKey(ProblemKey):
             period=sign.period / unit.factor,
             takes_radians=step.dimension == PURE and is_shear_strain,
             convention=sign.convention,
+            symbolic=formula_of(step, unit, self.key.worked, self.key.answers)
+            if step.letters
+            else None,
         )
 
     def _size(self, step: Step) -> float:

@@ -26,7 +26,7 @@ from hwcheck.problems.files.validation import Invalid
 from hwcheck.problems.keys.alternatives import Alternatives, Outcome
 from hwcheck.problems.keys.answer_values import all_values_of, values_on
 from hwcheck.problems.keys.diagram_curves import derive_diagram
-from hwcheck.problems.keys.formula_key import derive_symbolic
+from hwcheck.problems.keys.formula_key import derive_symbolic, with_a_typical_value
 from hwcheck.problems.keys.formula_samples import Sampler
 from hwcheck.problems.keys.inherited import Inherited, inherited_by
 from hwcheck.problems.keys.limits import limits_of
@@ -198,7 +198,7 @@ class DerivedKey(ProblemKey):
         sampler = Sampler(self.problem, answer, self.solved.givens)
         secrets = [value.value for other, value in self.values.items() if other != answer.name]
         symbolic, self._ways_across[answer.name] = derive_symbolic(sampler, secrets)
-        return replace(answer, symbolic=symbolic)
+        return with_a_typical_value(replace(answer, symbolic=symbolic), sampler)
 
     def symbolic_ways(self, name: str) -> Sequence[SymbolicWay]:
         return self.likely_ways(name, lambda row, value: True)
@@ -206,7 +206,10 @@ class DerivedKey(ProblemKey):
     def likely_ways(
         self, name: str, may_fit: Callable[[int, float], bool]
     ) -> Sequence[SymbolicWay]:
-        return self._ways_across[name].ways(may_fit)
+        from hwcheck.problems.worked.slips import slips_across
+
+        ways = self._ways_across[name].ways(may_fit)
+        return [*ways, *slips_across(self.worked, self.by_name[name], may_fit)]
 
     def target(self, name: str, value: Quantity) -> Target:
         return self.by_name[name].target_for(value)

@@ -2,16 +2,18 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 
-from hwcheck.marking.key import PRECISION, Stretch, Symbolic
+from hwcheck.marking.key import PRECISION, AnswerKey, Stretch, Symbolic
 from hwcheck.problems.files.validation import Invalid
 from hwcheck.problems.keys.formula_samples import ALONG_A_RAY, UNSOLVABLE, Found, Sampler
 from hwcheck.problems.keys.sample_key import WaysAcross
 from hwcheck.problems.keys.stretches import Sample, stretch_names
 from hwcheck.problems.solving.variants import literal_unit
 from hwcheck.quantities.dimensions import PURE, Dimension, si_unit
-from hwcheck.quantities.typeset import number_text, typeset
+from hwcheck.quantities.typeset import number_text, typeset, typeset_value
 from hwcheck.quantities.unit_reader import parse_unit
 
 
@@ -133,3 +135,14 @@ def derive_symbolic(sampler: Sampler, secrets: Sequence[float]) -> tuple[Symboli
         min(1e-5, max(PRECISION, 30 * sampler.roughness)),
     )
     return symbolic, WaysAcross([one.key for one in found])
+
+
+def with_a_typical_value(answer: AnswerKey, sampler: Sampler) -> AnswerKey:
+    """A formula for one stretch has no value where the givens put x on another."""
+    with suppress(*UNSOLVABLE):
+        if answer.symbolic and (found := sampler.within_ranges()):
+            units, numbers = answer.symbolic.units, _numbers(found.sample, answer.symbolic.units)
+            at = ", ".join(f"{n} = {typeset_value(numbers[n], units[n])}" for n in sampler.ranged)
+            target = answer.target_for(found.key.values[answer.name])
+            return replace(answer, target=target, symbolic=answer.symbolic._replace(at=at))
+    return answer

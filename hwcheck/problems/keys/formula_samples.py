@@ -86,6 +86,16 @@ class Sampler:
         key = SampleKey(self.problem, self.key, sample)
         return Found(sample, key, key.problem.suits(key.solved))
 
+    def within_ranges(self) -> Found | None:
+        """Typical values within each range, if the givens' own lie outside. Raises UNSOLVABLE."""
+        for symbol in self.ranged:
+            low, high = sorted(
+                self.nominal.evaluate(end).value for end in self.answer.ranges[symbol]
+            )
+            if not low <= self.typical[symbol].value <= high:
+                return self.solve(self._placed(self.typical, dict.fromkeys(self.ranged, 0.5)))
+        return None
+
     def _waits_for(self, symbol: str, seen: set[str]) -> int:
         used = {
             name for end in self.answer.ranges[symbol] for name in self.nominal.parse(end).names

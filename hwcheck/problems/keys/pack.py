@@ -68,6 +68,7 @@ class Secrets(_Stored):
     follow_cases: list[dict[str, StoredQuantity]] = []
     limits: tuple[float | None, float | None, bool] = Limits()
     sizes: list[str] = []
+    takes_a_number: bool = False
     pieces: list[tuple[float, float, list[float], list[float]]] = []
 
 
@@ -152,6 +153,7 @@ def _secrets(problem: ProblemKey, answer: AnswerKey, feedback: Feedback) -> Secr
                 for where, rows in answer.symbolic.stretches
             ],
             precision=answer.symbolic.precision,
+            takes_a_number=answer.symbolic.takes_a_number,
         )
     alternatives, rule = problem.alternatives(answer.name), problem.follow_rule(answer.name)
     if feedback == "verdicts":
@@ -270,7 +272,7 @@ def _problem_key(problem: PackedProblem, sealed: dict[str, Any] | None) -> Probl
         stretches = [Stretch(*stretch) for stretch in own.stretches]
         symbolic = Symbolic(
             packed.symbols, packed.in_numbers, samples, own.values, "", stretches, own.precision
-        )
+        )._replace(takes_a_number=own.takes_a_number)
         answers.append(
             AnswerKey(
                 **packed.model_dump(exclude={"unit", "symbols", "in_numbers", "diagram"}),

@@ -18,7 +18,7 @@ from hwcheck.quantities.quantity import Quantity
 SAMPLES_OF_A_MISTAKE = 12
 
 
-def _as_written(quantity: Quantity) -> str:
+def as_written(quantity: Quantity) -> str:
     """A quantity as a given. A temperature stays on its scale."""
     if quantity.scale in ("degF", "degR", "degC"):
         return f"{quantity.value * (1 if quantity.scale == 'degC' else 1.8)!r} {quantity.scale}"
@@ -28,7 +28,7 @@ def _as_written(quantity: Quantity) -> str:
 class SampleKey:
     def __init__(self, problem: Problem, answer: AnswerKey, sample: Sample) -> None:
         """Raises Invalid or QuantityError if the answer has no value there."""
-        self.problem = problem.with_givens({n: _as_written(q) for n, q in sample.items()})
+        self.problem = problem.with_givens({n: as_written(q) for n, q in sample.items()})
         self.answer = answer
         self.solved = self.problem.solve()
         quantity = value_of(problem.file.answers[answer.name], self.solved)

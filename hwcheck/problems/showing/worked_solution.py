@@ -4,11 +4,13 @@ from collections.abc import Iterator
 
 from hwcheck.marking.diagram_key import as_typed
 from hwcheck.marking.key import AnswerKey
-from hwcheck.marking.wording import sign_convention
+from hwcheck.marking.wording import in_terms_of, sign_convention
 from hwcheck.problems.keys.derived_key import DerivedKey
 from hwcheck.problems.showing.choice_steps import choice_lines
+from hwcheck.problems.showing.closed_forms import closed_form
 from hwcheck.problems.showing.presentation import notation_of
 from hwcheck.problems.showing.written_arithmetic import Arithmetic
+from hwcheck.problems.worked.samples import cases_of
 from hwcheck.quantities.typeset import typeset
 from hwcheck.working import maths as m
 from hwcheck.working.notation import symbol
@@ -18,23 +20,45 @@ from hwcheck.working.writer import Writer, plain
 
 
 def solution_of(key: DerivedKey) -> list[Piece]:
-    worked, writer = key.worked, Writer(notation_of(key))
+    worked, formulas = key.worked, [answer.symbolic for answer in key.answers if answer.symbolic]
+    writer = Writer(notation_of(key), [case for one in formulas for case in cases_of(worked, one)])
     ends = [term for answer in key.answers for term in worked.leading_to(answer.name)]
     working = Printer(writer, in_order(ends, worked.parts)).pieces()
     answers = [line for answer in key.answers for line in _answer(key, writer, answer)]
     return [*working, Heading("Answers"), Equations(answers)]
 
 
+def _noted(line: m.Maths, notes: list[str]) -> m.Maths:
+    return m.Row([line, m.Words(f"({'; '.join(notes)})")]) if notes else line
+
+
+def _formula(
+    key: DerivedKey, answer: AnswerKey, sides: list[m.Maths], notes: list[str]
+) -> Iterator[m.Maths]:
+    assert answer.symbolic
+    branches = closed_form(key, answer)
+    notes = [in_terms_of(answer)] * answer.symbolic.in_numbers + notes
+    if len(branches) == 1:
+        yield _noted(m.chain(*sides, branches[0].formula), notes)
+    elif branches:
+        yield from (_noted(m.chain(sides[0], own), [where, *notes]) for own, where in branches)
+    elif answer.symbolic.text:
+        yield _noted(m.chain(sides[0], m.Words(answer.symbolic.text)), notes)
+    else:
+        yield _noted(m.chain(*sides), ["no shorter formula was found", *notes])
+
+
 def _answer(key: DerivedKey, writer: Writer, answer: AnswerKey) -> Iterator[m.Maths | str]:
     name = m.Name(symbol(answer.name))
     if term := key.worked.answer(answer.name):
-        number = 0.0 if answer.target.or_zero else answer.value
-        value: m.Maths | None = m.Amount(plain(number), typeset(answer.unit_text))
+        sides, notes = sides_of(writer, term), [sign_convention(answer)] * bool(answer.positive)
         if answer.symbolic:
-            value = writer.value(term)
-        line = m.chain(name, *sides_of(writer, term), value)
-        convention = sign_convention(answer) * bool(answer.positive)
-        yield m.Row([line, m.Words(f"({convention})")]) if convention else line
+            yield from _formula(key, answer, [name, *sides], notes)
+        else:
+            value = m.Amount(
+                plain(answer.value * (not answer.target.or_zero)), typeset(answer.unit_text)
+            )
+            yield _noted(m.chain(name, *sides, value), notes)
     elif choice := key.problem.file.answers[answer.name].choice:
         arithmetic = Arithmetic(key, writer.notation)
         shown = arithmetic.in_symbols, arithmetic.show_result

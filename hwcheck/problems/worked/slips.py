@@ -1,12 +1,16 @@
 """Slips within one step's formula, carried on to what is worked out from it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from itertools import islice
 
 from hwcheck.errors import listing
-from hwcheck.marking.key import AnswerKey, OtherWay
+from hwcheck.marking.key import AnswerKey, OtherWay, SymbolicWay
 from hwcheck.marking.wording import lowered
 from hwcheck.problems.solving.variants import literal_unit
+from hwcheck.problems.worked.answers import Worked
+from hwcheck.problems.worked.samples import cases_of, rows_met, value_at
 from hwcheck.quantities.dimensions import PURE
 from hwcheck.quantities.quantity import Quantity
 from hwcheck.quantities.unit_reader import parse_unit
@@ -118,7 +122,7 @@ def carried_slips(
     """What each slip makes of each end that it changes, by the end's name."""
     working = _Working(list(ends.values()))
     ways: dict[str, list[OtherWay]] = {name: [] for name in ends}
-    for _, (reason, hint, changes) in zip(range(MOST_SLIPS), _slips(working), strict=False):
+    for reason, hint, changes in islice(_slips(working), MOST_SLIPS):
         affected = working.affected_by(changes)
         slipped = Evaluation(changes, affected)
         for name, end in ends.items():
@@ -127,3 +131,22 @@ def carried_slips(
                     target = keys[name].target_for(Quantity(value, keys[name].unit.dimension))
                     ways[name].append(OtherWay(reason, hint, 0.0, target))
     return ways
+
+
+def slips_across(
+    worked: Worked, answer: AnswerKey, may_fit: Callable[[int, float], bool]
+) -> Iterator[SymbolicWay]:
+    """For a formula. A slip is carried at every sample only if it may fit at the largest."""
+    term, symbolic, factor = worked.answer(answer.name), answer.symbolic, answer.unit.factor
+    if not (term and symbolic):
+        return
+    cases, sizes = cases_of(worked, symbolic), [abs(value or 0) for value in symbolic.values]
+    telling = sizes.index(max(sizes))
+    for reason, hint, changes in islice(_slips(_Working([term])), MOST_SLIPS):
+        value = value_at(term, {**cases[telling], **changes})
+        is_changed = value and not math.isclose(abs(value / factor), sizes[telling], rel_tol=0.02)
+        if value and is_changed and may_fit(telling, value / factor):
+            met = set(rows_met(term, cases, answer))
+            values = [value_at(term, {**case, **changes}) for case in cases]
+            known = [own / factor if own and row in met else None for row, own in enumerate(values)]
+            yield SymbolicWay(reason, hint, 0.0, known)

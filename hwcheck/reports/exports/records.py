@@ -1,7 +1,7 @@
 """The JSON records of `solve`, `check` and `grade`."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from json.encoder import encode_basestring_ascii as quoted
 from operator import attrgetter
@@ -36,10 +36,10 @@ def _key_fields(answer: AnswerKey, value: float, name: str) -> Record:
     return {name: value, "unit": answer.unit_text, **diagram}
 
 
-def key_record(key: Key, problems: Sequence[ProblemKey]) -> Record:
+def key_record(key: Key, problems: Sequence[ProblemKey], formulas: Mapping[str, str]) -> Record:
     answers = [
         {"id": answer.id, **_key_fields(answer, answer.value, "value")}
-        | ({"formula": answer.symbolic.text or None} if answer.symbolic else {})
+        | ({"formula": formulas.get(answer.id) or None} if answer.symbolic else {})
         for problem in problems
         for answer in problem.answers
         if not answer.by_hand

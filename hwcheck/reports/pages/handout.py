@@ -11,6 +11,7 @@ from hwcheck.problems.problem_set import ProblemSet
 from hwcheck.problems.showing.figures import figures_of
 from hwcheck.problems.showing.solution_steps import steps_of
 from hwcheck.reports.pages.handout_image import image_uri
+from hwcheck.reports.pages.mathml import mathml
 from hwcheck.reports.pages.svg import svg
 from hwcheck.reports.pages.svg_diagram import diagram_layout
 from hwcheck.reports.pages.templating import template
@@ -65,6 +66,7 @@ def handout(problem_set: ProblemSet, readers: Sequence[Reader], solutions: bool)
         pictures=lambda key: shared[key] if key in shared else pictures(key),
         steps=lambda key: [(type(step).__name__, step) for step in steps_of(key)],
         plot=lambda diagram: svg(diagram_layout(diagram)),
+        mathml=lambda line: subscripted(line) if isinstance(line, str) else mathml(line),
         asked=asked,
         paragraphs=paragraphs,
         subscripted=subscripted,

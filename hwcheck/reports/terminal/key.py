@@ -1,7 +1,7 @@
 """Problems and their key on the terminal."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from hwcheck.marking.key import AnswerKey, Key, ProblemKey
 from hwcheck.marking.wording import by_stretch, in_terms_of, one_of, sign_asked, sign_of_a_step
@@ -9,6 +9,8 @@ from hwcheck.quantities.typeset import typeset
 from hwcheck.reports.labels import key_and_unit, points
 from hwcheck.reports.terminal.result import show_heading
 from hwcheck.reports.terminal.screen import Screen
+
+WIDEST_KEY = 28  # in a table
 
 
 def asked(answer: AnswerKey, scored: bool = True) -> str:
@@ -61,19 +63,26 @@ def _show_checkpoints(screen: Screen, problem: ProblemKey) -> None:
             screen.say(f"{checkpoint.id}: {asked(checkpoint, scored=False)}", indent=2, hang=4)
 
 
-def show_key(screen: Screen, key: Key, problems: Sequence[ProblemKey]) -> None:
+def show_key(
+    screen: Screen, key: Key, problems: Sequence[ProblemKey], formulas: Mapping[str, str]
+) -> None:
+    """`formulas` are by id. One that is long, or holds only in certain units, stands apart."""
     screen.say(key.title, "bold")
-    rows = [
-        [answer.id, *key_and_unit(answer, answer.value), answer.ask]
-        for problem in problems
-        for answer in problem.answers
-        if not answer.diagram
-    ]
+    rows, apart = [], []
+    for answer in (answer for problem in problems for answer in problem.answers):
+        formula = formulas.get(answer.id)
+        shown = (formula, "") if formula else key_and_unit(answer, answer.value)
+        needs_units = formula and answer.symbolic and answer.symbolic.in_numbers
+        if answer.diagram or needs_units or len(formula or "") > WIDEST_KEY:
+            apart.append((answer, shown[0]))
+        else:
+            rows.append([answer.id, *shown, answer.ask])
     if rows:
         screen.line()
         screen.table(["Answer", "Key", "Unit", "Asked"], rows, right=[1])
-    for answer in (a for problem in problems for a in problem.answers if a.diagram):
+    for answer, text in apart:
         screen.line()
-        screen.say(f"{answer.id}: {answer.ask}".rstrip(": "), "bold")
-        for stretch in key_and_unit(answer, answer.value)[0].split("; "):
+        terms = f" ({in_terms_of(answer)})" if answer.symbolic else ""
+        screen.say(f"{answer.id}: {answer.ask}".rstrip(": ") + terms, "bold", hang=2)
+        for stretch in text.split("; "):
             screen.say(stretch, indent=2, hang=4)

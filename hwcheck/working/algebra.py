@@ -1,0 +1,188 @@
+"""A term as one formula in its letters, by SymPy. Only what prints a solution loads this.
+
+Only cheap, bounded operations are used: `simplify` and `solve` may never return.
+"""
+
+import math
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+import sympy
+
+from hwcheck.quantities.dimensions import PURE, Dimension
+from hwcheck.working.evaluation import Evaluation, Root, System
+from hwcheck.working.functions import Function
+from hwcheck.working.terms import Letter, Negative, Number, Power, Product, Sum, Symbol, Term
+from hwcheck.working.topics import Equation
+
+MOST_OPERATIONS = 500
+# A symbol for each SI unit shows whether the numbers of a problem cancel from a formula.
+UNITS = tuple(sympy.Dummy(name, positive=True) for name in Dimension._fields)
+BRACKET = sympy.Function("macaulay")
+_FUNCTIONS = {name: getattr(sympy, name) for name in ("sin", "cos", "tan", "sec", "exp", "ln")}
+_FUNCTIONS |= {name: getattr(sympy, name) for name in ("asin", "acos", "atan", "atan2")}
+
+Expr: TypeAlias = Any  # SymPy has no type annotations
+Case = Mapping[Term, float]  # a value for some of the letters
+
+
+class NoFormula(ArithmeticError):
+    """There is no closed form, or it is too long to be of use."""
+
+
+def exact(value: float) -> Expr:
+    """A simple fraction, perhaps of π. Failing that, its first twelve digits."""
+    for constant in (sympy.S.One, sympy.pi):
+        fraction = Fraction(value / float(constant)).limit_denominator(720)
+        if math.isclose(fraction * float(constant), value, rel_tol=1e-13) and abs(fraction) < 1e4:
+            return sympy.Rational(fraction.numerator, fraction.denominator) * constant
+    return sympy.Rational(f"{value:.12g}")
+
+
+def in_si(value: float, dimension: Dimension) -> Expr:
+    powers = (unit ** exact(power) for unit, power in zip(UNITS, dimension, strict=True))
+    return sympy.Mul(exact(value), *powers)
+
+
+class Algebra:
+    """A bracket, a size or a greatest value is resolved if it goes one way in all the `cases`."""
+
+    def __init__(self, cases: Sequence[Case] = ()) -> None:
+        self.cases = [Evaluation(dict(case.items())) for case in cases or [{}]]
+        self.letters: dict[Expr, Letter] = {}
+        self._known: dict[Term, Expr] = {}
+        self._roots: dict[System, list[Expr]] = {}
+
+    def of(self, term: Term) -> Expr:
+        """Raises NoFormula."""
+        if term not in self._known:
+            expression = self._converted(term)
+            if hasattr(term, "symbol") and term.parts:
+                expression = sympy.factor(_short(expression)) if term.letters else expression
+            self._known[term] = _short(expression)
+        return self._known[term]
+
+    def _converted(self, term: Term) -> Expr:
+        match term:
+            case Letter():
+                is_positive = isinstance(term, Symbol) and all(x > 0 for x in self._values(term))
+                own = sympy.Dummy(term.symbol, real=True, positive=is_positive or None)
+                self.letters[own] = term
+                return own
+            case Number():
+                return in_si(term.value, term.dimension)
+            case Root():
+                return self._solved(term.system)[term.index] if term.letters else self._root(term)
+            case Function():
+                return self._function(term)
+        parts = [self.of(part) for part in term.parts]
+        match term:
+            case Negative():
+                return -parts[0]
+            case Sum():
+                return sympy.Add(*parts)
+            case Equation():
+                return parts[0] - parts[1]
+            case Product():
+                return sympy.Mul(*parts[: len(term.over)]) / sympy.Mul(*parts[len(term.over) :])
+            case Power():
+                return self._power(term, parts[0], parts[1])
+        return parts[0]
+
+    def _root(self, root: Root) -> Expr:
+        try:
+            return self._solved(root.system, is_linear=True)[root.index]
+        except NoFormula:
+            return in_si(root.value, root.dimension)
+
+    def _values(self, term: Term) -> list[float]:
+        try:
+            return [case.of(term) for case in self.cases]
+        except (ArithmeticError, ValueError):
+            raise NoFormula from None
+
+    def _power(self, term: Term, base: Expr, exponent: Expr) -> Expr:
+        if exponent.is_Integer:
+            return base**exponent
+        base = sympy.factor(_short(base))
+        if not (term.letters or all(n < 1000 for n in base.as_coeff_Mul()[0].as_numer_denom())):
+            return in_si(term.value, term.dimension)
+        raised = base**exponent
+        return raised.replace(sympy.Abs, lambda inner: inner * sympy.sign(self._typical(inner)))
+
+    def _typical(self, expression: Expr) -> complex:
+        values = {own: letter.value for own, letter in self.letters.items()}
+        values |= dict.fromkeys(UNITS, 1.0)
+        plain = expression.replace(BRACKET, lambda x, n: sympy.Piecewise((x**n, x >= 0), (0, True)))
+        value = complex(plain.subs(values).evalf())
+        return value if value.imag else value.real
+
+    def _function(self, term: Function) -> Expr:
+        parts, name = [self.of(part) for part in term.parts], term.name
+        if name == "sqrt":
+            return self._power(term, parts[0], sympy.S.Half)
+        if name in _FUNCTIONS:
+            value = _FUNCTIONS[name](*map(sympy.cancel, parts))
+            is_simple = term.letters or not value.has(sympy.Function)
+            return value if is_simple else in_si(term.value, PURE)
+        if name in ("min", "max"):
+            best = self._values(term)
+            for part, own in zip(term.parts, parts, strict=True):
+                if all(map(math.isclose, self._values(part), best)):
+                    return own
+            return sympy.Function(name)(*parts)
+        if name in ("abs", "macaulay"):
+            return self._switch(term, parts)
+        return sympy.Function(name)(*parts) if term.letters else in_si(term.value, term.dimension)
+
+    def _switch(self, term: Function, parts: Sequence[Expr]) -> Expr:
+        signs = {value >= 0 for value in self._values(term.parts[0])}
+        if term.name == "abs":
+            return (
+                sympy.Function("abs")(*parts)
+                if len(signs) > 1
+                else parts[0] * (2 * signs.pop() - 1)
+            )
+        # A letter that is no symbol, such as the x of a beam, takes every value.
+        if len(signs) > 1 or not all(isinstance(one, Symbol) for one in term.letters):
+            return BRACKET(sympy.expand(parts[0]), parts[1])
+        return parts[0] ** parts[1] * int(signs.pop())
+
+    def _solved(self, system: System, is_linear: bool = False) -> list[Expr]:
+        if system not in self._roots:
+            unknowns = [self.of(unknown) for unknown in system.unknowns]
+            sides = [sympy.expand(sympy.numer(sympy.together(self.of(e)))) for e in system.parts]
+            try:
+                matrix, known = sympy.linear_eq_to_matrix(list(map(_short, sides)), unknowns)
+                (roots,) = sympy.linsolve((matrix, known), unknowns)
+            except ValueError:
+                if is_linear or len(unknowns) > 1:
+                    raise NoFormula from None
+                roots = [self._one_root(sides[0], unknowns[0], system.roots[0])]
+            self._roots[system] = list(roots)
+        return self._roots[system]
+
+    def _one_root(self, side: Expr, unknown: Expr, value: float) -> Expr:
+        """Of a quadratic, or of a single power of the unknown."""
+        if not side.is_polynomial(unknown):
+            raise NoFormula
+        polynomial = sympy.Poly(side, unknown).terms_gcd()[1]
+        *rest, last = polynomial.all_coeffs()
+        roots = []
+        if len(polynomial.terms()) == 2:
+            size = sympy.factor(-last / rest[0]) ** sympy.Rational(1, polynomial.degree())
+            roots = [size, -size]
+        elif polynomial.degree() == 2:
+            (a, b), spread = rest, sympy.sqrt(sympy.factor(rest[1] ** 2 - 4 * rest[0] * last))
+            roots = [(-b + spread) / (2 * a), (-b - spread) / (2 * a)]
+        for root in roots:
+            if abs(self._typical(root) - value) <= 1e-7 * abs(value):
+                return root.replace(sympy.Abs, lambda x: x * sympy.sign(self._typical(x)))
+        raise NoFormula
+
+
+def _short(expression: Expr) -> Expr:
+    if sympy.count_ops(expression) > MOST_OPERATIONS:
+        raise NoFormula
+    return expression
