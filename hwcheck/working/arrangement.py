@@ -46,7 +46,8 @@ def _sign_and_size(term: Term) -> tuple[bool, Term]:
 def summed(terms: Iterable[tuple[bool, m.Maths]]) -> m.Maths:
     """Each term with whether it is subtracted."""
     items: list[m.Maths] = []
-    for is_less, size in terms:
+    for is_minus, size in terms:
+        is_less = is_minus and m.as_text(size) != "0"
         is_signed = m.as_text(size).startswith("-") and bool(is_less or items)
         items += [m.MINUS] if is_less else [m.PLUS] * bool(items)
         items.append(m.Fenced(size) if is_signed or (is_less and m.is_sum(size)) else size)

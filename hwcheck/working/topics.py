@@ -71,6 +71,7 @@ class Topic:
     closing: Pieces = _nothing
     is_bare: bool = False  # its formulas hold bare numbers, in `Writer.base_units`
     part: str = ""  # of the problem's [parts]
+    is_collected: bool = False  # with the numbers put in, its equations have like terms collected
 
     def step(
         self,

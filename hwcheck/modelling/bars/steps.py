@@ -1,127 +1,212 @@
-"""The worked solution of an `axial` or `planar` model, in the order that it is done by hand."""
+"""The working of the results that `axial` and `planar` have in common."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import pairwise
 
-from hwcheck.errors import listing
-from hwcheck.modelling.bars import steps_members as members
-from hwcheck.modelling.bars.model import BarModel
-from hwcheck.modelling.bars.results import BarSolution
-from hwcheck.modelling.bars.steps_displacements import Displacements
+from hwcheck.mechanics.tolerances import NOTICEABLE
 from hwcheck.modelling.bars.steps_forces import Forces
-from hwcheck.modelling.bars.steps_lateral import lateral_steps
-from hwcheck.modelling.bars.worksheet import BarWorksheet
+from hwcheck.modelling.bars.steps_gaps import Contacts
+from hwcheck.modelling.bars.steps_structure import Structure
 from hwcheck.quantities import dimensions as d
-from hwcheck.working.equations import chain, cleaned, symbol
-from hwcheck.working.notation import Notation
-from hwcheck.working.steps import Diagram, Equations, Heading, Paragraph, Step
-from hwcheck.working.worksheet import TOO_LARGE, evenly
+from hwcheck.working.functions import total
+from hwcheck.working.inputs import NotWorked, Working, once
+from hwcheck.working.pieces import Piece
+from hwcheck.working.terms import ZERO, Term
+from hwcheck.working.topics import STRAIN, TENSION, Noted, Remark, Sign, Stage
+from hwcheck.working.writer import Writer
 
-# Members, gaps or points. Nobody would read the equations of a larger model.
-LARGEST_WORKED = 30
 POINTS_ON_A_CURVE = 17
+MOVEMENT = "The ends of a member move apart, along its line, by its elongation."
+_STILL = "No member changes in length and no support moves, so what they hold stays in its place."
+_STRESS = "The normal stress is the axial force over the area, σ = N/A."
+_STRAIN = "A strain is a change in length over the length."
+_ACROSS = "Stress narrows a bar by ν times its strain, and heat widens it by αΔT."
+_WIDER = Sign(convention="growing wider is positive")
+_OF_A_SHAPE = ("area", "length", "flexibility", "thermal_elongation")
 
 
-def steps(model: BarModel, solution: BarSolution, notation: Notation) -> Iterator[Step]:
-    work = BarWorksheet(model, solution, notation)
-    if max(len(model.members) + len(model.gaps), len(model.points)) > LARGEST_WORKED:
-        yield Heading("Force, stress and elongation")
-        yield TOO_LARGE
-        yield from members.table(work)
-        return
-    yield from members.properties(work)
-    if states := [*_gap_states(work), *_cable_states(work)]:
-        yield Heading("Gaps and one-way members")
-        yield from map(Paragraph, states)
-    forces = Forces(work)
-    yield from forces.steps()
-    if model.members:
-        yield from _member_results(work, with_rule=not forces.states)
-    if model.AXES == 1 and model.has_lengths:
-        yield from _force_diagram(work)
-    yield from Displacements(work).steps()
-    yield from lateral_steps(work)
+class BarWorking(Working):
+    """Has a method for each result of a member. A kind adds how its points move."""
 
+    def __init__(self, structure: Structure) -> None:
+        self.structure, self.members, work = structure, structure.members, structure.work
+        self.forces = Forces(structure)
+        self.stresses = work.topic("Stresses", Stage.STRESS, _STRESS)
+        self.movements = work.topic("Displacements", Stage.DEFORMATION, MOVEMENT)
+        self.strains = work.topic("Strains", Stage.DEFORMATION, _STRAIN)
 
-def _gap_states(work: BarWorksheet) -> Iterator[str]:
-    for name, gap in work.model.gaps.items():
-        which = f"The gap '{name}' between {gap.ends[0]} and {gap.ends[1]}"
-        if not work.is_settled("gaps", name):
-            yield f"{which} may or may not close: what is given does not settle that."
-        elif work.is_engaged("gaps", name):
-            width, approach = work.length(gap.width), _free_approach(work, name)
-            why = (
-                "" if approach is None else f"Its sides would approach by {work.movement(approach)}"
-            )
-            yield (
-                f"{which} is {width} wide. {why and why + ' if they never met. '}It closes, and "
-                f"bears with a force {symbol('force', name)}, which is negative in compression."
-            )
+    def displacement(self, owner: str, name: str) -> Term:
+        """`ux` or `uy` of a point, or the `rotation` of a rigid bar."""
+        raise NotImplementedError
+
+    def parting(self, name: str) -> Term:
+        """How far the ends of a member or a gap move apart, from their displacements."""
+        raise NotImplementedError
+
+    def is_imposed(self, name: str) -> bool:
+        """Whether supports and rigid parts alone decide how far a member's ends move apart."""
+        raise NotImplementedError
+
+    def moved(self, displacement: Term) -> Term:
+        """With the reason, if nothing moves at all."""
+        links = self.structure.solution.assembly.links
+        if any(link.flexibility or link.free_elongation for link in links):
+            return displacement
+        return Noted(ZERO, self._stillness)
+
+    @cached_property
+    def _stillness(self) -> Remark:
+        return self.movements.remark(_STILL)
+
+    def result(self, table: str, owner: str, name: str) -> Term:
+        term: Term
+        if table in ("points", "rigid_bars"):
+            term = self.displacement(owner, name)
+        elif table == "supports":
+            term = self.forces.known(self.structure.reaction(owner, name[1]))
+        elif table == "gaps":
+            term = self.forces.of(owner) if name == "force" else self.opening(owner)
+        elif name.endswith(("_start", "_end")):
+            point = self.structure.ends[owner][name.endswith("_end")]
+            term = (self.forces.at if "force" in name else self.stress_at)(owner, point)
         else:
-            opening = work.result("gaps", name, "opening")
-            left = "" if opening is None else f" In the end {work.movement(opening)} of it is left."
-            yield f"{which} stays open, so it carries no force.{left}"
+            term = getattr(self, name)(owner)
+        return Noted(term, *self._notes) if name not in _OF_A_SHAPE and self._notes else term
 
+    @cached_property
+    def _notes(self) -> list[Remark]:
+        """What was decided about gaps and cables, and the checks of what was only supposed."""
+        return list(Contacts(self.forces, self.opening).remarks())
 
-def _free_approach(work: BarWorksheet, gap: str) -> float | None:
-    """How far the ends of a gap would approach without it; None if nothing else would stop them."""
-    parting = work.solution.response.elongation_without(("gaps", gap))
-    return None if parting is None or work.missing else -parting
+    def area(self, name: str) -> Term:
+        return self.members[name].area()
 
+    def length(self, name: str) -> Term:
+        return self.members[name].length()
 
-def _cable_states(work: BarWorksheet) -> Iterator[str]:
-    for only, loose in (("tension", "goes slack"), ("compression", "comes loose")):
-        names = [name for name, bar in work.bars.items() if bar.member.only == only]
-        if unsettled := [name for name in names if not work.is_settled("members", name)]:
-            yield f"What is given does not settle whether {listing(unsettled)} will carry force."
-        names = [name for name in names if name not in unsettled]
-        for name in names:
-            if not work.is_engaged("members", name):
-                yield f"{name} can carry only {only}. It {loose}, so {symbol('force', name)} = 0."
-        if taut := [name for name in names if work.is_engaged("members", name)]:
-            yield f"{listing(taut)} can carry only {only}, and the forces below agree with that."
+    def thermal_elongation(self, name: str) -> Term:
+        return self.members[name].thermal_elongation()
 
+    @once
+    def flexibility(self, name: str) -> Term:
+        return self.structure.sizes.step(f"f_{name}", self.members[name].flexibility())
 
-def _member_results(work: BarWorksheet, with_rule: bool) -> Iterator[Step]:
-    yield Heading("Force, stress and elongation")
-    if stresses := list(members.stress_lines(work)):
-        yield Equations(stresses)
-    lines = []
-    for name in work.working_members():
-        if work.missing and work.result("members", name, "elongation") is None:
-            continue
-        force = work.force(work.result("members", name, "force_start"))
-        value = work.movement(work.result("members", name, "elongation"))
-        lines.append(
-            chain(symbol("elongation", name), members.elongation(work, name, force), value)
+    def _greatest(self, name: str, result: str, at_ends: Sequence[Term]) -> Term | None:
+        """The value at one end, if the solver finds the greatest there."""
+        peak = self.structure.solution.result("members", name, result)
+        matching = (one for one in at_ends if abs(one.value - peak.value) <= NOTICEABLE * peak.size)
+        return next(matching, None)
+
+    @once
+    def force(self, name: str) -> Term:
+        member = self.members[name]
+        if not member.is_loaded:
+            return self.forces.of(name)
+        at_ends = [self.forces.at(name, point) for point in (member.near, member.far)]
+        return self._greatest(name, "force", at_ends) or self.forces.along.step(
+            f"N_{name}(max)",
+            member.turning_point(at_ends[0]),
+            f"Axial force of the greatest size in {member.words}",
+            sign=TENSION,
+            lead="Where the load along it is zero",
         )
-    if lines:
-        if with_rule:
-            yield members.elongation_rule(work)
-        yield Equations(lines)
-    yield from members.table(work)
 
+    @once
+    def stress(self, name: str) -> Term:
+        member = self.members[name]
+        if not member.bar.tapers:
+            ask = f"Normal stress{' of the greatest size' * member.is_loaded} in {name}"
+            formula = self.force(name) / member.area()
+            return member.in_turn(self.stresses.step(f"σ_{name}", formula, ask, sign=TENSION))
+        at_ends = [self.stress_at(name, point) for point in (member.near, member.far)]
+        if (greatest := self._greatest(name, "stress", at_ends)) is None:
+            raise NotWorked
+        if member.is_loaded:
+            return greatest
+        words = f"The stress in {name} is greatest at its thin end, {member.near}."
+        return Noted(greatest, member.in_turn(self.stresses.remark(words)))
 
-def _force_diagram(work: BarWorksheet) -> Iterator[Diagram]:
-    """The whole force across each section, so members side by side are added."""
-    x_of = {point: work.model.position(point)[0] for point in work.model.points}
-    ends = {name: [x_of[point] for point in bar.member.ends] for name, bar in work.bars.items()}
-    edges = sorted({x for pair in ends.values() for x in pair})
-    if len(edges) < 2 or any(work.result("members", name, "force") is None for name in ends):
-        return
-    points, is_shared = [], False
-    for left, right in pairwise(edges):
-        cut = {name: xs for name, xs in ends.items() if min(xs) <= left and right <= max(xs)}
-        is_shared |= len(cut) > 1
-        varies = any(work.bars[name].carried is not None for name in cut)
-        for x in evenly(left, right, POINTS_ON_A_CURVE if varies else 2):
-            force = sum(
-                work.bars[name].force(work.solution.link_force("members", name), (x - a) / (b - a))
-                for name, (a, b) in cut.items()
-            )
-            points.append((x, cleaned(force, work.force_size)))
-    stations = {point: x_of[point] for bar in work.bars.values() for point in bar.member.ends}
-    units = work.unit(d.LENGTH, [edges[-1] - edges[0]]), work.force_unit
-    title = "Axial force N" + ", total of members side by side" * is_shared
-    if any(force for _, force in points):
-        yield work.diagram(title, units, points, stations)
+    @once
+    def stress_at(self, name: str, point: str) -> Term:
+        member = self.members[name]
+        if not (member.bar.tapers or member.is_loaded):
+            return self.stress(name)
+        if not (area := member.area(point)).value:
+            return ZERO
+        formula, ask = self.forces.at(name, point) / area, f"Normal stress in {name} at its end"
+        return self.stresses.step(f"σ_{name}({point})", formula, f"{ask} {point}", sign=TENSION)
+
+    @once
+    def elongation(self, name: str) -> Term:
+        structure = self.structure
+        if name in structure.links and not (structure.is_elastic(name) and self.is_imposed(name)):
+            return self.forces.elongation(name)
+        return self.forces.as_elongation(name, self.parting(name), MOVEMENT)
+
+    @once
+    def stretch(self, name: str) -> Term:
+        member = self.members[name]
+        is_all = not (member.bar.thermal_strain or member.keys.misfit or member.keys.preload)
+        if is_all and name in self.structure.links:
+            return self.elongation(name)
+        formula = member.stretch(ZERO if member.keys.rigid else self.forces.of(name))
+        ask = f"Change in length of {name} from its force alone"
+        return self.forces.stretching.step(f"δ_{name}(force)", formula, ask, sign=TENSION)
+
+    @once
+    def strain(self, name: str) -> Term:
+        formula, ask = self.elongation(name) / self.length(name), f"Mean strain along {name}"
+        unit = STRAIN * (abs(formula.value) < 0.01)
+        return self.strains.step(f"ε_{name}", formula, ask, sign=TENSION, unit=unit)
+
+    @once
+    def lateral_strain(self, name: str) -> Term:
+        member, terms = self.members[name], []
+        if not (member.keys.rigid or self.forces.of(name).is_zero):
+            terms.append(-member.constant("nu") * self.stress(name) / member.constant("E"))
+        formula, ask = total([*terms, member.thermal_strain()]), f"Strain across {name}"
+        return self.strains.step(f"ε_{name}(lateral)", formula, ask, _ACROSS, _WIDER, STRAIN)
+
+    def _widening(self, name: str, key: str, symbol: str, words: str) -> Term:
+        formula = self.lateral_strain(name) * self.members[name].size(key, "")
+        return self.strains.step(symbol, formula, f"Change of the {words} of {name}", sign=_WIDER)
+
+    @once
+    def diameter_change(self, name: str) -> Term:
+        return self._widening(name, "diameter", f"Δd_{name}", "diameter")
+
+    @once
+    def inner_diameter_change(self, name: str) -> Term:
+        return self._widening(name, "inner_diameter", f"Δd_{name}(inner)", "inner diameter")
+
+    @once
+    def opening(self, gap: str) -> Term:
+        if gap in self.structure.links:
+            return ZERO
+        formula = total([self.structure.width(gap), self.parting(gap)])
+        ask = "Width that is left of the gap between {} and {}".format(*self.structure.ends[gap])
+        return self.movements.step(f"s′_{gap}", formula, ask)
+
+    def diagram(self, of: str, members: Sequence[str]) -> Sequence[Term]:
+        names = list(members or self.members)
+        forces = [self.forces.at(name, end) for name in names for end in self.structure.ends[name]]
+        topic = self.structure.work.topic(
+            "Axial force diagram", Stage.CRITERIA, closing=lambda writer: self._drawn(writer, names)
+        )
+        remark = topic.remark("Tension is drawn above the axis.")
+        remark.after = forces
+        return [*forces, *self._notes, remark]
+
+    def _drawn(self, writer: Writer, names: Sequence[str]) -> Iterator[Piece]:
+        """The whole force across each section, so members side by side are added."""
+        plots, points = self.structure.solution.plots("force", names), []
+        for left, right in pairwise(sorted({x for plot in plots for x in plot[:2]})):
+            cut = [plot for plot in plots if min(plot[:2]) <= left and right <= max(plot[:2])]
+            count = POINTS_ON_A_CURVE if any(self.members[n].is_loaded for n in names) else 2
+            for x in (left + (right - left) * n / (count - 1) for n in range(count)):
+                forces = (plot.curve((x - plot.start) / (plot.end - plot.start)) for plot in cut)
+                points.append((x, sum(forces)))
+        place = self.structure.model.position
+        stations = {end: place(end)[0] for name in names for end in self.structure.ends[name]}
+        yield writer.diagram("Axial force N", (d.LENGTH, d.FORCE), points, stations)

@@ -1,170 +1,159 @@
-"""Solves for the forces on paper: by statics alone, or by the force method."""
+"""The forces in a model of bars: from statics, and from compatibility where that is too little."""
 
-from collections.abc import Iterator, Mapping
+from functools import cached_property
 
 from hwcheck.errors import listing
-from hwcheck.modelling.bars.steps_members import elongation, elongation_rule, unloaded_elongation
-from hwcheck.modelling.bars.steps_statics import FreeBodies
-from hwcheck.modelling.bars.worksheet import BarWorksheet
-from hwcheck.working.elimination import Terms
-from hwcheck.working.equations import chain, cleaned, combination, stated, symbol, term, total
-from hwcheck.working.free_body import determinacy, numbered, redundants, solved
-from hwcheck.working.steps import Equations, Heading, Paragraph, Step
+from hwcheck.modelling.bars.steps_structure import Structure
+from hwcheck.quantities import dimensions as d
+from hwcheck.working.evaluation import Root
+from hwcheck.working.functions import total
+from hwcheck.working.inputs import NotWorked, once
+from hwcheck.working.rearranging import isolated, opposite, terms_of
+from hwcheck.working.solving import Simultaneous, Substitution
+from hwcheck.working.terms import ZERO, Datum, Negative, Term
+from hwcheck.working.topics import TENSION, Equation, Line, Stage, Step
+
+ELONGATION = "A bar lengthens by NL/(AE), a spring by N/k, and a heated bar by αΔTL more."
+_FIT = "Compatibility: the members must still fit together, which ties their elongations."
+_ALONG = "A load along a member changes its force by the whole of that load."
+
+
+class BackSubstitution(Substitution):
+    """What one equation of statics gave is worked again as a formula, away from its free body."""
+
+    def _again(self, term: Term, *parts: Term) -> Term:
+        if not (self.topic and isinstance(term, Line)):
+            return super()._again(term, *parts)
+        if isinstance(root := parts[0], Root) and len(root.system.unknowns) == 1:
+            parts = (isolated(root.system.parts[0], root.system.unknowns[0]),)
+        again = term.moved_to(self.topic, *parts)
+        again.after = [term] * isinstance(term, Step)  # which is printed with its free body
+        return again
 
 
 class Forces:
-    def __init__(self, work: BarWorksheet) -> None:
-        self.work, self.bodies = work, FreeBodies(work)
-        bodies = self.bodies
-        self.unknowns = [name for name in bodies.values if name not in bodies.at_pins]
-        equations = [*bodies.equations, *bodies.at_pins.values()]
-        states = redundants(equations, list(reversed(bodies.values)))
-        self.states: Mapping[str, Terms] = dict(reversed(states.items()))
+    def __init__(self, structure: Structure) -> None:
+        self.structure, self.members, work = structure, structure.members, structure.work
+        self.fit = work.topic("Compatibility", Stage.INTERNAL_FORCES, _FIT, is_collected=True)
+        self.found = work.topic("Back to equilibrium", Stage.INTERNAL_FORCES)
+        self.along = work.topic("Force along a member", Stage.INTERNAL_FORCES, _ALONG)
+        self.stretching = work.topic("Elongations", Stage.DEFORMATION, ELONGATION)
 
-    def steps(self) -> Iterator[Step]:
-        yield from self._equilibrium()
-        if self.states:
-            yield from self._compatibility()
-            yield from self._force_method()
-        elif self.unknowns:
-            yield solved(self.bodies.equations, self._value)
-        if reactions := list(self._reactions_at_pins()):
-            yield Paragraph("Each support then balances the forces on its joint.")
-            yield Equations(reactions)
+    @once
+    def of(self, name: str) -> Term:
+        """In a member at its near end, or across a gap."""
+        if name not in self.structure.links:
+            return Datum(f"N_{name}", ZERO, d.FORCE)
+        return self.known(self.structure.force(name))
 
-    def _force(self, unknown: str) -> str:
-        bodies = self.bodies
-        return self.work.force(None if unknown in bodies.undetermined else bodies.values[unknown])
+    def known(self, term: Term) -> Term:
+        """With the redundants put in."""
+        if not term.letters.isdisjoint(self.structure.redundants.values()):
+            term = self._redundants(term)
+        if not term.letters.isdisjoint(self.structure.unknowns):
+            raise NotWorked  # nothing says how rigid parts share a load
+        return term
 
-    def _value(self, unknown: str) -> str:
-        return stated(unknown, self._force(unknown))
+    @once
+    def at(self, name: str, point: str) -> Term:
+        member, N = self.members[name], self.of(name)
+        if point == member.near or not member.is_loaded:
+            return N
+        formula = total([N, opposite(member.load_along())])
+        return Step(self.along, self.structure.naming_at(name, point), formula)
 
-    def _equilibrium(self) -> Iterator[Step]:
-        work, bodies = self.work, self.bodies
-        yield Heading("Equilibrium")
-        signs = "Take x to the right and y up." if work.model.AXES == 2 else ""
-        if work.rigid_bars:
-            signs += " Moments are positive counter-clockwise."
-        if work.model.AXES == 1:
-            order = sorted(work.model.points, key=work.model.position)
-            signs = f"Take x from {order[0]} towards {order[-1]}."
-        reactions = " R is the force of a support on the structure." * bool(work.model.supports)
-        yield Paragraph(f"{signs} Each axial force N is positive in tension.{reactions}")
-        yield from map(Paragraph, bodies.notes)
-        if not bodies.equations:
-            return
-        yield numbered(work, bodies.equations)
-        yield determinacy(len(self.unknowns), len(self.states), "force", "structure")
+    @once
+    def elongation(self, name: str) -> Term:
+        """Of a link, from its force."""
+        if name not in self.members:
+            return -self.structure.width(name)
+        member = self.members[name]
+        N = ZERO if member.keys.rigid else self.of(name)
+        if (formula := member.elongation(N)) is ZERO and member.keys.rigid:
+            return ZERO
+        step = self.as_elongation(name, formula)
+        step.after = [N, *member.explanations()]
+        return step
 
-    def _reactions_at_pins(self) -> Iterator[str]:
-        for name, equation in self.bodies.at_pins.items():
-            if others := {n: -times for n, times in equation.terms.items() if n != name}:
-                loads = [load[1:] if load[0] == "-" else f"-{load}" for load in equation.loads]
-                rest = combination(others, *(load for load in loads if load != "-0"))
-                yield chain(name, rest, self._force(name))
+    def as_elongation(self, name: str, formula: Term, principle: str = "") -> Step:
+        member, ask = self.members[name], f"Change in length of {name}"
+        if member.keys.misfit or name not in self.structure.links:
+            ask = "Change in the distance between {} and {}".format(*member.keys.ends)
+        elif member.keys.preload:
+            ask += ", from its length at first"
+        elif member.bar.thermal_strain and not member.keys.rigid:
+            ask += ", from force and heat together"
+        return member.in_turn(self.stretching.step(f"δ_{name}", formula, ask, principle, TENSION))
 
-    def _members_in(self, state: Terms) -> dict[str, float]:
-        forces = {name: self.work.force_symbol(name) for name in self.work.bars}
-        return {name: state[force] for name, force in forces.items() if force in state}
+    @cached_property
+    def _redundants(self) -> Substitution:
+        unknowns = list(self.structure.redundants.values())
+        equations = [self._fitting(name) for name in self.structure.redundants]
+        solved = Simultaneous(equations, unknowns)
+        return BackSubstitution({one: solved[one] for one in unknowns}, self.found)
 
-    def _room(self, state: Terms) -> float:
-        """What the elongations must add up to, from closed gaps and supports that are moved."""
-        work = self.work
-        parts = [
-            state.get(symbol("force", name), 0.0) * gap.width
-            for name, gap in work.model.gaps.items()
-        ] + [
-            state.get(symbol(f"r{axis}", point), 0.0) * (getattr(support, f"u{axis}") or 0.0)
-            for point, support in work.model.supports.items()
-            for axis in work.axes
-        ]
-        return sum(parts)
+    def _fitting(self, redundant: str) -> Equation:
+        structure = self.structure
+        right = structure.parting(redundant, self._trial)
+        left = self._trial(redundant)
+        if structure.model.AXES == 1:
+            left, right = self._in_a_row([*terms_of(left), *terms_of(opposite(right))])
+        return self.fit.equation(structure.why_it_fits(redundant), left, right, self._introduction)
 
-    def _compatibility(self) -> Iterator[Step]:
-        work = self.work
-        lines = []
-        involved: set[str] = set()
-        for state in self.states.values():
-            if members := self._members_in(state):
-                involved.update(members)
-                left = combination({symbol("elongation", n): c for n, c in members.items()})
-                lines.append(f"{left} = {work.movement(self._room(state))}")
-        if not lines:
-            return
-        yield Heading("Compatibility")
-        why = "The members must still fit together, which ties their elongations δ to each other."
-        if work.rigid_bars:
-            why += " A rigid bar stays straight."
-        if any(self._room(state) for state in self.states.values()):
-            why += " The right side is the room made by a gap that closes or a support that moves."
-        if work.model.AXES == 2:
-            why += " By virtual work, each δ is weighted by that member's share of a set of forces"
-            why += " that balance with no load."
-        yield Paragraph(why)
-        yield Equations(lines)
-        yield elongation_rule(work)
-        yield Equations(
-            [
-                chain(symbol("elongation", name), elongation(work, name, work.force_symbol(name)))
-                for name in work.bars
-                if name in involved
-            ]
-        )
+    def _in_a_row(self, terms: list[Term]) -> tuple[Term, Term]:
+        """Of terms that add up to zero: one row of members, and the other row or what is given."""
+        places = {f"δ_{name}": place for place, name in enumerate(self.members)}
 
-    def _without_redundants(self, unknown: str) -> float:
-        values = self.bodies.values
-        shares = (state.get(unknown, 0.0) * values[name] for name, state in self.states.items())
-        return cleaned(values[unknown] - sum(shares), self.work.force_size)
+        def place_of(term: Term) -> int:
+            size = -term if isinstance(term, Negative) else term
+            return places.get(getattr(size, "symbol", ""), len(places))
 
-    def _force_method(self) -> Iterator[Step]:
-        work = self.work
-        yield Heading("Solving for the forces")
-        involved = [work.bars[n] for state in self.states.values() for n in self._members_in(state)]
-        if not all(bar.has_flexibility and bar.has_heating for bar in involved):
-            yield from self._forces_that_need_no_numbers()
-            return
-        in_redundants = {
-            name: combination(
-                {redundant: state.get(name, 0.0) for redundant, state in self.states.items()},
-                work.force(self._without_redundants(name)),
-            )
-            for name in self.unknowns
-            if name not in self.states
-        }
-        if in_redundants:
-            yield Paragraph(f"Equilibrium gives every force in terms of {listing(self.states)}.")
-            yield Equations([f"{name} = {text}" for name, text in in_redundants.items()])
-        if lines := [line for state in self.states.values() if (line := self._fitted(state))]:
-            yield Paragraph("With these forces in the elongations, compatibility becomes:")
-            yield Equations(lines)
-        if self.bodies.undetermined:
-            yield Paragraph("Rigid parts do not stretch, so nothing says how they share a load.")
-        yield Paragraph("So the forces are:")
-        yield Equations([self._value(name) for name in [*self.states, *in_redundants]])
+        terms.sort(key=place_of)
+        if terms and isinstance(terms[0], Negative):
+            terms = [-one for one in terms]
+        left = [one for one in terms if not isinstance(one, Negative | Datum)]
+        return total(left), total(-one for one in terms if one not in left)
 
-    def _forces_that_need_no_numbers(self) -> Iterator[Step]:
-        unfixed = [name for name in self.unknowns if name in self.bodies.undetermined]
-        if lines := [self._value(name) for name in self.unknowns if name not in unfixed]:
-            yield Paragraph("What is not given cancels from these equations, and leaves:")
-            yield Equations(lines)
-        if unfixed:
-            yield Paragraph(f"What is given does not fix {listing(unfixed)}.")
+    @once
+    def _trial(self, name: str) -> Term:
+        """An elongation in terms of the redundants."""
+        if not self.structure.is_elastic(name):
+            return self.elongation(name)
+        member = self.members[name]
+        formula = member.elongation(self.structure.force(name), self._cancelled)
+        if self._cancelled:
+            return formula
+        after = [*self._introduction, *member.explanations()]
+        return self.fit.step(f"δ_{name}", formula, principle=ELONGATION, after=after)
 
-    def _fitted(self, state: Terms) -> str:
-        """One equation of compatibility, in the redundants alone."""
-        work, constant = self.work, 0.0
-        flexibilities, size = dict.fromkeys(self.states, 0.0), 0.0
-        for name, share in self._members_in(state).items():
-            bar, force = work.bars[name], work.force_symbol(name)
-            stretch = bar.flexibility * self._without_redundants(force)
-            constant += share * (stretch + unloaded_elongation(bar))
-            size += share**2 * bar.flexibility
-            for redundant, other in self.states.items():
-                flexibilities[redundant] += share * bar.flexibility * other.get(force, 0.0)
-        if not size:
+    @cached_property
+    def _cancelled(self) -> str:
+        """E or L or both, if the problem leaves them out since each elongation has them alike."""
+        structure, names = self.structure, set(self.structure.redundants)
+        if not structure.solution.assembly.omitted.missing:
             return ""
-        terms = [
-            term(cleaned(value, size), name, work.flexibility(abs(value)))
-            for name, value in flexibilities.items()
-        ]
-        return f"{total([*terms, work.movement(constant)])} = {work.movement(self._room(state))}"
+
+        def noted(name: str) -> Term:
+            names.add(name)
+            return ZERO
+
+        imposed = [structure.parting(name, noted).value for name in structure.redundants]
+        if any(imposed) or not names <= set(self.members):
+            return ""
+        bars = [self.members[name].bar for name in names]
+        bars = [bar for bar in bars if not bar.member.rigid or bar.free_elongation()]
+        if not all(bar.member.is_elastic_bar and not bar.member.misfit for bar in bars):
+            return ""
+        materials = {bar.member.material for bar in bars}
+        has_one_E = len(materials) == 1 and None not in materials
+        has_one_L = len({frozenset(bar.member.ends) for bar in bars}) == 1
+        without_E = has_one_E and not any(bar.has_E or bar.thermal_strain for bar in bars)
+        return "E" * without_E + "L" * (has_one_L and not structure.model.has_lengths)
+
+    @cached_property
+    def _introduction(self) -> list[Term]:
+        names = listing(one.symbol for one in self.structure.redundants.values())
+        words = f"Statics cannot give {names}, but the members must still fit together."
+        if self._cancelled:
+            words += f" Each δ = NL/(AE) has the same {listing(self._cancelled)}, which cancels."
+        return [self.fit.remark(words)]

@@ -1,238 +1,217 @@
-"""The working for each member: its section, its change of length, and the table of results."""
+"""One member in a working: its section, the force along it, and how far it stretches."""
 
 import math
-from collections.abc import Iterator
+from typing import TYPE_CHECKING, TypeVar
 
-from hwcheck.modelling.bars.bar import Bar
-from hwcheck.modelling.bars.worksheet import BarWorksheet
+from hwcheck.modelling.bars.steps_tapers import Taper
 from hwcheck.quantities import dimensions as d
-from hwcheck.working.equations import (
-    cell,
-    chain,
-    heading,
-    in_unit,
-    plain,
-    product,
-    symbol,
-    term,
-    total,
-)
-from hwcheck.working.steps import Equations, Heading, Paragraph, Step, Tabulation
-from hwcheck.working.worksheet import MOST_ROWS
-from hwcheck.working.worksheet import table as without_empty_columns
+from hwcheck.working.functions import read_off, signed_size, sqrt, total
+from hwcheck.working.inputs import NotWorked, once
+from hwcheck.working.rearranging import opposite, terms_of
+from hwcheck.working.statics import distance
+from hwcheck.working.terms import ONE, PI, ZERO, Term
+from hwcheck.working.topics import TENSION, Line, Step
+
+if TYPE_CHECKING:
+    from hwcheck.modelling.bars.steps_structure import Structure
+
+AnyLine = TypeVar("AnyLine", bound=Line)
+_AREA = "A round section has the area πd²/4, less that of its bore."
+_LENGTH = "A slanting length follows from its two sides, by Pythagoras."
+_WEIGHT = "A weight is the unit weight times the volume."
+_HEAT = "Heat alone lengthens a member by αΔTL, whatever force it carries."
+_FITS = {
+    "preload": "N_0 is the force that a member carries at first.",
+    "misfit": "δ_0 is how much too long a member is for its place.",
+}
+_LETTERS = {"area": "A", "diameter": "d", "inner_diameter": "d_i", "stiffness": "k"}
+_DIMENSIONS = {"area": d.AREA, "stiffness": d.FORCE_PER_LENGTH, "preload": d.FORCE}
 
 
-def properties(work: BarWorksheet) -> Iterator[Step]:
-    bars = work.bars
-    geometry = [line for name, bar in bars.items() for line in _geometry(work, name, bar)]
-    flexibilities = [
-        _flexibility(work, name, bar)
-        for name, bar in bars.items()
-        if bar.flexibility and bar.has_flexibility and not bar.is_pointed
-    ]
-    heating = [
-        _heating(work, name, bar)
-        for name, bar in bars.items()
-        if bar.thermal_elongation and bar.has_heating
-    ]
-    if geometry or flexibilities or heating:
-        yield Heading("Member properties")
-    if any(all(work.offset(*bar.member.ends)) for bar in bars.values()):
-        yield Paragraph("A sloping member makes an acute angle φ with the x axis.")
-    if geometry:
-        yield Equations(geometry)
-    if flexibilities:
-        yield Paragraph("The flexibility f of a member is its elongation per unit of force.")
-        yield Equations(flexibilities)
-    if heating:
-        yield Paragraph("The change of temperature alone would lengthen a member by δ(heat).")
-        yield Equations([*_temperature_changes(work), *heating])
+class Member:
+    """Where its force varies, N is the force at its `near` end."""
 
+    def __init__(self, structure: "Structure", name: str) -> None:
+        self.structure, self.work, self.name = structure, structure.work, name
+        self.bar = structure.solution.rods[name]
+        self.keys, self.is_loaded = self.bar.member, self.bar.carried is not None
+        self.near, self.far = self.keys.ends[:: -1 if self.bar.unknown_at else 1]
+        self.words = f"all of {name} together" if self.keys.count > 1 else name
+        self.spreads: list[tuple[Term, Term]] = []  # at near and far, acting towards far
+        self.gravity: list[Term] = []  # the cosine between each weight and the way to far
 
-def _geometry(work: BarWorksheet, name: str, bar: Bar) -> Iterator[str]:
-    dx, dy = (abs(part) for part in work.offset(*bar.member.ends))
-    if dx and dy:
-        squares = f"√(({work.length(dx)})² + ({work.length(dy)})²)"
-        yield chain(symbol("length", name), squares, work.length(bar.length))
-        length = product(work.length(bar.length))
-        for ratio, side in (("cos", dx), ("sin", dy)):
-            numbers = f"{work.length(side)}/{length}"
-            yield chain(f"{ratio} φ_{name}", numbers, plain(side / bar.length))
-    if bar.has_section:
-        for end in range(2 if bar.tapers else 1):
-            where = f" at {bar.member.ends[end]}" if bar.tapers else ""
-            area = work.given(bar.end_areas[end], d.AREA)
-            yield chain(symbol("area", name) + where, *_area(work, bar, end), area)
+    def in_turn(self, line: AnyLine) -> AnyLine:
+        """Like lines are printed in the order of the members, whichever is needed first."""
+        names = list(self.structure.members)
+        line.serial = 2 * (names.index(self.name) - len(names)) + isinstance(line, Step)
+        return line
 
+    @once
+    def count(self) -> Term:
+        return self.work.given("n", self.keys.count, d.PURE) if self.keys.count > 1 else ONE
 
-def _area(work: BarWorksheet, bar: Bar, end: int) -> list[str]:
-    member = bar.member
-    times = f"{member.count} × " if member.count > 1 else ""
-    if member.area:
-        return [times + work.given(member.area[end], d.AREA)]
-    outer, inner = (
-        work.length(ends[end] if ends else 0.0) for ends in (member.diameter, member.inner_diameter)
-    )
-    if member.inner_diameter:
-        return [f"{times}π (D² - d²)/4", f"{times}π (({outer})² - ({inner})²)/4"]
-    return [f"{times}π d²/4", f"{times}π ({outer})²/4"]
+    @once
+    def length(self) -> Term:
+        if not self.structure.model.has_lengths:
+            raise NotWorked
+        places = zip(*map(self.structure.place, self.keys.ends), strict=True)
+        sides = [side for a, b in places if (side := distance(a, b)) is not ZERO]
+        sides = [side if side.value >= 0 else -side for side in sides]
+        if len(sides) < 2:
+            return read_off(total(sides), f"L_{self.name}")
+        formula, ask = sqrt(sides[0] ** 2 + sides[1] ** 2), f"Length of {self.name}"
+        return self.structure.sizes.step(f"L_{self.name}", formula, ask, _LENGTH)
 
+    @once
+    def size(self, key: str, point: str) -> Term:
+        """One of its keys as written, at one end if it tapers."""
+        written, symbol = getattr(self.keys, key), _LETTERS[key]
+        if written is None:
+            return ZERO
+        if point:
+            written, symbol = (
+                written[self.keys.ends.index(point)],
+                symbol + (f"({point})" if "_" in symbol else f"_{point}"),
+            )
+        elif not (
+            self.structure.has_one_section if key == "area" else self.structure.is_alike(key)
+        ):
+            symbol += f"({self.name})" if "_" in symbol else f"_{self.name}"
+        number = written[0] if isinstance(written, tuple) else written
+        is_asked = key == "area" and self.keys.count == 1 and not point
+        ask = self._ask_for_area() * is_asked
+        symbol += "(one)" * (key == "area" and self.keys.count > 1)
+        return self.work.given(symbol, number, _DIMENSIONS.get(key, d.LENGTH), ask)
 
-def _flexibility(work: BarWorksheet, name: str, bar: Bar) -> str:
-    member = bar.member
-    if member.stiffness:
-        k = work.given(member.stiffness, d.FORCE_PER_LENGTH)
-        count = f"{member.count} × " if member.count > 1 else ""
-        sides = [f"1/({count}k)" if count else "1/k", f"1/({count}{k})"]
-    else:
-        length, E = work.length(bar.length), work.modulus("E", bar.E)
-        if not bar.tapers:
-            sides = ["L/(AE)", f"{length}/({product(work.given(bar.area(0), d.AREA), E)})"]
-        elif member.diameter and not member.inner_diameter and member.count == 1:
-            ends = (work.length(diameter) for diameter in member.diameter)
-            sides = ["∫dx/(AE)", "4L/(π E d_1 d_2)", f"4({length})/(π {product(E, *ends)})"]
+    def _ask_for_area(self) -> str:
+        is_shared = self.structure.has_one_section and self.keys.count == 1
+        return "Area of the cross-section" + f" of {self.words}" * (not is_shared)
+
+    def area(self, point: str = "") -> Term:
+        """Of all that lie side by side. `point` names an end, in case it tapers."""
+        if not self.bar.has_section:
+            raise NotWorked
+        if self.bar.tapers:
+            return self._area(point or self.near)
+        members = self.structure.members.values()
+        first = next(member for member in members if member.bar.has_section)
+        return (first if self.structure.has_one_section else self)._area("")
+
+    @once
+    def _area(self, point: str) -> Term:
+        if self.keys.area:
+            formula = self.count() * self.size("area", point)
+            if self.keys.count == 1:
+                return formula
         else:
-            sides = ["∫dx/(AE)"]
-    return chain(symbol("flexibility", name), *sides, work.flexibility(bar.flexibility))
+            outer, inner = self.size("diameter", point), self.size("inner_diameter", point)
+            formula = self.count() * PI * total([outer**2, -(inner**2)]) / 4
+        symbol = "A" if self.structure.has_one_section and not point else f"A_{self.name}"
+        symbol += f"({point})" * bool(point)
+        ask = self._ask_for_area() + f" at {point}" * bool(point)
+        return self.in_turn(self.structure.sizes.step(symbol, formula, ask, _AREA))
 
+    def constant(self, name: str) -> Term:
+        return self.structure.constants.of(self.keys.material, name)
 
-def _temperature_changes(work: BarWorksheet) -> Iterator[str]:
-    own = {f"ΔT_{name}": bar.member.temperature for name, bar in work.bars.items()}
-    for name, heating in {"ΔT": work.model.temperature, **own}.items():
-        if not heating:
-            continue
-        rise = work.given(heating.rise, d.TEMPERATURE)
-        if heating.start and heating.end and heating.start.scale == heating.end.scale:
-            end, start = (work.given(t.value, d.TEMPERATURE) for t in (heating.end, heating.start))
-            yield f"{name} = {end} - {product(start) if start[0] == '-' else start} = {rise}"
-        elif heating.change and heating.change[0] != heating.change[1]:
-            ends = total(work.given(change, d.TEMPERATURE) for change in heating.change)
-            yield f"mean {name} = ({ends})/2 = {rise}"
+    @once
+    def weight(self) -> Term:
+        volume = Taper(self).volume() if self.bar.tapers else self.area() * self.length()
+        formula, ask = self.constant("unit_weight") * volume, f"Weight of {self.words}"
+        return self.structure.sizes.step(f"W_{self.name}", formula, ask, _WEIGHT)
 
+    def centroid(self) -> Term:
+        """As a share of the way from near to far."""
+        return Taper(self).centroid() if self.bar.tapers else ONE / 2
 
-def _heating(work: BarWorksheet, name: str, bar: Bar) -> str:
-    numbers = product(
-        work.given(
-            work.uses("alpha", bar.material.alpha if bar.material else 0.0), d.PER_TEMPERATURE
-        ),
-        work.given(work.model.rise(bar.member), d.TEMPERATURE),
-        work.length(bar.length),
-    )
-    value = work.movement(bar.thermal_elongation)
-    return chain(symbol("thermal_elongation", name), "α ΔT L", numbers, value)
+    def load_along(self) -> Term:
+        """All that acts along it towards its far end, by which its force drops."""
+        L = self.length()
+        spread = [
+            signed_size(a) * L if a is b else total(map(signed_size, (a, b))) * L / 2
+            for a, b in self.spreads
+        ]
+        return total([*spread, *(cosine * self.weight() for cosine in self.gravity)])
 
+    def _mean_drop(self) -> Term:
+        """How far the mean force in a uniform bar lies below that at its near end."""
+        if all(a is b for a, b in self.spreads):
+            return total(part / 2 for part in terms_of(self.load_along()))
+        spread = [
+            total([2 * signed_size(a), signed_size(b)]) * self.length() / 6 for a, b in self.spreads
+        ]
+        return total([*spread, *(cosine * self.weight() / 2 for cosine in self.gravity)])
 
-def _spread_stretch(work: BarWorksheet, bar: Bar) -> str:
-    """What a spread load adds to f N, with N the force at the start."""
-    if bar.carried is None or bar.is_pointed:
-        return ""
-    stretch = float(bar.carried_stretch() - bar.flexibility * bar.force(0.0, 0.0))
-    change = float(bar.carried(1.0) - bar.carried(0.0))
-    if stretch and math.isclose(stretch, bar.flexibility * change / 2):  # a uniform load
-        return product(work.flexibility(bar.flexibility), work.force(change)) + "/2"
-    return work.movement(stretch)
+    def stretch(self, N: Term, without: str = "") -> Term:
+        """What force does to its length. `without` has "E" or "L", where they cancel."""
+        if self.keys.rigid:
+            return ZERO
+        if self.keys.stiffness:
+            return N / (self.count() * self.size("stiffness", ""))
+        L = ONE if "L" in without else self.length()
+        E = ONE if "E" in without else self.constant("E")
+        if self.bar.tapers:
+            return Taper(self).stretch(N, L, E)
+        mean = total([N, opposite(self._mean_drop())]) if self.is_loaded else N
+        return mean * L / (self.area() * E)
 
+    def flexibility(self) -> Term:
+        if self.keys.is_elastic_bar and self.bar.tapers:
+            return Taper(self).by_force(ONE, self.length(), self.constant("E"))
+        if self.keys.is_elastic_bar:
+            return self.length() / (self.area() * self.constant("E"))
+        return self.stretch(ONE)
 
-def unloaded_elongation(bar: Bar) -> float:
-    """How far its ends part while the force at its start is zero."""
-    return float(bar.free_elongation() - bar.flexibility * bar.force(0.0, 0.0))
+    def thermal_strain(self) -> Term:
+        heating = self.keys.temperature or self.structure.model.temperature
+        if heating is None or not (self.keys.material or self.keys.is_elastic_bar):
+            return ZERO
+        rise = self.structure.rise(self.name if self.keys.temperature else "")
+        if rise.is_zero or (alpha := self.constant("alpha")).is_zero:
+            return ZERO
+        return alpha * rise
 
+    @once
+    def thermal_elongation(self) -> Term:
+        if (strain := self.thermal_strain()) is ZERO:
+            return ZERO
+        ask = f"Change in length of {self.name} from heat alone, were it free"
+        formula = strain * self.length()
+        return self.structure.heat.step(f"δ_{self.name}(heat)", formula, ask, _HEAT, TENSION)
 
-def elongation_rule(work: BarWorksheet) -> Paragraph:
-    bars = [work.bars[name] for name in work.working_members()]
-    rule, notes = "f N", []
-    if any(bar.member.preload for bar in bars):
-        rule = "f (N - N_0)"
-        notes.append("N_0 is the force that it carries from the start.")
-    if not any(bar.flexibility for bar in bars):
-        rule = ""
-        notes.append("Force does not stretch these members.")
-    if not all(bar.has_flexibility for bar in bars):
-        notes.append("The flexibility f of a bar is L/(AE).")
-    terms = [rule, "δ(heat)" * any(bar.thermal_elongation for bar in bars)]
-    if any(bar.member.misfit for bar in bars):
-        terms.append("misfit")
-        notes.append("The misfit is how much too long it was made.")
-    if any(bar.carried is not None for bar in bars):
-        terms.append("∫(N(x) - N) dx/(AE)")
-        notes.append(
-            "Under a spread load, N is the force at its start. If load and section are uniform, "
-            "the integral is f times half the change in force along it."
+    @once
+    def _fit(self, key: str, symbol: str) -> Term:
+        number, dimension = getattr(self.keys, key), _DIMENSIONS.get(key, d.LENGTH)
+        if not number:
+            return ZERO
+        if self.keys.rigid:  # nothing takes it up, so it is a change in length that is given
+            return self.work.datum(number, dimension).parts[0]
+        return self.structure.shared(symbol, self.name, number, dimension)
+
+    def elongation(self, N: Term, without: str = "") -> Term:
+        """How far its ends move apart: δ = NL/(AE) + αΔTL, and its misfit."""
+        if self.keys.preload:
+            N = total([N, -(self.count() * self._fit("preload", "N_0"))])
+        if "L" in without:
+            heat = self.thermal_strain()
+        else:
+            heat = self.thermal_elongation()
+            if self.keys.rigid and isinstance(heat, Step):
+                heat = heat.formula
+        return total([self.stretch(N, without), heat, self._fit("misfit", "δ_0")])
+
+    def explanations(self) -> list[Term]:
+        keys = [key for key in _FITS if getattr(self.keys, key) and not self.keys.rigid]
+        return [self.structure.meaning(_FITS[key]) for key in keys]
+
+    def turning_point(self, N: Term) -> Term:
+        """The force where a load along it changes its sign."""
+        if self.bar.tapers:
+            raise NotWorked
+        own = [cosine * self.weight() / self.length() for cosine in self.gravity]
+        first, last = (
+            total([*(signed_size(ends[end]) for ends in self.spreads), *own]) for end in (0, 1)
         )
-    return Paragraph(" ".join([f"The ends of a member move apart by δ = {total(terms)}.", *notes]))
-
-
-def elongation(work: BarWorksheet, name: str, force: str) -> str:
-    """A member's elongation with numbers put in. `force` is a symbol or a value."""
-    bar = work.bars[name]
-    if not (bar.has_flexibility and bar.has_heating):
-        return _elongation_in_letters(work, name, force)
-    if bar.is_pointed:
-        stretch = work.movement(bar.carried_stretch())
-    else:
-        if bar.member.preload:
-            force = total([force, work.force(-bar.member.count * bar.member.preload)])
-        force = force if force == work.force_symbol(name) else product(force)
-        stretch = term(bar.flexibility, force, work.flexibility(bar.flexibility))
-    others = map(work.movement, [bar.thermal_elongation, bar.member.misfit])
-    return total([stretch.replace(") (", ")("), *others, _spread_stretch(work, bar)])
-
-
-def _elongation_in_letters(work: BarWorksheet, name: str, force: str) -> str:
-    bar = work.bars[name]
-    if bar.member.preload:
-        force = total([force, work.force(-bar.member.count * bar.member.preload)])
-    force = force if force == work.force_symbol(name) else product(force)
-    return total(
-        [
-            f"{symbol('flexibility', name)} {force}" * bool(bar.flexibility),
-            "α ΔT L" * bool(bar.thermal_elongation),
-            work.movement(bar.member.misfit),
-            "∫(N(x) - N) dx/(AE)" * (bar.carried is not None),
-        ]
-    )
-
-
-def stress_lines(work: BarWorksheet) -> Iterator[str]:
-    for name in work.working_members():
-        bar, force = work.bars[name], work.result("members", name, "force")
-        start, end = (work.result("members", name, at) for at in ("force_start", "force_end"))
-        if start is not None and end is not None and bar.carried is not None:
-            numbers = total([work.force(start), work.force(end - start)])
-            yield chain(symbol("force_end", name), numbers, work.force(end))
-        if bar.has_section and force and not (bar.tapers and bar.carried is not None):
-            numbers = f"{work.force(force)}/({work.given(min(bar.end_areas), d.AREA)})"
-            stress = in_unit(work.notation, force / min(bar.end_areas), work.stress_unit)
-            yield chain(symbol("stress", name), "N/A", numbers, stress)
-
-
-def table(work: BarWorksheet) -> Iterator[Step]:
-    notation, names = work.notation, list(work.bars)[:MOST_ROWS]
-    with_section = [name for name in names if work.bars[name].has_section]
-    stresses = {name: work.result("members", name, "stress") for name in with_section}
-    headers = [("N", work.force_unit), ("σ", work.stress_unit), ("δ", work.movement_unit)]
-    rows = [
-        [
-            name,
-            cell(notation, work.result("members", name, "force"), work.force_unit),
-            cell(notation, stresses[name], work.stress_unit) if name in stresses else "-",
-            cell(notation, work.result("members", name, "elongation"), work.movement_unit),
-        ]
-        for name in names
-    ]
-    titles = ["Member", *(heading(*header) for header in headers)]
-    if work.missing:
-        for row in rows:
-            if work.result("members", row[0], "elongation") is None:
-                row[-1] = "-"
-        yield from without_empty_columns(titles, rows)
-    else:
-        yield Tabulation(titles, rows)
-    if any(bar.tapers or bar.carried is not None for bar in work.bars.values()):
-        yield Paragraph("Where N or σ varies along a member, the table has the largest in size.")
-    if any(bar.member.count > 1 for bar in work.bars.values()):
-        yield Paragraph("For equal members side by side, N is their total.")
-    if len(work.working_members()) < len(work.bars):
-        yield Paragraph("For a slack or loose member, δ is how far its two points move apart.")
-    if len(names) < len(work.bars):
-        yield Paragraph(f"These are the first {len(names)} of {len(work.bars):,} members.")
+        if math.copysign(1, first.value) == math.copysign(1, last.value):
+            raise NotWorked
+        return N - first**2 * self.length() / (2 * (first - last))

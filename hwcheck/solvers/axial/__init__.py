@@ -11,7 +11,7 @@ KIND = Kind(
     solve,
     RESULTS,
     mistakes,
-    steps=lazily("hwcheck.solvers.axial.steps:steps"),
     figure=lazily("hwcheck.solvers.axial.figure:figure"),
     example="hwcheck.solvers.axial/example.toml",
+    working=lazily("hwcheck.solvers.axial.steps:AxialWorking"),
 )

@@ -11,7 +11,7 @@ KIND = Kind(
     solve,
     RESULTS,
     mistakes,
-    steps=lazily("hwcheck.solvers.planar.steps:steps"),
     figure=lazily("hwcheck.solvers.planar.figure:figure"),
     example="hwcheck.solvers.planar/example.toml",
+    working=lazily("hwcheck.solvers.planar.steps:PlanarWorking"),
 )
