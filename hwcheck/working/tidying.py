@@ -1,11 +1,12 @@
 """A formula from SymPy in the form and the order that a textbook prints."""
 
+import math
 from collections.abc import Mapping
 
 import sympy
 
 from hwcheck.quantities.dimensions import Dimension
-from hwcheck.working.algebra import UNITS, Expr, NoFormula, in_si
+from hwcheck.working.algebra import UNITS, Expr, NoFormula
 from hwcheck.working.functions import Function, sqrt
 from hwcheck.working.terms import ONE, PI, Letter, Negative, Number, Power, Product, Sum, Term
 
@@ -22,10 +23,10 @@ def tidied(expression: Expr, letters: Mapping[Expr, Letter], in_decimals: bool =
     numbers = (n for one in expression.atoms(sympy.Rational) for n in one.as_numer_denom())
     if not (in_decimals or has_units(expression) or any(abs(n) > LONGEST_WHOLE for n in numbers)):
         return _Terms(letters, False).of(expression)
-    top, bottom = (sympy.expand(side) for side in sympy.fraction(expression))
-    leading = _decimal(next(iter(_collected(bottom, letters).values())))
-    divisor, terms = in_si(leading.value, leading.dimension), _Terms(letters, True)
-    return terms.of(sympy.expand(top / divisor)) / terms.of(sympy.expand(bottom / divisor))
+    sides = [_collected(sympy.expand(side), letters) for side in sympy.fraction(expression)]
+    leading, terms = next(iter(sides[1].values())), _Terms(letters, True)
+    top, bottom = (terms.sum_of({rest: x / leading for rest, x in one.items()}) for one in sides)
+    return top / bottom
 
 
 def _collected(expression: Expr, letters: Mapping[Expr, Letter]) -> dict[Expr, Expr]:
@@ -46,17 +47,16 @@ class _Terms:
             return self.letters[expression]
         if expression == sympy.pi and not self.in_decimals:
             return PI
+        if expression.is_Add and self.in_decimals:
+            return self.sum_of(_collected(expression, self.letters))
         if expression.is_Add:
-            return self._sum(expression)
+            return self.sum_of(dict.fromkeys(expression.as_ordered_terms(), 1))
         if isinstance(expression, sympy.Function) and expression.has(*self.letters):
             name = {"log": "ln"}.get(name := expression.func.__name__, name)
             return Function(name, *map(self.of, expression.args))
         return self._product(expression)
 
-    def _sum(self, expression: Expr) -> Term:
-        like = dict.fromkeys(expression.as_ordered_terms(), 1)
-        if self.in_decimals:
-            like = _collected(expression, self.letters)
+    def sum_of(self, like: Mapping[Expr, Expr]) -> Term:
         parts = [self._product(rest, number) for rest, number in like.items()]
         parts.sort(key=_bracket_of)
         # a - b, and not -b + a.
@@ -110,12 +110,15 @@ class _Terms:
 
 
 def _decimal(constant: Expr) -> Number:
-    first = sympy.Add.make_args(sympy.expand(constant))[0].as_powers_dict()
-    dimension = Dimension(*(float(first.get(unit, 0)) for unit in UNITS))
-    value = complex(constant.subs(dict.fromkeys(UNITS, 1)))
-    if value.imag or value != value:
+    in_si = dict.fromkeys(UNITS, 1)
+    value = complex(constant.subs(in_si))
+    if value.imag or not math.isfinite(value.real):
         raise NoFormula
-    return Number(float(f"{value.real:.10g}"), dimension)
+    if not value:
+        return Number(0)
+    # Doubling a unit shows its power.
+    doubled = (float(constant.subs({**in_si, unit: 2})) / value.real for unit in UNITS)
+    return Number(value.real, Dimension(*(round(math.log2(ratio), 6) for ratio in doubled)))
 
 
 def _is_one(term: Term) -> bool:
