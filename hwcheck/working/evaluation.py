@@ -22,7 +22,11 @@ class System(Term):
         super().__init__(*equations)
         self.unknowns = unknowns
         self.letters -= set(unknowns)
-        self.roots = AS_IT_IS.solve(self, guess or [unknown.value for unknown in unknowns])
+        self.roots = self.solved(AS_IT_IS, guess or [unknown.value for unknown in unknowns])
+
+    def solved(self, evaluation: "Evaluation", guess: Sequence[float]) -> list[float]:
+        """A kind may know a surer way to the roots of its own equations."""
+        return evaluation.solve(self, guess)
 
     def rebuilt(self, *parts: Term) -> Term:
         return System(parts, self.unknowns, self.roots)
@@ -69,7 +73,7 @@ class Evaluation:
             return self._anew(change) if isinstance(change, Term) else change
         if isinstance(term, Root):
             if (system := term.system) not in self._roots:
-                self._roots[system] = self.solve(system, system.roots)
+                self._roots[system] = system.solved(self, system.roots)
             return self._roots[system][term.index]
         return term.compute([self.of(part) for part in term.parts]) if term.parts else term.value
 
@@ -100,15 +104,17 @@ class Evaluation:
 
         for _ in range(MOST_ITERATIONS):
             errors, columns = left_over(values), []
+            pairs = zip(system.unknowns, values, strict=True)
+            sizes = [max(abs(value), unknown.size) or 1.0 for unknown, value in pairs]
             for index, value in enumerate(values):
-                nudge = 1e-6 * (abs(value) or 1.0)
+                nudge = 1e-6 * sizes[index]
                 nudged = left_over([*values[:index], value + nudge, *values[index + 1 :]])
                 columns.append([(b - a) / nudge for a, b in zip(errors, nudged, strict=True)])
             steps = [
                 -sum(times * error for times, error in zip(row, errors, strict=True))
                 for row in inverse(list(zip(*columns, strict=True)))
             ]
-            share = max(abs(step / (x or 1.0)) for step, x in zip(steps, values, strict=True))
+            share = max(abs(step) / size for step, size in zip(steps, sizes, strict=True))
             damping = 0.5 / max(share, 0.5)
             values = [x + damping * step for x, step in zip(values, steps, strict=True)]
             if share < NEGLIGIBLE:

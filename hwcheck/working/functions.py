@@ -6,7 +6,8 @@ from functools import cached_property
 
 from hwcheck.mechanics.tolerances import NEGLIGIBLE, ROUND_OFF
 from hwcheck.quantities.dimensions import PURE, Dimension, combine
-from hwcheck.working.terms import ZERO, Datum, Number, Sum, Term, term_of
+from hwcheck.working.terms import ZERO, Datum, Number, Product, Sum, Term, term_of
+from hwcheck.working.topics import Step
 
 
 def _without_round_off(ratio: Callable[[float], float]) -> Callable[[float], float]:
@@ -93,6 +94,16 @@ def total(terms: Iterable[Term]) -> Term:
 def read_off(term: Term, symbol: str = "", unit: str = "") -> Term:
     """A value that anyone sees at a glance, such as the distance between two points."""
     return Datum(symbol, term, term.dimension, unit)
+
+
+def half_of(diameter: Term) -> Term:
+    """r itself, where the author gave a radius and wrote the diameter as `2 * r`."""
+    written = diameter.formula if isinstance(diameter, Step) else diameter
+    if isinstance(written, Product):
+        rest = [one for one in written.over if not (isinstance(one, Number) and one.value == 2)]
+        if rest and len(rest) == len(written.over) - 1:
+            return Product(rest, written.under) if rest[1:] or written.under else rest[0]
+    return diameter / 2
 
 
 def signed_size(term: Term) -> Term:

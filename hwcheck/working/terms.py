@@ -114,6 +114,10 @@ class Negative(Term):
     def compute(self, values: Sequence[float]) -> float:
         return 0.0 - values[0]
 
+    @property
+    def is_zero(self) -> bool:
+        return self.parts[0].is_zero
+
 
 class Sum(Term):
     def compute(self, values: Sequence[float]) -> float:
@@ -132,6 +136,10 @@ class Product(Term):
 
     def rebuilt(self, *parts: Term) -> Term:
         return Product(parts[: len(self.over)], parts[len(self.over) :])
+
+    @property
+    def is_zero(self) -> bool:
+        return not self.value and (not self.letters or any(one.is_zero for one in self.over))
 
     @cached_property
     def dimension(self) -> Dimension:

@@ -183,7 +183,7 @@ def test_a_plane_names_one_of_several_states(gives, refusal):
 
 
 @pytest.mark.parametrize(
-    ("keys", "shown"), [(STRAIN + STEEL, "= 272"), (STRESS + STEEL, "= 35"), (STRAIN, "given:")]
+    ("keys", "shown"), [(STRAIN + STEEL, "= 272"), (STRESS + STEEL, "= 35"), (STRAIN, "ε_z = 0")]
 )
 def test_the_working_keeps_to_plane_strain(run, problem_file, keys, shown):
     text = state(keys + ", strain_z = 0", 'answers.a.value = "S.gamma_abs_max"')
@@ -208,5 +208,5 @@ def test_the_working_has_the_keys_shear_angle_and_system_of_units(run, problem_f
     answers.angle = { value = "S.shear_angle", unit = "deg" }
     answers.sigma = { value = "S.sigma_1", unit = "ksi" }"""
     shown = run("solve", problem_file(text), "--steps").stdout.replace("\xa0", " ")
-    assert f"θ_s = θ_p1 + 45° = {45 - THETA:.2f}°" in shown
+    assert f"θ_s = θ_p + 45° = {-THETA:.2f}° + 45° = {45 - THETA:.2f}°" in shown
     assert "Pa" not in shown

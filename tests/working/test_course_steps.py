@@ -43,10 +43,6 @@ def test_every_bundled_problem_prints_in_ascii(name, monkeypatch):
         ("hinge", "at x = 2 m: v_H = -8 kN·m³/(1000 kN·m²) = -8 mm"),  # 3 kN on a 2 m cantilever
         ("propped_without_EI", "Ry_B = 3 kN"),  # 3wL/8
         ("spring_without_EI", "Ry_B is not determined"),
-        ("stress_state", "σ_1 = σ_avg + R = 35.81 MPa + 53.53 MPa = 89.34 MPa"),
-        ("strained", "A992: E_s = 200 GPa, G_s = 75 GPa, ν_s = 0.32, σ_Y(s) = 345 MPa"),
-        ("pressure_vessel", "σ_hoop = pr/t = (2 MPa)(300 mm)/(8 mm) = 75 MPa"),
-        ("vessels", "Δd = 2r ε_hoop = 2(500 mm)(350×10⁻⁶) = 0.35 mm"),
         ("column", "P_cr(x) = π² EI/(KL)² = π² (200 GPa)(312500 mm⁴)/(3 m)² = 68.54 kN"),
     ],
 )
@@ -82,16 +78,6 @@ def test_each_geared_shaft_has_its_diagram():
     assert torques == pytest.approx([-600, 300])
 
 
-def test_parts_come_first_and_mohrs_circle_is_closed():
-    key = key_of("stress_state")
-    headings = [step.text for step in of_type(key, Heading)]
-    order = ["Part 'bending'", "Part 'twisting'", "Putting the parts together"]
-    assert [text for text in headings if text in order] == order
-    circle = of_type(key, Diagram)[-1]
-    assert circle.points[0] == circle.points[-1]
-    assert [x for x, _ in circle.stations] == pytest.approx([-17.72, 89.34], abs=0.01)
-
-
 def test_a_formula_is_worked_with_typical_values():
     text = """
         kind = "beam"
@@ -113,19 +99,3 @@ def test_a_large_beam_gets_a_table_only():
     key = key_from(text)
     assert "too large" in prose(key)
     assert len(of_type(key, Tabulation)) == 1
-
-
-def test_the_sign_of_shear_is_explained_where_stresses_are_added():
-    assert "gives a negative τ_xy" in prose(key_of("stress_state"))
-    assert "gives a negative τ_xy" not in prose(key_of("strained"))
-
-
-def test_a_handbook_constant_is_listed_only_if_it_is_used():
-    text = """
-        kind = "stress_state"
-        materials.s = { handbook = "A992", system = "SI" }
-        states.a = { material = "s", sigma_x = "75 MPa" }
-        answers.e = { value = "a.strain_x + s.alpha * (10 degC)" }
-    """
-    line = "A992: E_s = 200 GPa, ν_s = 0.32, α_s = 1.2×10⁻⁵/°C, σ_Y(s) = 345 MPa"
-    assert line in equations(key_from(text))  # with no shear, there is no use for G

@@ -48,7 +48,7 @@ def _spelled(letter: re.Match[str]) -> str:
 
 
 def _name_of(step: Step) -> str:
-    symbol = re.sub("['′]", "_prime", step.symbol.replace("\u0304", "bar"))
+    symbol = re.sub("['′]", "_prime_", step.symbol.replace("\u0304", "bar"))
     return "_".join(re.findall("[A-Za-z0-9]+", re.sub(r"[^\0-~]", _spelled, symbol))) or "value"
 
 

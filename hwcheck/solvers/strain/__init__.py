@@ -12,5 +12,5 @@ KIND = Kind(
     mistakes,
     figure=lazily("hwcheck.solvers.strain.figure:figure"),
     example="hwcheck.solvers.strain/example.toml",
-    steps=lazily("hwcheck.solvers.strain.steps:steps"),
+    working=lazily("hwcheck.solvers.strain.steps:StrainWorking"),
 )

@@ -12,5 +12,5 @@ KIND = Kind(
     mistakes,
     figure=lazily("hwcheck.solvers.stress_state.figure:figure"),
     example="hwcheck.solvers.stress_state/example.toml",
-    steps=lazily("hwcheck.solvers.stress_state.steps:steps"),
+    working=lazily("hwcheck.solvers.stress_state.steps:StateWorking"),
 )

@@ -122,8 +122,8 @@ def figure(model: StressState, notation: Notation) -> Drawing:
             view.notes[:0] = [name] * (len(model.states) > 1)
             continue
         view = (_stretched if state.is_uniaxial else draw)(state, notation)
-        if state.sigma_z:
-            is_given = notation.is_written(state.sigma_z, d.STRESS)
+        if sigma_z := state.stress("sigma_z"):
+            is_given = sigma_z == state.sigma_z and notation.is_written(state.sigma_z, d.STRESS)
             size = notation.show(state.sigma_z, d.STRESS) if is_given else LEFT_OUT
             view.notes.append(f"{wording.named('σ_z', size)} acts out of the page")
         if "sources" in state.model_fields_set:  # these all look alike, so one will do

@@ -29,6 +29,7 @@ def cube(state: State, notation: Notation) -> Drawing:
     facts = []
     for axes, value in components.items():
         is_sum = is_worked_out and "z" not in axes
+        is_sum |= axes == "z" and state.stress("sigma_z") != value
         if not (value or is_sum):
             continue
         name = f"{'τ' if axes[1:] else 'σ'}_{axes}"

@@ -13,12 +13,14 @@ SHEAR_STRAINS = ("gamma_xy", "gamma_max", "gamma_abs_max")
 
 
 def _shear_reversed(state: State) -> dict[str, Any]:
-    x, y, xy = state.sources
     gauges = [gauge.model_copy(update={"angle": -gauge.angle}) for gauge in state.gauges]
     reversed_shear = {"tau_xy": -state.tau_xy, "gamma_xy": -state.gamma_xy}
-    sources = {"sources": (x, y, -xy)}
+    sources = tuple(
+        one._replace(stresses={**one.stresses, "tau_xy": -one.stresses["tau_xy"]})
+        for one in state.sources
+    )
     # Only keys that the state has, since they say whether it is one of stress or of strain.
-    new = {**reversed_shear, **sources, "gauges": gauges}
+    new = {**reversed_shear, "sources": sources, "gauges": gauges}
     return {key: value for key, value in new.items() if key in state.model_fields_set}
 
 

@@ -1,9 +1,9 @@
 """The keys of `stress_state`. τxy is positive when it points up on the right-hand face."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from typing import Annotated, Any
+from typing import Annotated, Any, NamedTuple
 
 from pydantic import Field, model_validator
 
@@ -12,16 +12,33 @@ from hwcheck.modelling.kind import Model
 from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.quantity import QuantityError
 from hwcheck.quantities.scope import AlreadyReported
+from hwcheck.quantities.traced import traced
 
 COMPONENTS = ("sigma_x", "sigma_y", "tau_xy")
 OUT_OF_PLANE = ("tau_xz", "tau_yz")
 _STRESS_KEYS = {*COMPONENTS, *OUT_OF_PLANE, "sources"}
 
 
-class Sources(f.FieldType):
-    """Places in earlier [parts], such as "beam.A". Comes out as the sum of their stresses."""
+class Source(NamedTuple):
+    part: str
+    stresses: Mapping[str, float]  # by their keys. Only a state or its plane has a sigma_z
 
-    def read(self, written: Any, context: f.Context) -> tuple[float, ...]:
+
+def _source(place: str, context: f.Context) -> Source:
+    def stress(name: str) -> float:
+        written = f"{place}.{name}"
+        return traced(f.evaluate(written, d.STRESS, context).value, written)
+
+    stresses = {name: stress(name) for name in COMPONENTS}
+    with suppress(ValueError):
+        stresses["sigma_z"] = stress("sigma_z")
+    return Source(place.partition(".")[0], stresses)
+
+
+class Sources(f.FieldType):
+    """Places in earlier [parts], such as "beam.A". Comes out as the stresses at each."""
+
+    def read(self, written: Any, context: f.Context) -> tuple[Source, ...]:
         places = written if isinstance(written, list) else [written]
         if not places or not all(
             isinstance(p, str) and p.replace(".", "_").isidentifier() for p in places
@@ -33,13 +50,10 @@ class Sources(f.FieldType):
             with suppress(QuantityError, AlreadyReported):  # most places have no such result
                 if abs(context.scope.evaluate(f"{place}.{name}").value) > 0:
                     raise ValueError(
-                        f"{place} has a {name}, but 'from' adds only stresses in the plane. "
+                        f"{place} has a {name}, but 'from' adds no shear out of the plane. "
                         "Write each component out."
                     )
-        return tuple(
-            sum(f.evaluate(f"{place}.{name}", d.STRESS, context).value for place in places)
-            for name in COMPONENTS
-        )
+        return tuple(_source(place, context) for place in places)
 
     def json_schema(self) -> dict[str, Any]:
         return {"type": ["string", "array"], "items": {"type": "string"}}
@@ -58,8 +72,8 @@ class State(f.Table):
     tau_xy: f.Stress = Field(0.0, description="Shear stress; positive points up on the right face.")
     tau_xz: f.Stress = Field(0.0, description="Shear stress; positive along +z on the +x face.")
     tau_yz: f.Stress = Field(0.0, description="Shear stress; positive along +z on the +y face.")
-    sources: Annotated[tuple[float, ...], Sources()] = Field(
-        (0.0, 0.0, 0.0), alias="from", description="Places in [parts] whose stresses are added."
+    sources: Annotated[tuple[Source, ...], Sources()] = Field(
+        (), alias="from", description="Places in [parts] whose stresses are added."
     )
     strain_x: f.Number = Field(0.0, description="Normal strain along x.")
     strain_y: f.Number = Field(0.0, description="Normal strain along y.")
@@ -81,6 +95,8 @@ class State(f.Table):
             raise ValueError("give either stresses, or strains, or 'gauges'.")
         if {"sigma_z", "strain_z"} <= self.model_fields_set:
             raise ValueError("give 'sigma_z' or 'strain_z', not both.")
+        if self.strain_z is not None and self.stress("sigma_z"):
+            raise ValueError("'from' brings a sigma_z, so 'strain_z' cannot be given too.")
         if "gauges" in self.model_fields_set and len(self.gauges) != 3:
             raise ValueError("a rosette has three gauges.")
         strains = [self.strain_x, self.strain_y, self.strain_z or 0, self.gamma_xy]
@@ -102,9 +118,10 @@ class State(f.Table):
         """By its keys, so that every student's numbers allow the same questions."""
         return not self.model_fields_set.isdisjoint(OUT_OF_PLANE)
 
-    def stresses(self) -> tuple[float, float, float]:
-        x, y, xy = self.sources
-        return self.sigma_x + x, self.sigma_y + y, self.tau_xy + xy
+    def stress(self, key: str) -> float:
+        """Its own, and what its sources add."""
+        own: float = getattr(self, key)
+        return own + sum(source.stresses.get(key, 0.0) for source in self.sources)
 
 
 class Plane(f.Table):

@@ -73,7 +73,7 @@ _OF_A_STATE = {
 }
 _ON_A_PLANE = {
     name: _OF_A_STATE[name]
-    for name in ("sigma_x", "sigma_y", "tau_xy", "strain_x", "strain_y", "gamma_xy")
+    for name in ("sigma_x", "sigma_y", "sigma_z", "tau_xy", "strain_x", "strain_y", "gamma_xy")
 }
 # What has no meaning once z is not a principal direction, and what to ask for in its place.
 _ONLY_IN_A_PLANE = {

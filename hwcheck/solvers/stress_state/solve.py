@@ -14,7 +14,7 @@ from hwcheck.mechanics.stress import (
 from hwcheck.mechanics.stress_in_space import SpaceTensor
 from hwcheck.modelling.materials import Material
 from hwcheck.quantities.quantity import QuantityError
-from hwcheck.solvers.stress_state.model import State, StressState
+from hwcheck.solvers.stress_state.model import COMPONENTS, State, StressState
 
 NEEDS_CONSTANTS = "Hooke's law needs a 'material' that has E, and nu or G."
 # For a material with only E or only G. An answer that changes with these needed the other.
@@ -39,7 +39,7 @@ def elastic(material: Material | None, stand_in_nu: float = STAND_IN_NU[0]) -> E
 def _given(name: str, state: State, material: Material | None) -> Tensor:
     """The stress where that is given, and otherwise the strain in the plane."""
     if state.is_stress:
-        return Tensor(*state.stresses(), state.sigma_z)
+        return Tensor(*map(state.stress, (*COMPONENTS, "sigma_z")))
     if state.is_uniaxial:
         nu = (material and material.poisson) or 0.0
         return Tensor(state.strain_x, -nu * state.strain_x, 0.0)
@@ -67,7 +67,7 @@ class SolvedStates:
     def _sigma_z(self, name: str) -> float:
         state, given = self.model.states[name], self.given[name]
         if state.strain_z is None:
-            return state.sigma_z
+            return state.stress("sigma_z")
         material = self.constants(name)
         if state.is_stress:
             return sigma_z_from_stresses(given, state.strain_z, material)

@@ -1,175 +1,92 @@
-"""The worked solution of a `stress_state` model."""
+"""The working of a `stress_state` model: finds the steps for each result by its name."""
 
-import math
-from collections.abc import Iterator
-
-from hwcheck.solvers.stress_state import steps_hooke as hooke
-from hwcheck.solvers.stress_state.model import State, StressState
+from hwcheck.modelling.steps_materials import Constants
+from hwcheck.quantities import dimensions as d
+from hwcheck.solvers.stress_state.model import StressState
 from hwcheck.solvers.stress_state.results import StateSolution
-from hwcheck.solvers.stress_state.results_space import IN_SPACE
-from hwcheck.solvers.stress_state.solve import lacks_nu
-from hwcheck.solvers.stress_state.steps_circle import Circle, out_of_plane
-from hwcheck.solvers.stress_state.steps_space import Space
-from hwcheck.working.equations import chain, cleaned, combination, plain, product, total
-from hwcheck.working.notation import Notation
-from hwcheck.working.steps import Components, Equations, Heading, Paragraph, Step
-from hwcheck.working.worksheet import Worksheet
+from hwcheck.solvers.stress_state.steps_axes import XYZ, Components, Wording
+from hwcheck.solvers.stress_state.steps_point import Point
+from hwcheck.solvers.stress_state.steps_space import Slant
+from hwcheck.working.functions import absolute, cos, sin
+from hwcheck.working.inputs import Inputs, Working, once
+from hwcheck.working.terms import ZERO, Term
+from hwcheck.working.topics import Stage, Topic
 
-# A plane state is worked in space too if the problem uses one of these.
-_NEED_SPACE = {name for name in IN_SPACE if name.startswith(("invariant", "l_", "m_", "n_"))}
-_NEED_SPACE |= {"sigma_mid", "sigma_oct", "tau_oct"}
-PLANE_STRESS = Components(
-    table="states",
-    names=("sigma_x", "sigma_y", "tau_xy"),
-    sum_of="from",
-    note="Seen from the side, a positive V or T acts downward on the right face of an element, "
-    "so it gives a negative τ_xy.",
-)
+_IS_STRESS = {"sigma": True, "tau": True, "strain": False, "gamma": False}
+_RANKS = {"max": "x", "mid": "y", "min": "z"}
 
 
-def steps(
-    model: StressState, solution: StateSolution, notation: Notation
-) -> Iterator[Step | Components]:
-    yield PLANE_STRESS
-    work = Worksheet(solution, notation)
-    for name, state in model.states.items():
-        if state.is_uniaxial:
-            yield from _uniaxial(work, solution, name)
-        elif not state.is_in_space:
-            yield from _state(work, solution, name)
-        yield from _in_space(work, solution, name)
+class StateWorking(Working):
+    def __init__(self, work: Inputs, model: StressState, solution: StateSolution) -> None:
+        self.work, self.model, self.constants = work, model, Constants(work, model.materials)
 
+    @once
+    def _point(self, name: str) -> Point:
+        return Point(self.work, self.model, name, self.constants)
 
-def _uniaxial(work: Worksheet, solution: StateSolution, name: str) -> Iterator[Step]:
-    strain, material = solution.given[name], solution.material(name)
-    nu = plain(work.uses("nu", material.poisson if material else None))
-    yield Heading(f"The strain at {name}")
-    yield Paragraph("Only σ_x acts, so the strain across is -ν times the strain along.")
-    yield Equations(
-        [chain("ε_y = ε_z", "-ν ε_x", f"-{product(nu, plain(strain.x))}", plain(strain.y))]
-    )
-    if solution.model.planes or work.notation.results_used - {"strain_x", "strain_y", "strain_z"}:
-        yield from _state(work, solution, name)
+    def result(self, table: str, owner: str, name: str) -> Term:
+        if table == "planes":
+            return self._on_a_plane(owner, name)
+        point, (first, _, rest) = self._point(owner), name.partition("_")
+        if hasattr(Point, name):
+            term: Term = getattr(point, name)()
+            return term
+        if first == "invariant":
+            return point.space(True).invariant(int(rest))
+        if first in ("l", "m", "n"):
+            return point.space(True).direction(point.ranked(True)[_RANKS[rest]], rest)[first]
+        is_stress, is_shear = _IS_STRESS[first], first in ("tau", "gamma")
+        if rest in XYZ:
+            return point.on_axes(is_stress)[rest]
+        if rest == "avg":
+            return point.average(is_stress)
+        if rest == "abs_max" or (rest in _RANKS and not is_shear):
+            return point.ranked(is_stress)[_RANKS.get(rest, "xy")]
+        return point.principal(is_stress)[{"1": "x", "2": "y", "max": "xy"}[rest]]
 
+    def _on_a_plane(self, owner: str, name: str) -> Term:
+        plane, (first, _, rest) = self.model.planes[owner], name.partition("_")
+        if first in _IS_STRESS:
+            return self._turned(owner, _IS_STRESS[first])[rest]
+        if first != "traction" and not plane.normal:
+            stress = self._turned(owner, True)
+            return stress["x"] if first == "normal" else absolute(stress["xy"])
+        slant = self._slant(owner)
+        return slant.traction_along(rest) if rest in XYZ else getattr(slant, name)()
 
-def _in_space(work: Worksheet, solution: StateSolution, name: str) -> Iterator[Step]:
-    model, material = solution.model, solution.material(name)
-    state = model.states[name]
-    if any(work.result("states", name, one) is None for one in ("sigma_z", "von_mises")):
-        return
-    space = Space(work, name, solution.stress_in_space(name))
-    if state.is_in_space:
-        yield Heading(f"The stress at {name}")
-        if state.strain_z is not None:
-            yield Equations([chain("σ_z", "Eε_z + ν(σ_x + σ_y)", space.show(space.stress.z))])
-        yield from space.components()
-    if state.is_in_space or _NEED_SPACE & work.notation.results_used:
-        yield from space.principal()
-        yield from space.criteria(material.yield_stress if material else None)
-    if state.is_in_space and material and hooke.is_elastic(material):
-        strain = solution.strain_in_space(name)
-        show = hooke.Numbers(work, strain, False)
-        yield Heading(f"Hooke's law at {name}")
-        yield Equations(
-            [
-                *hooke.strains(work, solution.stress(name), material),
-                *hooke.shears_out_of_plane(work, space.stress, material),
-                "principal strains: " + ", ".join(map(show, strain.principal)),
-                chain("γ_absmax", "ε_max - ε_min", show(strain.spread)),
-                "change of volume: " + chain("e", "ε_x + ε_y + ε_z", show(strain.invariants[0])),
-            ]
-        )
-    elif state.is_in_space:
-        yield from _with_one_modulus(work, solution, name)
-    for label, plane in model.planes.items():
-        if plane.normal and model.state_of(plane) == name:
-            yield from space.on_plane(label, plane)
+    @once
+    def _of_plane(self, name: str) -> tuple[Point, Topic, Wording]:
+        plane, is_alone = self.model.planes[name], len(self.model.planes) == 1
+        point = self._point(self.model.state_of(plane))
+        title, words = "On the plane" if plane.normal else "On the turned axes", point.words
+        if not is_alone:
+            title, words = (
+                f"{title} '{name}'",
+                words._replace(tag=f"({name})", where=f"{'' if plane.normal else ' of'} '{name}'"),
+            )
+        return point, self.work.topic(title, Stage.STRESS), words
 
+    @once
+    def _theta(self, name: str) -> Term:
+        symbol = "θ" + self._of_plane(name)[2].tag
+        return self.work.given(symbol, self.model.planes[name].angle, d.PURE, unit="deg")
 
-def _with_one_modulus(work: Worksheet, solution: StateSolution, name: str) -> Iterator[Step]:
-    material, is_stress = solution.material(name), solution.model.states[name].is_stress
-    if material and lacks_nu(material):
-        lines = list(hooke.with_one_modulus(work, name, material, is_stress))
-        yield from (Heading(f"Hooke's law at {name}"), Equations(lines)) if lines else ()
+    def _turned(self, name: str, is_stress: bool) -> Components:
+        point = self._of_plane(name)[0]
+        return point.as_(is_stress, self._on_the_circle(name, point.turned_for(is_stress)))
 
+    @once
+    def _on_the_circle(self, name: str, is_stress: bool) -> Components:
+        point, topic, words = self._of_plane(name)
+        words = words._replace(is_stress=is_stress)
+        return point.with_z(point.circle(is_stress).turned(topic, words, self._theta(name)))
 
-def _state(work: Worksheet, solution: StateSolution, name: str) -> Iterator[Step]:
-    model, material = solution.model, solution.material(name)
-    state = model.states[name]
-    held = state.strain_z is not None
-    has_stress = work.result("states", name, "sigma_z") is not None
-    known = solution.stress(name) if state.is_stress and has_stress else solution.given[name]
-    circles = [given := Circle(work, known, state.is_stress)]
-    yield Heading(f"The {'stress' if state.is_stress else 'strain'} at {name}")
-    if state.gauges:
-        yield from _rosette(work, state, given)
-    elif state.is_stress:
-        yield Paragraph("Tension is positive, and a positive τ_xy points up on the right face.")
-    yield Equations([given.components()])
-    yield from given.principal()
-    if material and has_stress and hooke.is_elastic(material):
-        yield Heading(f"Hooke's law at {name}")
-        stress = solution.stress(name)
-        if held:
-            law = "E((1 - ν)ε_z + ν(ε_x + ε_y))/((1 + ν)(1 - 2ν))"
-            law = "Eε_z + ν(σ_x + σ_y)" if state.is_stress else law
-            yield Equations([chain("σ_z", law, hooke.Numbers(work, stress, True)(stress.z))])
-        if state.is_stress:
-            yield Equations(list(hooke.strains(work, given.tensor, material)))
-            circles.append(Circle(work, solution.strain(name), False))
+    @once
+    def _slant(self, name: str) -> Slant:
+        (point, topic, words), plane = self._of_plane(name), self.model.planes[name]
+        if plane.normal:
+            normal = [self.work.datum(part, d.PURE) for part in plane.normal]
         else:
-            yield Equations(list(hooke.stresses(work, given.tensor, stress.z, material)))
-            circles.append(Circle(work, stress, True))
-        yield from (step for step in circles[1].principal() if _is_new(step))
-    yield from _with_one_modulus(work, solution, name)
-    if lines := list(_strain_out_of_plane(work, solution, name)):
-        yield Equations(lines)
-    for label, plane in model.planes.items():
-        if model.state_of(plane) == name and not plane.normal:
-            yield Heading(f"On the plane {label}")
-            yield Paragraph(f"Its normal x' is at θ = {work.notation.angle(plane.angle)} from x.")
-            yield Equations([line for circle in circles for line in circle.turned(plane.angle)])
-    for circle in circles:
-        if circle.is_stress and has_stress:
-            yield Heading(f"Absolute greatest shear, Tresca and von Mises at {name}")
-            limit = material.yield_stress if material else None
-            yield Equations(list(out_of_plane(work, circle.tensor, limit)))
-
-
-def _is_new(step: Step) -> bool:
-    """Stress and strain share their principal directions, so those are worked only once."""
-    return isinstance(step, Equations) and "θ" not in step.lines[0]
-
-
-def _rosette(work: Worksheet, state: State, circle: Circle) -> Iterator[Step]:
-    yield Paragraph("A gauge at θ from x reads ε_x cos²θ + ε_y sin²θ + γ_xy sin θ cos θ.")
-    lines = []
-    for gauge in state.gauges:
-        cos, sin = (cleaned(ratio(gauge.angle), 1.0) for ratio in (math.cos, math.sin))
-        reading = combination({"ε_x": cos**2, "ε_y": sin**2, "γ_xy": sin * cos})
-        lines.append(
-            f"at {work.notation.angle(gauge.angle)}: {reading} = {circle.show(gauge.strain)}"
-        )
-    yield Equations(lines)
-    yield Paragraph("Solving these three gives:")
-
-
-def _strain_out_of_plane(work: Worksheet, solution: StateSolution, name: str) -> Iterator[str]:
-    state, material = solution.model.states[name], solution.material(name)
-    if (
-        work.result("states", name, "strain_z") is None
-        or work.result("states", name, "gamma_abs_max") is None
-    ):
-        return
-    strain = solution.strain(name)
-    show = hooke.Numbers(work, strain, False)
-    if state.strain_z is not None:
-        yield "given: " + chain("ε_z", show(strain.z))
-    elif state.sigma_z and not state.is_stress:
-        yield chain("ε_z", "(σ_z - ν(σ_x + σ_y))/E", show(strain.z))
-    elif material and not state.is_stress:
-        nu, in_plane = plain(material.poisson or 0.0), total([show(strain.x), show(strain.y)])
-        numbers = f"-{product(nu, in_plane)}/(1 - ({nu}))"
-        yield chain("ε_z", "-ν(ε_x + ε_y)/(1 - ν)", numbers, show(strain.z))
-    yield chain("γ_absmax", "ε_max - ε_min", show(strain.spread))
-    yield "change of volume: " + chain("e", "ε_x + ε_y + ε_z", show(strain.x + strain.y + strain.z))
+            normal = [cos(self._theta(name)), sin(self._theta(name)), ZERO]
+        words = words._replace(is_stress=True)
+        return Slant(topic, words, point.on_axes(True), normal, point.known.stated())

@@ -1,125 +1,177 @@
 """The working on Mohr's circle, which is the same for stress and for strain."""
 
+import cmath
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
-from hwcheck.mechanics.stress import Tensor
-from hwcheck.mechanics.tolerances import NEGLIGIBLE
-from hwcheck.solvers.stress_state.steps_hooke import Numbers
-from hwcheck.working.equations import chain, cleaned, minus, plain, product, total
-from hwcheck.working.steps import Diagram, Equations, Paragraph, Step
-from hwcheck.working.worksheet import Worksheet
+from hwcheck.quantities import dimensions as d
+from hwcheck.solvers.stress_state.steps_axes import (
+    PRINCIPAL,
+    TURNED,
+    XYZ,
+    Axis,
+    Components,
+    Wording,
+)
+from hwcheck.solvers.stress_state.steps_criteria import extreme
+from hwcheck.working.functions import Function, absolute, cos, degrees, read_off, sin, sqrt
+from hwcheck.working.inputs import Inputs, once
+from hwcheck.working.pieces import Piece
+from hwcheck.working.terms import ZERO, Product, Sum, Term
+from hwcheck.working.topics import Sign, Stage, Topic
+from hwcheck.working.writer import Writer
 
 POINTS_ON_A_CIRCLE = 72
+CENTRE = Axis("avg", "Average normal {} in the plane")
+_CENTRE = "The centre of Mohr's circle is the mean of the two normal values, with their signs."
+_RADIUS = "The radius is a hypotenuse. Its legs are half the difference of the normal values, and "
+_ENDS = "The principal values are the two ends of the circle: its centre, plus or minus its radius."
+_TOP = "The greatest shear in the plane is at the top of the circle, whose height is τ, or γ/2."
+_ANGLE = "Find 2θ from its tangent, and halve it: the circle turns twice as far as the axes."
+_WHICH = "The principal directions are 90° apart. Put an angle back in to see which one it gives."
+_SHEAR_ANGLE = "The planes of greatest shear lie 45° from the principal ones."
+_TURN = "The transformation equations take θ counter-clockwise from x to x′, the plane's normal."
 
 
 class Circle:
-    def __init__(self, work: Worksheet, tensor: Tensor, is_stress: bool) -> None:
-        self.work, self.is_stress = work, is_stress
-        self.tensor = Tensor(*(cleaned(value, tensor.size) for value in tensor))
-        self.show = Numbers(work, tensor, is_stress)
-        self.letter, self.shear = ("σ", "τ_xy") if is_stress else ("ε", "(γ_xy/2)")
+    def __init__(self, work: Inputs, given: Components, stated: Term, is_their_view: bool) -> None:
+        """With `is_their_view`, no figure fixes the sign of the shear, and so of an angle."""
+        self.work, self.given, self.words, self.stated = work, given, given.words, stated
+        self.is_their_view = is_their_view
+        title = f"Mohr's circle for {self.words.noun}{self.words.where}"
+        self.of_centre = work.topic(title, Stage.STRESS, _CENTRE)
+        self.topic = work.topic(title, Stage.STRESS, _ENDS, closing=self._drawn)
+        self.of_angles = work.topic(f"Principal directions{self.words.where}", Stage.STRESS, _WHICH)
+        self.principal = Components(PRINCIPAL, self.words, self._principal)
 
-    def components(self) -> str:
-        t, show, s = self.tensor, self.show, self.letter
-        shear = f"τ_xy = {show(t.xy)}" if self.is_stress else f"γ_xy = {show(2 * t.xy)}"
-        out_of_plane = f", σ_z = {show(t.z)}" if t.z and self.is_stress else ""
-        return f"{s}_x = {show(t.x)}, {s}_y = {show(t.y)}, {shear}{out_of_plane}"
+    def _half_difference(self) -> Term:
+        return (self.given["x"] - self.given["y"]) / 2
 
-    def principal(self) -> Iterator[Step]:
-        t, show, s = self.tensor, self.show, self.letter
-        centre, radius, half = show(t.centre), show(t.radius), show((t.x - t.y) / 2)
-        yield Paragraph(f"Mohr's circle has its centre at {s}_avg, and a radius R.")
-        lines = [
-            chain(f"{s}_avg", f"({s}_x + {s}_y)/2", f"({total([show(t.x), show(t.y)])})/2", centre),
-            chain(f"({s}_x - {s}_y)/2", f"({minus(show(t.x), show(t.y))})/2", half),
-            chain(
-                "R",
-                f"√((({s}_x - {s}_y)/2)² + {self.shear}²)",
-                f"√(({half})² + ({show(t.xy)})²)",
-                radius,
-            ),
-            chain(f"{s}_1", f"{s}_avg + R", total([centre, radius]), show(t.principal[0])),
-            chain(f"{s}_2", f"{s}_avg - R", minus(centre, radius), show(t.principal[1])),
-            "in the plane: "
-            + (f"τ_max = R = {radius}" if self.is_stress else f"γ_max = 2R = {show(2 * t.radius)}"),
-        ]
-        yield Equations(lines)
-        if cleaned(t.radius, t.size):
-            yield from self._directions(half)
-            yield self._diagram()
+    def _shear(self) -> Term:
+        """As the circle plots it."""
+        return self.given["xy"] if self.words.is_stress else self.given["xy"] / 2
+
+    @once
+    def centre(self) -> Term:
+        formula = (self.given["x"] + self.given["y"]) / 2
+        return self.words.step(self.of_centre, CENTRE, formula, after=[self.stated])
+
+    @once
+    def radius(self) -> Term:
+        half, shear = self._half_difference(), self._shear()
+        formula = absolute(half) if shear.is_zero else sqrt(half**2 + shear**2)
+        principle = _RADIUS + ("τ_xy." if self.words.is_stress else "half of γ_xy.")
+        ask = f"Radius of Mohr's circle for {self.words.noun}"
+        symbol = "R" if self.words.is_stress else "R_ε"
+        return self.words.size(self.topic, symbol, formula, ask, principle, [self.stated])
+
+    @once
+    def _no_shear(self) -> Term:
+        return self.topic.remark("There is no shear on the x and y axes, so they are principal.")
+
+    def _principal(self, axis: str) -> Term:
+        step, name = self.words.step, PRINCIPAL[axis]
+        if axis == "xy":
+            return step(self.topic, name, (1 if self.words.is_stress else 2) * self.radius(), _TOP)
+        if self.given["xy"].is_zero:
+            formula = extreme([self.given["x"], self.given["y"]], is_greatest=axis == "x")
+            return step(self.topic, name, formula, after=[self.stated, self._no_shear()])
+        centre, radius = self.centre(), self.radius()
+        return step(self.topic, name, centre + radius if axis == "x" else centre - radius)
+
+    def _angle(
+        self, symbol: str, formula: Term, to: str, period: float, principle: str, after: Term
+    ) -> Term:
+        ask, words = f"Angle from x to {to}{self.words.where}", self.words
+        sign = Sign("ccw", is_theirs=self.is_their_view, period=period)
+        return self.of_angles.step(
+            symbol + words.tag, formula, ask, principle, sign, "deg", after=[self.stated, after]
+        )
+
+    @once
+    def _either_angle(self) -> Term:
+        """The principal direction that is within 45° of x."""
+        difference, xy = self.given["x"] - self.given["y"], self.given["xy"]
+        if difference.value:
+            formula = Function("atan", (2 if self.words.is_stress else 1) * xy / difference) / 2
+            said = "Angles are counter-clockwise from x."
         else:
-            yield Paragraph("The circle is a point: every direction in the plane is principal.")
+            formula = degrees(math.copysign(45, xy.value))
+            said = "The normal values are equal, so the principal directions are the diagonals."
+        to, remark = "either principal direction", self.of_angles.remark(said)
+        return self._angle("θ_p", formula, to, math.pi / 2, _ANGLE, remark)
 
-    def _directions(self, half: str) -> Iterator[Step]:
-        t, s, angle = self.tensor, self.letter, self.work.notation.angle
-        first = t.principal_angle()
-        second = first + (-1 if first > 0 else 1) * math.pi / 2
-        way = -1 if first > NEGLIGIBLE else 1  # so that it lands within 45° of x, as the key does
-        shear = cleaned(first + way * math.pi / 4, 1.0)
-        yield Paragraph(
-            f"Angles are counter-clockwise from x. The direction of {s}_1 is θ_p1, that of {s}_2 "
-            "is θ_p2, and the planes of greatest shear are at θ_s and every 90° from it."
-        )
-        radius = self.show(t.radius)
-        yield Equations(
-            [
-                f"cos 2θ_p1 = {half}/({radius}), sin 2θ_p1 = {self.show(t.xy)}/({radius}) "
-                f"→ 2θ_p1 = {angle(2 * first)}",
-                f"θ_p1 = {angle(first)}, θ_p2 = {angle(second)}",
-                f"θ_s = θ_p1 {'+' if way > 0 else '-'} 45° = {angle(shear)}",
-            ]
+    def _beside(self, turn: float) -> Term:
+        """So many degrees from the principal direction, on the side that is nearer to x."""
+        angle = self._either_angle()
+        return angle - degrees(turn) if angle.value > 0 else angle + degrees(turn)
+
+    @once
+    def _which(self) -> Term:
+        x, y = (self.words.symbol(XYZ[one]) for one in "xy")
+        first, second = (self.words.symbol(PRINCIPAL[one]) for one in "xy")
+        if not (difference := self._half_difference().value):
+            return self.of_angles.remark(f"{first} is along the diagonal that the shear stretches.")
+        than, near = ("greater", first) if difference > 0 else ("less", second)
+        return self.of_angles.remark(
+            f"As {x} is {than} than {y}, the principal direction nearer to x is that of {near}."
         )
 
-    def _diagram(self) -> Diagram:
-        t, s = self.tensor, self.letter
-        turns = [math.tau * n / POINTS_ON_A_CIRCLE for n in range(POINTS_ON_A_CIRCLE)]
-        scale = 1.0 if self.is_stress else 1e6
-        points = [
-            (scale * (t.centre + t.radius * math.cos(turn)), scale * t.radius * math.sin(turn))
-            for turn in [*turns, 0.0]
+    @once
+    def principal_angle(self, number: int) -> Term:
+        is_near = (self._half_difference().value >= 0) == (number == 1)
+        formula = self._either_angle() if is_near else self._beside(90)
+        to = f"the {'greater' if number == 1 else 'lesser'} principal {self.words.noun}"
+        return self._angle(f"θ_p{number}", formula, to, math.pi, _WHICH, self._which())
+
+    @once
+    def shear_angle(self) -> Term:
+        to, formula = "the normal of a plane of greatest shear", self._beside(45)
+        return self._angle("θ_s", formula, to, math.pi / 2, _SHEAR_ANGLE, self.stated)
+
+    def turned(self, topic: Topic, words: Wording, theta: Term) -> Components:
+        def find(axis: str) -> Term:
+            is_simple = words.is_stress and self.given["y"].is_zero and self.given["xy"].is_zero
+            formula = (self._in_simple_tension if is_simple else self._turned)(axis, theta)
+            return words.step(topic, TURNED[axis], formula, _TURN, [self.stated])
+
+        return Components(TURNED, words, find)
+
+    def _in_simple_tension(self, axis: str, theta: Term) -> Term:
+        if axis == "xy":
+            return -(self.given["x"] * sin(theta) * cos(theta))
+        return self.given["x"] * (cos(theta) if axis == "x" else sin(theta)) ** 2
+
+    def _turned(self, axis: str, theta: Term) -> Term:
+        twice = read_off(2 * theta, f"2{getattr(theta, 'symbol', 'θ')}", "deg")
+
+        def leg(size: Term, ratio: Callable[[Term], Term]) -> list[Term]:
+            return [] if size.is_zero else [Product([size, ratio(twice)])]
+
+        half, x, y = self._half_difference(), self.given["x"], self.given["y"]
+        if axis == "xy":
+            legs = [-one for one in leg(half if self.words.is_stress else x - y, sin)]
+            legs += leg(self.given["xy"], cos)
+            return Sum(*legs) if legs else ZERO
+        legs = [*leg(half, cos), *leg(self._shear(), sin)]
+        return Sum(self.centre(), *(one if axis == "x" else -one for one in legs))
+
+    def _drawn(self, writer: Writer) -> Iterator[Piece]:
+        centre, radius = self.centre(), self.radius()
+        if centre.letters or radius.letters or not radius.value:
+            return
+        scale = 1.0 if self.words.is_stress else 1e6
+        rim = [
+            scale * (centre.value + cmath.rect(radius.value, math.tau * n / POINTS_ON_A_CIRCLE))
+            for n in (*range(POINTS_ON_A_CIRCLE), 0)
         ]
-        stations = {f"{s}_{n + 1}": scale * cleaned(t.principal[n], t.size) for n in (0, 1)}
-        title = "Mohr's circle: " + ("τ against σ" if self.is_stress else "γ/2 against ε, ×10⁻⁶")
-        return self.work.diagram(title, (self.show.unit, self.show.unit), points, stations)
-
-    def turned(self, angle: float) -> Iterator[str]:
-        t, show, s = self.tensor, self.show, self.letter
-        new, twice = t.turned(angle), self.work.notation.angle(2 * angle)
-        centre, half, xy = show(t.centre), product(show((t.x - t.y) / 2)), product(show(t.xy))
-        spread = f"(({s}_x - {s}_y)/2)"
-        for axis, sign, value in (("x", "+", new.x), ("y", "-", new.y)):
-            yield chain(
-                f"{s}_{axis}'",
-                f"{s}_avg {sign} {spread} cos 2θ {sign} {self.shear} sin 2θ",
-                f"{centre} {sign} {half} cos({twice}) {sign} {xy} sin({twice})",
-                show(value),
-            )
-        line = chain(
-            "τ_xy'" if self.is_stress else "γ_xy'/2",
-            f"-{spread} sin 2θ + {self.shear} cos 2θ",
-            f"-{half} sin({twice}) + {xy} cos({twice})",
-            show(new.xy),
-        )
-        yield line if self.is_stress else f"{line} → γ_xy' = {show(2 * new.xy)}"
-
-
-def out_of_plane(work: Worksheet, stress: Tensor, yield_stress: float | None) -> Iterator[str]:
-    """The absolute greatest shear, and the two criteria of yield."""
-    show = Numbers(work, stress, True)
-    a, b, c = map(show, stress.principal)
-    high, low = show(max(stress.principal)), show(min(stress.principal))
-    yield f"out of the plane: σ_3 = {c}"
-    yield chain("τ_absmax", "(σ_max - σ_min)/2", f"({minus(high, low)})/2", show(stress.spread / 2))
-    yield chain("σ_Tresca", "σ_max - σ_min", show(stress.spread))
-    if stress.z:
-        squares = " + ".join(f"({minus(*pair)})²" for pair in ((a, b), (b, c), (c, a)))
-        sides = "√(((σ_1 - σ_2)² + (σ_2 - σ_3)² + (σ_3 - σ_1)²)/2)", f"√(({squares})/2)"
-    else:
-        sides = "√(σ_1² - σ_1 σ_2 + σ_2²)", f"√(({a})² - {product(a, b)} + ({b})²)"
-    yield chain("σ_vM", *sides, show(stress.von_mises))
-    for name, value in (("Tresca", stress.spread), ("vM", stress.von_mises)):
-        if yield_stress and cleaned(value, stress.size):
-            limit = show(work.uses("yield_stress", yield_stress))
-            numbers = f"{limit}/({show(value)})"
-            yield chain(f"FS_{name}", f"σ_Y/σ_{name}", numbers, plain(yield_stress / value))
+        ends = {
+            self.words.symbol(PRINCIPAL[one]): scale * self.principal[one].value for one in "xy"
+        }
+        title = "τ against σ" if self.words.is_stress else "γ/2 against ε, ×10⁻⁶"
+        dimension = d.STRESS if self.words.is_stress else d.PURE
+        points = [(point.real, point.imag) for point in rim]
+        drawn = writer.diagram(f"Mohr's circle: {title}", (dimension, dimension), points, ends)
+        per_unit = writer.notation.number(1.0, drawn.x_unit)  # a circle needs one unit for both
+        points = [(x * per_unit, y * per_unit) for x, y in points]
+        yield drawn._replace(y_unit=drawn.x_unit, points=points)

@@ -1,119 +1,188 @@
 """The working for stress in space: invariants, principal stresses, and the stress on a plane."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Sequence
 
-from hwcheck.mechanics.stress_in_space import SpaceTensor
-from hwcheck.quantities.typeset import typeset
-from hwcheck.solvers.stress_state.model import Plane
-from hwcheck.solvers.stress_state.steps_hooke import Numbers
-from hwcheck.working.equations import chain, cleaned, minus, plain, product, total
-from hwcheck.working.steps import Equations, Heading, Paragraph, Step
-from hwcheck.working.worksheet import Worksheet
+from hwcheck.mechanics.tolerances import ACCURACY, NEGLIGIBLE, ROUND_OFF
+from hwcheck.quantities import dimensions as d
+from hwcheck.solvers.stress_state.steps_axes import NO_STRESS, RANKED, Components, Wording
+from hwcheck.solvers.stress_state.steps_criteria import absolute_shear
+from hwcheck.working import polynomials
+from hwcheck.working.evaluation import Evaluation, Root, System
+from hwcheck.working.functions import sqrt, total
+from hwcheck.working.inputs import Inputs, once
+from hwcheck.working.terms import ZERO, Number, Term
+from hwcheck.working.topics import TENSION, Naming, Sign, Stage, Topic, Unknown
 
-RANKS = ("max", "mid", "min")
-SYMBOLS = ("σ_x", "σ_y", "σ_z", "τ_xy", "τ_xz", "τ_yz")
+COSINES = dict(zip("xyz", "lmn", strict=True))
+_INVARIANTS = "The invariants are the trace, the sum of the 2 × 2 minors, and the determinant."
+_ORDINALS = {1: "First", 2: "Second", 3: "Third"}
+_ROOTS = "The principal values are the three roots of the cubic, in order with their signs."
+_DIRECTION = "A principal direction solves (σ_x - σ) l + τ_xy m + τ_xz n = 0 and its two fellows."
+_TRACTION = "Each component of the stress on a plane is a row of the matrix times the unit normal."
+_ACROSS = "The normal stress is the part of the stress on the plane that lies along its normal."
+_ALONG = "The shear is what is left of the stress on the plane, once its normal part is taken out."
+
+
+def _pair(one: str, other: str) -> str:
+    return one if one == other else "".join(sorted(one + other))
+
+
+def _stresses(terms: Iterable[Term]) -> Term:
+    return NO_STRESS if (whole := total(terms)) is ZERO else whole
+
+
+class _Cubic(System):
+    """One root of σ³ - I1 σ² + I2 σ - I3, by its rank. A search would fail on a double root."""
+
+    def __init__(self, equation: Term, sigma: Unknown, rank: int) -> None:
+        self.rank = rank
+        super().__init__([equation], [sigma])
+
+    def rebuilt(self, *parts: Term) -> Term:
+        return _Cubic(parts[0], self.unknowns[0], self.rank)
+
+    def solved(self, evaluation: Evaluation, guess: Sequence[float]) -> list[float]:
+        (sigma,) = self.unknowns
+        cubic = evaluation.expanded(self.parts[0], [sigma])
+        a, b = (cubic.get(frozenset([(sigma, power)]), 0.0) for power in (2.0, 1.0))
+        mean, c = -a / 3, cubic.get(polynomials.CONSTANT, 0.0)
+        reach = math.sqrt(mean**2 - b / 3)
+        cosine = -(mean**3 + a * mean**2 + b * mean + c) / (2 * reach**3)
+        if abs(cosine) > 1 + ACCURACY:
+            raise ArithmeticError("the cubic has only one real root")
+        if abs(cosine) > 1 - ROUND_OFF:  # a double root, which round-off would split
+            cosine = math.copysign(1, cosine)
+        root = mean + 2 * reach * math.cos((math.acos(cosine) - math.tau * self.rank) / 3)
+        return [root if abs(root) > NEGLIGIBLE * reach else 0.0]
 
 
 class Space:
-    def __init__(self, work: Worksheet, name: str, stress: SpaceTensor) -> None:
-        self.work, self.name, self.stress = work, name, stress
-        self.show = Numbers(work, stress, True)
+    def __init__(self, work: Inputs, stress: Components, stated: Term) -> None:
+        """It serves for strain too."""
+        self.work, self.stress, self.words, self.stated = work, stress, stress.words, stated
+        self.plural = "stresses" if self.words.is_stress else "strains"
+        self.topic = work.topic(f"Invariants{self.words.where}", Stage.STRESS, _INVARIANTS)
+        self.of_roots = work.topic(
+            f"Principal {self.plural}{self.words.where}", Stage.STRESS, _ROOTS
+        )
+        self.sigma = (
+            Unknown(Naming("σ"), d.STRESS) if self.words.is_stress else Unknown(Naming("ε"), d.PURE)
+        )
+        self.principal = Components(RANKED, self.words, self._root)
 
-    def bare(self, value: float, power: int) -> str:
-        """A stress, or a power of one, as a number in the unit that they share."""
-        per_pascal = self.work.notation.number(1.0, self.show.unit)
-        return plain(cleaned(value, self.stress.size**power) * per_pascal**power)
+    @once
+    def invariant(self, power: int) -> Term:
+        x, y, z, xy, xz, yz = (self.stress[one] for one in ("x", "y", "z", "xy", "xz", "yz"))
+        if not self.words.is_stress:
+            xy, xz, yz = xy / 2, xz / 2, yz / 2
+        terms = {
+            1: [x, y, z],
+            2: [x * y, y * z, z * x, -(xy**2), -(xz**2), -(yz**2)],
+            3: [x * y * z, 2 * xy * xz * yz, -(x * yz**2), -(y * xz**2), -(z * xy**2)],
+        }[power]
+        ask = f"{_ORDINALS[power]} invariant of the {self.words.noun}{self.words.where}"
+        symbol = f"{'I' if self.words.is_stress else 'J'}_{power}{self.words.tag}"
+        formula = total(terms)
+        if formula is ZERO:
+            formula = Number(0, terms[0].dimension)
+        sign = Sign(is_theirs=power == 2)  # some books give it the other sign
+        return self.topic.step(symbol, formula, ask, sign=sign, after=[self.stated])
 
-    def components(self) -> Iterator[Step]:
-        yield Paragraph("Tension is positive, and a positive τ_xz points along +z on the +x face.")
-        facts = [f"{s} = {self.show(v)}" for s, v in zip(SYMBOLS, self.stress, strict=True)]
-        yield Equations([", ".join(facts[:3]), ", ".join(facts[3:])])
+    @once
+    def _cubic(self) -> tuple[Term, Term]:
+        s, (I1, I2, I3) = self.sigma, map(self.invariant, (1, 2, 3))
+        equation = self.of_roots.equation("", s**3 - I1 * s**2 + I2 * s - I3)
+        return equation, self.of_roots.remark(f"Its three roots are the principal {self.plural}.")
 
-    def principal(self) -> Iterator[Step]:
-        yield Heading(f"Invariants and principal stresses at {self.name}")
-        unit = typeset(self.show.unit)
-        x, y, z, xy, xz, yz = map(self.show, self.stress)
-        I1, I2, I3 = (self.bare(value, n) for n, value in enumerate(self.stress.invariants, 1))
-        yield Equations(
-            [
-                chain("I_1", "σ_x + σ_y + σ_z", total([x, y, z]), f"{I1} {unit}"),
-                chain(
-                    "I_2",
-                    "σ_x σ_y + σ_y σ_z + σ_z σ_x - τ_xy² - τ_xz² - τ_yz²",
-                    f"({x})({y}) + ({y})({z}) + ({z})({x}) - ({xy})² - ({xz})² - ({yz})²",
-                    f"{I2} {unit}²",
-                ),
-                chain(
-                    "I_3",
-                    "σ_x σ_y σ_z + 2 τ_xy τ_xz τ_yz - σ_x τ_yz² - σ_y τ_xz² - σ_z τ_xy²",
-                    f"({x})({y})({z}) + 2({xy})({xz})({yz}) "
-                    f"- ({x})({yz})² - ({y})({xz})² - ({z})({xy})²",
-                    f"{I3} {unit}³",
-                ),
+    def _root(self, axis: str) -> Term:
+        if axis == "xy":
+            return absolute_shear(self.of_roots, self.principal)
+        equation, remark = self._cubic()
+        root = Root(_Cubic(equation, self.sigma, "xyz".index(axis)), 0)
+        return self.words.step(self.of_roots, RANKED[axis], root, after=[remark])
+
+    @once
+    def direction(self, sigma: Term, rank: str) -> dict[str, Term]:
+        """The cosines of a principal stress: the cofactors of a row, scaled to a length of 1."""
+        tag, title = self.words.tag, f"Direction of σ_{rank}{self.words.where}"
+        topic = self.work.topic(title, Stage.STRESS, _DIRECTION)
+
+        def entry(row: str, column: str) -> Term:
+            own = self.stress[_pair(row, column)]
+            return own - sigma if row == column else own
+
+        def cofactors(one: str, other: str) -> list[Term]:
+            return [
+                total([entry(one, a) * entry(other, b), -(entry(one, b) * entry(other, a))])
+                for a, b in ("yz", "zx", "xy")
             ]
+
+        rows = {"first": cofactors(*"yz"), "second": cofactors(*"zx"), "third": cofactors(*"xy")}
+        row = max(rows, key=lambda one: math.hypot(*(term.value for term in rows[one])))
+        remark = topic.remark(
+            f"Subtract σ_{rank} from the diagonal of the matrix of stress. The cofactors of its "
+            f"{row} row then point along the direction."
         )
-        yield Paragraph("The principal stresses are the roots of σ³ - I_1 σ² + I_2 σ - I_3.")
-        roots = zip(RANKS, self.stress.principal, strict=True)
-        yield Equations([", ".join(f"σ_{rank} = {self.show(value)}" for rank, value in roots)])
-        if lines := list(self._directions()):
-            yield Paragraph(
-                "The direction cosines (l, m, n) of each root σ satisfy l² + m² + n² = 1, "
-                "(σ_x - σ) l + τ_xy m + τ_xz n = 0, and the two like equations for y and z."
-            )
-            yield Equations(lines)
-
-    def _directions(self) -> Iterator[str]:
-        for number, rank in enumerate(RANKS):
-            if cosines := self.stress.direction(number):
-                named = zip("lmn", cosines, strict=True)
-                yield ", ".join(f"{n}_{rank} = {plain(cleaned(value, 1.0))}" for n, value in named)
-
-    def criteria(self, yield_stress: float | None) -> Iterator[Step]:
-        t, show = self.stress, self.show
-        a, b, c = map(show, t.principal)
-        squares = " + ".join(f"({minus(*pair)})²" for pair in ((a, b), (b, c), (c, a)))
-        rule = "√(((σ_max - σ_mid)² + (σ_mid - σ_min)² + (σ_min - σ_max)²)/2)"
-        lines = [
-            chain("τ_absmax", "(σ_max - σ_min)/2", f"({minus(a, c)})/2", show(t.spread / 2)),
-            chain("σ_Tresca", "σ_max - σ_min", show(t.spread)),
-            chain("σ_vM", rule, f"√(({squares})/2)", show(t.von_mises)),
-            chain("σ_oct", "I_1/3", f"({show(t.invariants[0])})/3", show(t.invariants[0] / 3)),
-            chain("τ_oct", "√(2) σ_vM/3", show(t.octahedral_shear)),
-        ]
-        for name, value in (("Tresca", t.spread), ("vM", t.von_mises)):
-            if yield_stress and cleaned(value, t.size):
-                limit = show(self.work.uses("yield_stress", yield_stress))
-                numbers = f"{limit}/({show(value)})"
-                lines.append(
-                    chain(f"FS_{name}", f"σ_Y/σ_{name}", numbers, plain(yield_stress / value))
-                )
-        yield Heading(f"Greatest shear, Tresca, von Mises and octahedral stresses at {self.name}")
-        yield Equations(lines)
-
-    def on_plane(self, label: str, plane: Plane) -> Iterator[Step]:
-        t, show, normal = self.stress, self.show, plane.unit_normal
-        cosines = [plain(cleaned(cosine, 1.0)) for cosine in normal]
-        traction = t.traction(normal)
-
-        def along_normal(values: list[float]) -> str:
-            return " + ".join(product(show(v), c) for v, c in zip(values, cosines, strict=True))
-
-        rules = ("σ_x l + τ_xy m + τ_xz n", "τ_xy l + σ_y m + τ_yz n", "τ_xz l + τ_yz m + σ_z n")
-        lines = [
-            chain(f"t_{axis}", rule, along_normal(row), show(value))
-            for axis, rule, row, value in zip(
-                "xyz", rules, t.matrix.tolist(), traction, strict=True
-            )
-        ]
-        whole, sigma = show(math.hypot(*traction)), show(t.normal_on(normal))
-        lines += [
-            chain("t", "√(t_x² + t_y² + t_z²)", whole),
-            chain("σ_n", "t_x l + t_y m + t_z n", along_normal(list(traction)), sigma),
-            chain("τ_n", "√(t² - σ_n²)", f"√(({whole})² - ({sigma})²)", show(t.shear_on(normal))),
-        ]
-        yield Heading(f"On the plane {label}")
-        yield Paragraph(
-            f"Its normal, scaled to a length of 1, is (l, m, n) = ({', '.join(cosines)})."
+        a, b, c = (
+            topic.step(f"{letter}_{rank}{tag}", term, after=[remark])
+            for letter, term in zip("abc", rows[row], strict=True)
         )
-        yield Equations(lines)
+        k = topic.step(f"k_{rank}{tag}", sqrt(a**2 + b**2 + c**2))
+        first = next(one for one in (a, b, c) if abs(one.value) > NEGLIGIBLE * k.value)
+        which = {"max": "greatest", "mid": "middle", "min": "least"}[rank]
+        return {
+            letter: topic.step(
+                f"{letter}_{rank}{tag}",
+                own / k if first.value > 0 else -own / k,
+                f"Cosine between {axis} and the {which} principal stress{self.words.where}",
+                sign=Sign(is_theirs=True),
+            )
+            for (axis, letter), own in zip(COSINES.items(), (a, b, c), strict=True)
+        }
+
+
+class Slant:
+    """The stress on a plane in space. Has a method for each of its results."""
+
+    def __init__(
+        self, topic: Topic, words: Wording, stress: Components, normal: Sequence[Term], stated: Term
+    ) -> None:
+        self.topic, self.words, self.stress, self.stated = topic, words, stress, stated
+        length, tag = sqrt(total(part**2 for part in normal)), words.tag
+        if not math.isclose(length.value, 1) or length.letters:
+            size = topic.step(f"N{tag}", length, lead="The length of the normal")
+            normal = [ZERO if part.is_zero else part / size for part in normal]
+        self.cosines = {
+            axis: topic.step(
+                letter + tag,
+                part,
+                f"Cosine between {axis} and the normal of the plane{words.where}",
+                "Divide the normal by its length.",
+            )
+            for (axis, letter), part in zip(COSINES.items(), normal, strict=True)
+        }
+
+    @once
+    def traction_along(self, axis: str) -> Term:
+        formula = _stresses(self.stress[_pair(axis, one)] * n for one, n in self.cosines.items())
+        ask = f"Component along {axis} of the stress on the plane{self.words.where}"
+        symbol, sign = f"t_{axis}{self.words.tag}", Sign(convention=f"along +{axis} is positive")
+        return self.topic.step(symbol, formula, ask, _TRACTION, sign, after=[self.stated])
+
+    @once
+    def traction(self) -> Term:
+        formula = sqrt(total(self.traction_along(axis) ** 2 for axis in "xyz"))
+        ask, principle = "Size of the whole stress on the plane", "Add its components as a vector."
+        return self.words.size(self.topic, "t", formula, ask, principle)
+
+    @once
+    def normal_stress(self) -> Term:
+        formula = _stresses(self.traction_along(axis) * n for axis, n in self.cosines.items())
+        ask = f"Normal stress on the plane{self.words.where}"
+        return self.topic.step(f"σ_n{self.words.tag}", formula, ask, _ACROSS, TENSION)
+
+    @once
+    def shear_stress(self) -> Term:
+        formula = sqrt(self.traction() ** 2 - self.normal_stress() ** 2)
+        return self.words.size(self.topic, "τ_n", formula, "Shear stress on the plane", _ALONG)
