@@ -186,7 +186,9 @@ def test_a_plane_names_one_of_several_states(gives, refusal):
     ("keys", "shown"), [(STRAIN + STEEL, "= 272"), (STRESS + STEEL, "= 35"), (STRAIN, "ε_z = 0")]
 )
 def test_the_working_keeps_to_plane_strain(run, problem_file, keys, shown):
-    text = state(keys + ", strain_z = 0", 'answers.a.value = "S.gamma_abs_max"')
+    asked = 'answers.a.value = "S.gamma_abs_max"\n'
+    asked += 'answers.z = { value = "S.sigma_z", unit = "MPa" }' * (STEEL in keys)
+    text = state(keys + ", strain_z = 0", asked)
     result = run("solve", problem_file(text), "--steps")
     assert result.exit_code == 0, result.stderr
     assert shown in " ".join(result.stdout.split())
