@@ -218,12 +218,16 @@ class Tabulated(Piece):
         xs = sorted(x for plate in self.plates for span in plate.spans(y, nudge) for x in span)
         return list(zip(xs[::2], xs[1::2], strict=True))
 
+    def is_above(self, y: float) -> bool:
+        """Whether its centroid is, by more than round-off."""
+        return self.y - y > NEGLIGIBLE * self.height
+
     def above(self, y: float) -> tuple[float, float]:
         """From the plates on the side away from the centroid, as it is worked by hand."""
-        area, moment = (self.table[0] if y < self.y else 0.0), 0.0
+        area, moment = (self.table[0] if self.is_above(y) else 0.0), 0.0
         for plate in self.plates:
             part, own_moment = plate.above(y)
-            part -= plate.area * (y < self.y)
+            part -= plate.area * self.is_above(y)
             area += part
             moment += own_moment + part * (plate.y - self.y)
         return self.sign * area, self.sign * moment

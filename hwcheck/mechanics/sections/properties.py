@@ -76,6 +76,10 @@ class CompositeArea:
 
     @cached_property
     def greatest_Q_over_t(self) -> float:
+        return self._Q_over_t(self.height_of_greatest_shear)
+
+    @cached_property
+    def height_of_greatest_shear(self) -> float:
         """Where the width is constant, Q/t is greatest nearest the neutral axis."""
         heights = [0.0, *(edge - self.centroid_y for edge in edges(self.outline))]
         discs = [piece for piece in self.pieces if isinstance(piece, Disc)]
@@ -85,7 +89,9 @@ class CompositeArea:
             heights += [disc.y - self.centroid_y + disc.height * share for share in shares]
         if not are_plain(self.outline):
             heights.append(self._peak_between_corners())
-        return max(map(self._Q_over_t, heights))
+        ratios = list(map(self._Q_over_t, heights))
+        best = max(ratios)
+        return 0.0 if best <= ratios[0] * (1 + ROUND_OFF) else heights[ratios.index(best)]
 
     def _Q_over_t(self, y: float) -> float:
         widths = [width for side in (-1, 1) if (width := self.width(y, side))]

@@ -12,5 +12,5 @@ KIND = Kind(
     mistakes,
     figure=lazily("hwcheck.solvers.section.figure:figure"),
     example="hwcheck.solvers.section/example.toml",
-    steps=lazily("hwcheck.solvers.section.steps:steps"),
+    working=lazily("hwcheck.solvers.section.steps:SectionWorking"),
 )
