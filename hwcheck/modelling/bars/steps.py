@@ -142,7 +142,9 @@ class BarWorking(Working):
         structure = self.structure
         if name in structure.links and not (structure.is_elastic(name) and self.is_imposed(name)):
             return self.forces.elongation(name)
-        return self.forces.as_elongation(name, self.parting(name), MOVEMENT)
+        step = self.forces.as_elongation(name, self.parting(name), MOVEMENT)
+        step.lead = "Its ends are held" * step.is_zero
+        return step
 
     @once
     def stretch(self, name: str) -> Term:
@@ -156,7 +158,12 @@ class BarWorking(Working):
 
     @once
     def strain(self, name: str) -> Term:
-        formula, ask = self.elongation(name) / self.length(name), f"Mean strain along {name}"
+        member, ask = self.members[name], f"Strain along {name}"
+        ask += ", on average" * (member.is_loaded or member.bar.tapers)
+        if self.structure.model.has_lengths or member.keys.stiffness or member.keys.misfit:
+            formula = self.elongation(name) / member.length()
+        else:
+            formula = member.elongation(self.forces.of(name), without="L")
         unit = STRAIN * (abs(formula.value) < 0.01)
         return self.strains.step(f"ε_{name}", formula, ask, sign=TENSION, unit=unit)
 

@@ -5,36 +5,23 @@ from functools import cached_property
 from hwcheck.errors import listing
 from hwcheck.modelling.bars.steps_structure import Structure
 from hwcheck.quantities import dimensions as d
-from hwcheck.working.evaluation import Root
 from hwcheck.working.functions import total
 from hwcheck.working.inputs import NotWorked, once
-from hwcheck.working.rearranging import isolated, opposite, terms_of
+from hwcheck.working.rearranging import opposite, terms_of
+from hwcheck.working.redundants import COMPATIBILITY, BackSubstitution
 from hwcheck.working.solving import Simultaneous, Substitution
 from hwcheck.working.terms import ZERO, Datum, Negative, Term
-from hwcheck.working.topics import TENSION, Equation, Line, Stage, Step
+from hwcheck.working.topics import TENSION, Equation, Stage, Step
 
 ELONGATION = "A bar lengthens by NL/(AE), a spring by N/k, and a heated bar by αΔTL more."
 _FIT = "Compatibility: the members must still fit together, which ties their elongations."
 _ALONG = "A load along a member changes its force by the whole of that load."
 
 
-class BackSubstitution(Substitution):
-    """What one equation of statics gave is worked again as a formula, away from its free body."""
-
-    def _again(self, term: Term, *parts: Term) -> Term:
-        if not (self.topic and isinstance(term, Line)):
-            return super()._again(term, *parts)
-        if isinstance(root := parts[0], Root) and len(root.system.unknowns) == 1:
-            parts = (isolated(root.system.parts[0], root.system.unknowns[0]),)
-        again = term.moved_to(self.topic, *parts)
-        again.after = [term] * isinstance(term, Step)  # which is printed with its free body
-        return again
-
-
 class Forces:
     def __init__(self, structure: Structure) -> None:
         self.structure, self.members, work = structure, structure.members, structure.work
-        self.fit = work.topic("Compatibility", Stage.INTERNAL_FORCES, _FIT, is_collected=True)
+        self.fit = work.topic(COMPATIBILITY, Stage.INTERNAL_FORCES, _FIT)
         self.found = work.topic("Back to equilibrium", Stage.INTERNAL_FORCES)
         self.along = work.topic("Force along a member", Stage.INTERNAL_FORCES, _ALONG)
         self.stretching = work.topic("Elongations", Stage.DEFORMATION, ELONGATION)
@@ -87,6 +74,7 @@ class Forces:
 
     @cached_property
     def _redundants(self) -> Substitution:
+        self.fit.is_collected = not self._cancelled
         unknowns = list(self.structure.redundants.values())
         equations = [self._fitting(name) for name in self.structure.redundants]
         solved = Simultaneous(equations, unknowns)

@@ -92,7 +92,7 @@ class Structure:
         return Vector(*map(self.work.place if self.model.has_lengths else Number, place))
 
     def shared(self, symbol: str, owner: str, number: float, dimension: d.Dimension) -> Term:
-        """A member's key under one symbol for all the members that have it written alike."""
+        """One symbol for all that are written alike. Any other says whose it is."""
         written = (symbol, as_it_was_written(number))
         if written not in self._shared:
             is_taken = any(symbol == other for other, _ in self._shared)
@@ -115,8 +115,9 @@ class Structure:
             principle = "Where it varies linearly, the mean change of temperature counts."
             return self.heat.step(symbol, (first + last) / 2, f"Mean c{ask}", principle, sign)
         assert heating.start and heating.end
-        formula = self.work.given("T_2", heating.end.value, d.TEMPERATURE)
-        formula -= self.work.given("T_1", heating.start.value, d.TEMPERATURE)
+        tag = f"({member})" * bool(member)
+        formula = self.work.given(f"T_2{tag}", heating.end.value, d.TEMPERATURE)
+        formula -= self.work.given(f"T_1{tag}", heating.start.value, d.TEMPERATURE)
         if offset := SCALE_ZERO[heating.end.scale] - SCALE_ZERO[heating.start.scale]:
             formula += Number(offset, d.TEMPERATURE)
         return self.heat.step(symbol, formula, f"C{ask}", _RISE, sign)
@@ -153,11 +154,13 @@ class Structure:
         for load in self.model.loads:
             for key in ("fx", "fy", "force") if load.at == point else ():
                 if key in load.model_fields_set:
-                    size = self.load(f"P_{point}", getattr(load, key), d.FORCE)
+                    size = self._load(point, getattr(load, key))
                     way = AXES.get(key[1]) or way_at(self.work.datum(load.angle, d.PURE))
                     yield from [Force(self.place(point), size, way)] * (not size.is_zero)
 
-    def load(self, symbol: str, number: float, dimension: d.Dimension) -> Term:
+    def _load(self, point: str, number: float) -> Term:
         """Written as its value, after a step if the author wrote it as arithmetic."""
-        given = self.work.given(symbol, number, dimension)
-        return Datum("", given.parts[0] if isinstance(given, Datum) else given, dimension)
+        symbol = f"P_{point}"
+        place = 1 + sum(symbol == other for other, _ in self._shared)
+        given = self.shared(symbol, str(place), number, d.FORCE)
+        return Datum("", given.parts[0] if isinstance(given, Datum) else given, d.FORCE)

@@ -10,6 +10,7 @@ from hwcheck.problems.keys.choice_key import governing
 from hwcheck.problems.worked.reading import OBSTACLES, Reader
 from hwcheck.working.evaluation import Root, System
 from hwcheck.working.functions import Function, greatest, least
+from hwcheck.working.redundants import by_statics_first
 from hwcheck.working.solving import Substitution
 from hwcheck.working.terms import Letter, Number, Term
 from hwcheck.working.topics import Equation, Stage, Step, Topic, Unknown
@@ -48,6 +49,8 @@ class Design:
 
     def _from_equations(self) -> Mapping[Letter, Term]:
         equations = [self._equation("", sides_of(written)) for written in self.find.equations]
+        if len(equations) == 1:
+            equations = [by_statics_first(equations[0], self.unknowns[0], self.topic)]
         roots = self._roots(equations, self.unknowns, [one.value for one in self.unknowns])
         return {
             one: Step(self.topic, one.naming, root, after=equations)

@@ -13,6 +13,7 @@ from hwcheck.working.terms import ONE, ZERO, Term
 from hwcheck.working.topics import Equation, Naming, Sign, Stage, Step, Unknown
 
 _CUT = "Cut the member, and balance the forces on one side of the cut. Tension pulls away from it."
+_SIDES = "to the left of", "to the right of"
 _SAME = "The axial force changes only where a load acts."
 
 
@@ -105,9 +106,7 @@ class Line(Structure):
         side = [one for one, chain in self.chains.items() if (link, point) in chain]
         body = self._free_body(side)
         if len(body.cuts) == 1 and link in self.members:
-            ways = (
-                ("below", "above") if self.work.upright else ("to the left of", "to the right of")
-            )
+            ways = ("below", "above") if self.work.upright else _SIDES
             body.name = f"the part {ways[self.is_ahead(link, point)]} a cut through {link}"
         equation = Balance(self.work, body, principle=_CUT).forces("x")
         equation.after = self.convention
