@@ -183,7 +183,8 @@ def test_a_plane_names_one_of_several_states(gives, refusal):
 
 
 @pytest.mark.parametrize(
-    ("keys", "shown"), [(STRAIN + STEEL, "= 272"), (STRESS + STEEL, "= 35"), (STRAIN, "ε_z = 0")]
+    ("keys", "shown"),
+    [(STRAIN + STEEL, "= 112 MPa"), (STRESS + STEEL, "= 35"), (STRAIN, "ε_z = 0")],
 )
 def test_the_working_keeps_to_plane_strain(run, problem_file, keys, shown):
     asked = 'answers.a.value = "S.gamma_abs_max"\n'

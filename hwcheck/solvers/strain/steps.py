@@ -26,11 +26,15 @@ _ANGLE = "An angle changes by the difference of the turns of its two sides."
 class StrainWorking(Working):
     def __init__(self, work: Inputs, model: Deformation, solution: StrainSolution) -> None:
         self.work, self.solution = work, solution
+        self._bodies: dict[bool, Body] = {}
 
-    @once
     def _body(self, is_small: bool) -> "Body":
-        body = Row if self.solution.model.is_a_line else Body
-        return body(Names(self.work, self.solution, is_small))
+        """If it is worked both ways, the second way's symbols say which it is."""
+        if is_small not in self._bodies:
+            tag = ("(small)" if is_small else "(exact)") * bool(self._bodies)
+            body = Row if self.solution.model.is_a_line else Body
+            self._bodies[is_small] = body(Names(self.work, self.solution, is_small, tag))
+        return self._bodies[is_small]
 
     def result(self, table: str, owner: str, name: str) -> Term:
         is_small = name.startswith(SMALL) and not self.solution.model.is_a_line

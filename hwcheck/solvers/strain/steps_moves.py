@@ -1,6 +1,7 @@
 """The working for how the points of a plane body move, exactly or for small strain."""
 
 from collections.abc import Collection, Iterator
+from itertools import combinations
 
 from hwcheck.quantities import dimensions as d
 from hwcheck.solvers.strain.measures import Term as Measure
@@ -71,6 +72,8 @@ class Moves:
         names, naming = self.names, self.names.of_bar(bar)
         if bar in self.model.rotations:
             theta = names.work.given(naming.symbol, self.model.rotations[bar], d.PURE, unit="rad")
+        elif tilt := self._tilt(points):
+            theta = Step(names.of_bars, naming, tilt)
         else:
             theta = self._unknown(Measure("turn", tuple(points[:2])), Unknown(naming, d.PURE))
         self._of_bars[bar] = theta
@@ -95,6 +98,17 @@ class Moves:
                         names.of_bars, names.of_move(point, axis), formula, lead
                     )
 
+    def _tilt(self, points: list[str]) -> Term | None:
+        """The turn of a level or upright bar, from how two of its points move across it."""
+        for start, end in combinations(points, 2):
+            run, rise = self.names.span(start, end)
+            axis = "uy" * rise.is_zero or "ux" * run.is_zero
+            if (start, axis) in self._moves and (end, axis) in self._moves:
+                across = self._apart(start, end, axis)
+                sine = across / run if axis == "uy" else -across / rise
+                return sine if self.names.motion.is_small else Function("asin", sine)
+        return None
+
     def _swing(self, pivot: str, point: str, theta: Term, axis: str) -> list[Term]:
         """How far a point moves as its bar turns about the pivot."""
         run, rise = map(signed_size, self.names.span(pivot, point))
@@ -112,13 +126,14 @@ class Moves:
     def turn_of(self, bar: str) -> Term:
         return self._of_bars[bar]
 
-    def _apart(self, start: str, end: str) -> list[Term]:
-        """How far the end moves from the start, along x and along y."""
-        return [total([self.move(end, axis), -self.move(start, axis)]) for axis in AXES]
+    def _apart(self, start: str, end: str, axis: str) -> Term:
+        """How much further the end moves than the start."""
+        return total([self.move(end, axis), -self.move(start, axis)])
 
     def _along_and_across(self, start: str, end: str) -> tuple[Term, Term]:
         """Across is counter-clockwise."""
-        (run, rise), (u, v) = self.names.span(start, end), self._apart(start, end)
+        run, rise = self.names.span(start, end)
+        u, v = (self._apart(start, end, axis) for axis in AXES)
         if run.is_zero or rise.is_zero:
             along, across = (u, v) if rise.is_zero else (v, -u)
             return (along, across) if run.value + rise.value > 0 else (-along, -across)
@@ -131,8 +146,8 @@ class Moves:
         along, across = self._along_and_across(start, end)
         if self.names.motion.is_small or across.is_zero:
             return along
-        sides = zip(self.names.span(start, end), self._apart(start, end), strict=True)
-        run, rise = (_new_side(side, move) for side, move in sides)
+        sides = zip(self.names.span(start, end), AXES, strict=True)
+        run, rise = (_new_side(side, self._apart(start, end, axis)) for side, axis in sides)
         return sqrt(total([run**2, rise**2])) - self.names.unrounded_length(start, end)
 
     @once

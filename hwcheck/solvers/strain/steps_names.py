@@ -25,15 +25,13 @@ CLOSES = Sign(convention="positive when the angle closes")
 
 
 class Names:
-    def __init__(self, work: Inputs, solution: StrainSolution, is_small: bool) -> None:
+    def __init__(self, work: Inputs, solution: StrainSolution, is_small: bool, tag: str) -> None:
         self.work, self.model, self.solution = work, solution.model, solution
         self.motion = solution.small if is_small else solution.exact
-        self.is_the_main = is_small != solution.exact.fits
-        self.tag, how = ("", "") if self.is_the_main else ("(small)", ", for small strain")
-        self.how = how
-        self.of_sizes = work.topic(f"Geometry{how}", Stage.PROPERTIES, _LENGTH)
+        self.tag, self.how = tag, ", for small strain" * is_small
+        self.of_sizes = work.topic("Geometry", Stage.PROPERTIES, _LENGTH)
         self.of_given, self.of_bars, self.of_fit, self.of_lines, self.of_angles = (
-            work.topic(title + how, Stage.DEFORMATION, principle)
+            work.topic(title + self.how * bool(tag), Stage.DEFORMATION, principle)
             for title, principle in (
                 ("Changes of length", _GIVEN),
                 ("Rigid bars", _RIGID),

@@ -62,8 +62,15 @@ class Known:
         dimension = d.STRESS if words.is_stress else d.PURE
         given = self.work.given(words.symbol(axis), value, dimension, unit=words.unit)
         if isinstance(given, Step):
-            return words.step(self.topic, axis, given.formula, _FROM_THE_LOADS)
+            return self._step(words, axis, given.formula, _FROM_THE_LOADS)
         return given
+
+    def _step(self, words: Wording, axis: Axis, formula: Term, principle: str) -> Step:
+        """A part's own checkpoint is not asked for again, unless a shear gets its sign here."""
+        is_asked = isinstance(formula, Step) and formula.naming.ask
+        if is_asked and (self.is_their_view or not axis.is_shear):
+            return self.topic.step(words.symbol(axis), formula, principle=principle)
+        return words.step(self.topic, axis, formula, principle)
 
     def _component(self, axis: str) -> Term:
         state, is_shear = self.state, XYZ[axis].is_shear
@@ -95,7 +102,7 @@ class Known:
         if axis == "xy" and self.is_their_view:
             name = _SHEAR_OF_A_MEMBER
         formula = total([*(term for _, term in brought), self.work.datum(own, d.STRESS).parts[0]])
-        step = self.words.step(self.topic, name, formula, _ADD)
+        step = self._step(self.words, name, formula, _ADD)
         step.lead = "From " + listing(dict.fromkeys(part.replace("_", " ") for part, _ in brought))
         return step
 
