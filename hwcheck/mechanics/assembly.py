@@ -11,11 +11,9 @@ are alike in size and round-off can be told from a result.
 from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass
 
-from hwcheck.errors import SolveError
-from hwcheck.mechanics.links import Link, largest
+from hwcheck.mechanics.links import Link
 from hwcheck.mechanics.solution import Value
 from hwcheck.mechanics.structure import Balance, Structure
-from hwcheck.mechanics.tolerances import ACCURACY
 
 Name = tuple[Hashable, str]
 
@@ -116,18 +114,6 @@ class Response:
     def is_engaged(self, link: Name) -> bool:
         """Whether a cable is taut, or a gap closed."""
         return self.structure.engaged[self.assembly.link_of[link][0]]
-
-    def elongation_without(self, link: Name) -> float | None:
-        """How far its ends would part were it taken out; None if nothing else would stop them."""
-        assembly, (index, arm) = self.assembly, self.assembly.link_of[link]
-        taken, others = assembly.links[index], assembly.links[:index] + assembly.links[index + 1 :]
-        try:
-            without = Structure(others, assembly.loads, assembly.owners)
-        except SolveError:
-            return None
-        if largest(map(taken.elongation, without.trial.free_motions.T)) > ACCURACY:
-            return None
-        return taken.elongation(without.balance.displacements) / arm
 
     def others(self) -> Iterator[tuple["Response", str]]:
         """Responses that are just as valid, each with the reason."""

@@ -60,13 +60,3 @@ def test_a_wheel_between_a_wound_spring_and_a_support_that_yields(arm):
     assert found.force(("spring", "M"))[:2] == approx((-2, 8))
     assert found.reaction(("A", "moment"))[:2] == approx((-8, 8))
     assert found.reaction(("A", "free")).value == 0
-    assert found.elongation_without(("spring", "M")) == approx(14 / 8)
-
-
-@pytest.mark.parametrize("load", [0.0, 1.0])
-def test_nothing_stops_a_point_without_its_only_link(load):
-    spring, ux = Assembly(), ("A", "ux")
-    spring.add_freedom(ux, "A")
-    spring.add_link(("spring", "N"), "spring", {ux: 1.0}, 2.0)
-    spring.add_load(ux, load)
-    assert spring.solve().elongation_without(("spring", "N")) is None

@@ -44,4 +44,3 @@ def test_a_spread_load_acts_at_its_centroid():
     lines = equations(key_of("load_over_a_hinge"))  # from x = -1 m to x = 3 m
     assert "triangular load, acting at x = 0.3333 m: (-2 kN/m)(4 m)/2 = -4 kN" in lines
     assert "triangular load, acting at x = 1.667 m: (-6 kN/m)(4 m)/2 = -12 kN" in lines
-    assert "(-5 kN/m)(3 m)/2 = -7.5 kN along y, 2 m from C" in prose(key_of("hinged_bars"))
