@@ -47,7 +47,7 @@ def summed(terms: Iterable[tuple[bool, m.Maths]]) -> m.Maths:
     """Each term with whether it is subtracted."""
     items: list[m.Maths] = []
     for is_minus, size in terms:
-        is_less = is_minus and m.as_text(size) != "0"
+        is_less = is_minus and (bool(items) or m.as_text(size) != "0")
         is_signed = m.as_text(size).startswith("-") and bool(is_less or items)
         items += [m.MINUS] if is_less else [m.PLUS] * bool(items)
         items.append(m.Fenced(size) if is_signed or (is_less and m.is_sum(size)) else size)

@@ -7,11 +7,12 @@ from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 from hwcheck.quantities.dimensions import LENGTH, Dimension
 from hwcheck.quantities.traced import as_it_was_written
 from hwcheck.working.terms import Datum, Given, Letter, Negative, Number, Term
-from hwcheck.working.topics import PLAIN, Sign, Stage, Topic
+from hwcheck.working.topics import PLAIN, Line, Sign, Stage, Topic
 
 P = ParamSpec("P")
 T = TypeVar("T")
 Self = TypeVar("Self")
+_FROM_PARTS = "Carry over what you found for the other part, with its units."
 
 
 class NotWorked(LookupError):
@@ -38,6 +39,7 @@ class Inputs:
 
     def __init__(self, read: Callable[[object], Term], part: str, givens: Topic) -> None:
         self._read, self.part, self.givens = read, part, givens
+        self._from_parts = self.topic("From the parts above", Stage.PROPERTIES, _FROM_PARTS)
 
     def topic(self, title: str, stage: Stage, principle: str = "", **more: Any) -> Topic:
         return Topic(title, stage, principle, part=self.part, **more)
@@ -70,7 +72,13 @@ class Inputs:
         if isinstance(size, Number | Given | Letter):
             return datum
         is_arithmetic = not hasattr(size, "symbol")
-        return self.givens.step(symbol, source, ask * is_arithmetic, sign=sign, unit=unit)
+        topic = self._from_parts if self._is_from_a_part(source) else self.givens
+        return topic.step(symbol, source, ask * is_arithmetic, sign=sign, unit=unit)
+
+    def _is_from_a_part(self, term: Term) -> bool:
+        if isinstance(term, Line):
+            return term.topic.part not in ("", self.part)
+        return any(map(self._is_from_a_part, term.parts))
 
 
 class Working:

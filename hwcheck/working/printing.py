@@ -93,8 +93,11 @@ class Printer:
     def pieces(self) -> Iterator[Piece]:
         groups = [(topic, list(own)) for topic, own in groupby(self.lines, lambda x: x.topic)]
         topics, title = [topic for topic, _ in groups], ""
+        of_parts = {one.title for one in topics if one.part and one.stage != Stage.GIVENS}
+        repeats_a_part = any(one.title in of_parts for one in topics if not one.part)
         for place, (topic, lines) in enumerate(groups):
-            part = topic.part.replace("_", " ").capitalize()
+            is_own = repeats_a_part and Stage.GIVENS < topic.stage < Stage.DESIGN
+            part = topic.part.replace("_", " ").capitalize() or "Main model" * is_own
             if title != (title := f"{part}: {_lower(topic.title)}" if part else topic.title):
                 yield Heading(title)
             if topic not in topics[:place]:
@@ -133,7 +136,9 @@ class Printer:
                 yield m.Row([m.Words(f"From {numbers}:"), found])
 
     def _result(self, step: Term) -> m.Maths:
-        return m.chain(self.writer.name(step), self.writer.value(step))
+        """A constant of a formula with bare numbers is one of those numbers."""
+        is_bare = isinstance(step, Step) and step.topic.is_bare and not step.naming.ask
+        return m.chain(self.writer.name(step), self.writer.value(step, is_bare))
 
     def _line(self, line: Line) -> m.Maths:
         writer, is_bare = self.writer, line.topic.is_bare

@@ -7,7 +7,8 @@ import pytest
 
 from hwcheck.errors import SetError
 from hwcheck.problems.showing.worked_solution import solution_of
-from hwcheck.working.pieces import Diagram
+from hwcheck.working.maths import as_text
+from hwcheck.working.pieces import Diagram, Equations, Heading
 
 from .checks import assert_is_worked, unworked_results
 from .models import key_from, key_of, keys_of
@@ -121,10 +122,15 @@ def test_each_stress_of_a_sum_leads_back_to_its_part():
     def behind(name):
         return {value for need in routes[name].needs for value in {values[need], *behind(need)}}
 
-    assert values["sigma_x"] == pytest.approx(32 * 450e3 / (math.pi * 40**3))
-    assert abs(values["tau_xy"]) == pytest.approx(16 * 500e3 / (math.pi * 40**3))
-    assert pytest.approx(math.pi * 40**4 / 64) in list(behind("sigma_x"))
-    assert pytest.approx(math.pi * 40**4 / 32) in list(behind("tau_xy"))
+    closed_forms = [
+        32 * 450e3 / (math.pi * 40**3),
+        math.pi * 40**4 / 64,
+        16 * 500e3 / (math.pi * 40**3),
+        math.pi * 40**4 / 32,
+    ]
+    for value in closed_forms:
+        assert pytest.approx(value) in list(behind("R"))
+    assert pytest.approx(closed_forms[-1]) not in list(behind("sigma_avg"))
     circle = [piece for piece in solution_of(key) if isinstance(piece, Diagram)][-1]
     assert circle.points[0] == circle.points[-1]
     assert [x for x, _ in circle.stations] == pytest.approx([-17.72, 89.34], abs=0.01)
@@ -169,3 +175,17 @@ def test_one_modulus_is_enough_where_the_answer_needs_no_other(modulus, state, r
     text = f'kind = "stress_state"\nmaterials.m.{modulus} = "80 GPa"\n'
     text += f'states.A = {{ material = "m", {state} }}\nanswers.x.value = "A.{result}"'
     assert_is_worked(key_from(text))
+
+
+def test_two_parts_of_one_kind_keep_their_symbols_apart():
+    text = """
+        kind = "stress_state"
+        parts.wind = { kind = "stress_state", states.S = { sigma_x = "30 MPa", tau_xy = "20 MPa" } }
+        states.S = { sigma_x = "6 MPa", tau_xy = "4 MPa" }
+        answers.ratio.value = "wind.S.sigma_1 / S.sigma_1"
+    """
+    pieces = solution_of(key_from(text))
+    lines = [as_text(x) for piece in pieces if isinstance(piece, Equations) for x in piece.lines]
+    assert lines[-1].startswith("ratio = σ_1(wind)/σ_1 = 40")
+    headings = [piece.text for piece in pieces if isinstance(piece, Heading)]
+    assert [one.partition(":")[0] for one in headings if "Mohr" in one] == ["Wind", "Main model"]

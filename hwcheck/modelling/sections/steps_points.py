@@ -130,9 +130,15 @@ class WorkedPoint:
         return self.topic.step(f"τ_{label}", formula, f"Shear stress {words}", sign=SIZE, lead=lead)
 
     def tau_xy(self, side: int = 0) -> Term:
-        """A positive V acts downward on the right-hand face."""
-        size = self.shear_stress(side)
-        return -size if size.value and self.cut.forces.V().value > 0 else size
+        return self._on_the_element(side)
+
+    @once
+    def _on_the_element(self, side: int) -> Term:
+        size, lead = self.shear_stress(side), "A positive V acts down on the +x face"
+        if not size.value:
+            return size
+        formula = -size if self.cut.forces.V().value > 0 else size
+        return self.topic.step(f"τ_xy({self._named(side)[0]})", formula, lead=lead)
 
     @once
     def shear_flow(self) -> Term:

@@ -9,12 +9,12 @@ from hwcheck.problems.solving.solved import Solved
 from hwcheck.quantities.dimensions import describe
 from hwcheck.quantities.expression import Call, Chain, Constant, Tree
 from hwcheck.quantities.quantity import QuantityError
-from hwcheck.working.equations import symbol
+from hwcheck.working.equations import qualified, symbol
 from hwcheck.working.functions import Function
 from hwcheck.working.inputs import Inputs, NotWorked, Working, once
 from hwcheck.working.pieces import Paragraph
-from hwcheck.working.terms import Given, Negative, Number, Symbol, Term
-from hwcheck.working.topics import Naming, Stage, Topic, Unknown
+from hwcheck.working.terms import Datum, Given, Negative, Number, Symbol, Term
+from hwcheck.working.topics import Naming, Stage, Step, Topic, Unknown
 
 # Points, members and the like. A larger model is no homework to do by hand.
 LARGEST_WORKED = 120
@@ -99,9 +99,21 @@ class Reader:
         try:
             if table == "materials" and name in CONSTANTS:
                 return self._constants(part).of(owner, name)
-            return self.working(part).result(table, owner, name)
+            return self._of_its_part(self.working(part).result(table, owner, name), part)
         except OBSTACLES:
             return self._unworked(dotted)
+
+    def _of_its_part(self, term: Term, part: str) -> Term:
+        """Two models of one kind use the same symbols, so outside a part they say which it is."""
+        model = self.problem.written_model
+        kinds = [one.kind for one in (model, *model.parts.values())]
+        if not part or sum(kind is model.parts[part].kind for kind in kinds) == 1:
+            return term
+        if isinstance(term, Negative):
+            return -self._of_its_part(-term, part)
+        if isinstance(term, Step):
+            return Datum(qualified(term.symbol, part), term, term.dimension, term.naming.unit)
+        return term
 
     @once
     def _unworked(self, dotted: str) -> Term:

@@ -11,7 +11,7 @@ from hwcheck.working.functions import cos, sin, total
 from hwcheck.working.inputs import Inputs, once
 from hwcheck.working.pieces import Paragraph, Piece
 from hwcheck.working.solving import solve
-from hwcheck.working.terms import ZERO, Datum, Letter, Term
+from hwcheck.working.terms import ZERO, Datum, Letter, Negative, Term
 from hwcheck.working.topics import SIZE, STRAIN, Naming, Stage, Step, Unknown
 from hwcheck.working.writer import Writer
 
@@ -24,6 +24,13 @@ _OF_A_MEMBER = {
     "y": Axis("y", "Whole normal {} across the member's axis"),
 }
 _SHEAR_OF_A_MEMBER = Axis("xy", "Whole shear {} on the member's section", SIZE, is_shear=True)
+
+
+def _is_asked_already(term: Term) -> bool:
+    """Whether it is only another name for a checkpoint, or for its negative."""
+    if isinstance(term, Step) and term.naming.ask:
+        return True
+    return isinstance(term, Step | Datum | Negative) and _is_asked_already(term.parts[0])
 
 
 class Known:
@@ -67,8 +74,7 @@ class Known:
 
     def _step(self, words: Wording, axis: Axis, formula: Term, principle: str) -> Step:
         """A part's own checkpoint is not asked for again, unless a shear gets its sign here."""
-        is_asked = isinstance(formula, Step) and formula.naming.ask
-        if is_asked and (self.is_their_view or not axis.is_shear):
+        if _is_asked_already(formula) and (self.is_their_view or not axis.is_shear):
             return self.topic.step(words.symbol(axis), formula, principle=principle)
         return words.step(self.topic, axis, formula, principle)
 
@@ -104,6 +110,7 @@ class Known:
         formula = total([*(term for _, term in brought), self.work.datum(own, d.STRESS).parts[0]])
         step = self._step(self.words, name, formula, _ADD)
         step.lead = "From " + listing(dict.fromkeys(part.replace("_", " ") for part, _ in brought))
+        step.lead += " alone" * (len(brought) == 1 < len(self.state.sources) and not own)
         return step
 
     @once
