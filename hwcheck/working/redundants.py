@@ -59,6 +59,6 @@ def by_statics_first(condition: Equation, sought: Unknown, topic: Topic) -> Equa
     by_statics = Equation(topic, condition.lead, left, right)
     match list(fitting.items()):
         case [(redundant, [Equation() as fit])] if by_statics.letters == {redundant}:
-            with_it = BackSubstitution(solve([by_statics], [redundant]), topic)(fit)
-            return with_it if isinstance(with_it, Equation) else condition
+            known = BackSubstitution(solve([by_statics], [redundant]), topic)
+            return topic.equation(fit.lead, known(fit.parts[0]), known(fit.parts[1]))
     return condition

@@ -16,7 +16,7 @@ from hwcheck.working.terms import ZERO, Datum, Number, Term
 from hwcheck.working.topics import TENSION, Naming, Sign, Stage, Unknown
 
 Elongations = Callable[[str], Term]  # of a member or a gap, by its name
-_PULLS = "Each axial force N is drawn as a tension, so a negative one is a compression."
+_PULLS = "Take each axial force N as a tension. A negative one is then a compression."
 _RISE = "A change of temperature is the final reading less the first."
 
 

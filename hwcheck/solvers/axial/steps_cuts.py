@@ -199,7 +199,7 @@ class Line(Structure):
             return "The gap closes"
         if self._twin(redundant) or self.roots[behind] == self.roots[ahead]:
             return "Side by side"
-        return f"From {self.roots[behind]} to {self.roots[ahead]}"
+        return f"From {self.roots[behind]} to {self.roots[ahead]}".replace("_", " ")
 
     def imposed(self, point: str) -> Term:
         """How far the support that it hangs from is moved."""
