@@ -76,6 +76,8 @@ class Notation:
     def result_unit(self, dimension: d.Dimension, size: float) -> str:
         """A problem's GPa or Msi is for its moduli alone, which no stress comes near."""
         unit = self.unit(dimension, size)
+        if dimension == d.FORCE and "/" in unit:  # N*m/m is for a spread torque alone
+            return self.base_units[0]
         return {"GPa": "MPa", "Msi": "ksi"}.get(unit, unit) if abs(size) < 1e10 else unit
 
     @cached_property

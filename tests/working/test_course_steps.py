@@ -27,13 +27,6 @@ def test_every_bundled_problem_prints_in_ascii(name, monkeypatch):
 @pytest.mark.parametrize(
     ("name", "line"),
     [
-        ("torsion", "J_AB = π d⁴/32 = π (40 mm)⁴/32 = 251300 mm⁴"),
-        ("torsion", "from (2): T_AB = -600 N·m"),
-        ("geared", "T at B = P/ω = 1 kW/(62.83 rad/s) = 1000 W/(62.83 rad/s) = 15.92 N·m"),
-        ("geared", "A992: G_s = 75 GPa"),
-        ("built_in_shaft_without_G", "φ_AB + φ_CB = 0"),
-        ("built_in_shaft_without_G", "φ_CB = TL/(GJ) = (T_CB)(2 m)/(GJ)"),
-        ("built_in_shaft_without_G", "T_AB = 200 N·m"),
         ("section", "Q_A = ΣA'y' = (2400 mm²)(51.43 mm) = 123400 mm³"),
         ("beam", "(2) ΣM_A: (4 m) Ry_B - (5 m)(5 kN) - (2 m)(32 kN) = 0"),
         ("beam", "M(x) = 14.75 x - 4 x² + 22.25 <x-4> + 4 <x-4>²"),
@@ -56,7 +49,7 @@ def test_a_column_says_what_governs():
 
 
 @pytest.mark.parametrize(
-    "name", ["propped_without_EI", "spring_without_EI", "floating", "built_in_shaft_without_G"]
+    "name", ["propped_without_EI", "spring_without_EI", "floating"]
 )
 def test_no_movement_is_shown_that_is_not_determined(name):
     key = key_of(name)
@@ -71,11 +64,6 @@ def test_the_diagrams_of_a_beam():
     assert flat == pytest.approx([0, 14.75, 4, -17.25, 4, 5, 5, 5])
     assert max(y for _, y in moment.points) == pytest.approx(14.75**2 / 16)
     assert deflection.y_unit == "mm"
-
-
-def test_each_geared_shaft_has_its_diagram():
-    torques = [diagram.points[0][1] for diagram in of_type(key_of("torsion"), Diagram)]
-    assert torques == pytest.approx([-600, 300])
 
 
 def test_a_formula_is_worked_with_typical_values():

@@ -39,7 +39,7 @@ class CheckpointKey(ProblemKey):
     def _checkpoint(self, name: str, step: Step) -> AnswerKey:
         _, ask, _, sign, pure_unit = step.naming
         unit_text = self.notation.result_unit(step.dimension, step.value or self._size(step))
-        if step.dimension == PURE and pure_unit != STRAIN:
+        if pure_unit != STRAIN and (step.dimension == PURE or pure_unit.endswith("/s")):
             unit_text = pure_unit
         unit, is_shear_strain = parse_unit(unit_text), step.symbol.startswith("γ")
         value = Quantity(step.value, step.dimension, size=0.0 if step.value else self._size(step))

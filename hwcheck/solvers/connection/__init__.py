@@ -13,5 +13,5 @@ KIND = Kind(
     figure=lazily("hwcheck.solvers.connection.figure:figure"),
     whole="connection",
     example="hwcheck.solvers.connection/example.toml",
-    steps=lazily("hwcheck.solvers.connection.steps:steps"),
+    working=lazily("hwcheck.solvers.connection.steps:ConnectionWorking"),
 )

@@ -19,6 +19,10 @@ def mistakes(model: Connection) -> Iterator[Mistake]:
         if piece.count > 1:
             hint = f"You probably gave the whole force to one of {name}: several share it."
             yield Mistake("force_not_shared", hint, m.setting(table, [name], count=1))
+    for name, pin in list(model.pins.items())[: m.MOST_ONE_BY_ONE]:
+        if pin.count > 2 and pin.count % 2 == 0:
+            hint = f"You probably counted only half of {name}, as in one row of two: all share it."
+            yield Mistake("one_row_for_two", hint, m.setting("pins", [name], count=pin.count // 2))
     yield from _with_plates(model)
     if punches := [name for name, punch in model.punches.items() if punch.thickness]:
         yield Mistake(

@@ -10,6 +10,7 @@ from hwcheck.errors import listing
 from hwcheck.modelling import fields as f
 from hwcheck.modelling.kind import Model
 from hwcheck.quantities import dimensions as d
+from hwcheck.quantities.traced import traced
 
 TABLES = ("pins", "plates", "rods", "punches", "laps", "inclined_joints")
 
@@ -19,7 +20,9 @@ class _Resultant(f.Measured):
 
     def read(self, written: Any, context: f.Context) -> Any:
         if isinstance(written, list):
-            return math.hypot(*f.Coordinates(d.FORCE).read(written, context))
+            size = math.hypot(*f.Coordinates(d.FORCE).read(written, context))
+            squares = [f"({part})^2" for part in written if part not in (0, "0")]
+            return traced(size, f"sqrt({' + '.join(squares)})") if squares else size
         return super().read(written, context)
 
     def json_schema(self) -> dict[str, Any]:

@@ -1,129 +1,73 @@
-"""The worked solution of a `connection` model: an area, a stress and a load for each mode."""
-
-from collections.abc import Iterator
+"""The working of a `connection` model: the force on one piece, its area, and their ratio."""
 
 from hwcheck.errors import listing
-from hwcheck.quantities import dimensions as d
-from hwcheck.solvers.connection.model import (
-    Connection,
-    InclinedJoint,
-    Lap,
-    Piece,
-    Pin,
-    Plate,
-    Punch,
-    Solid,
-)
+from hwcheck.mechanics.tolerances import NEGLIGIBLE
+from hwcheck.solvers.connection.model import Connection
 from hwcheck.solvers.connection.results import ConnectionSolution
-from hwcheck.solvers.connection.solve import Mode
-from hwcheck.working.equations import chain, plain, product, symbol
-from hwcheck.working.notation import Notation
-from hwcheck.working.steps import Equations, Heading, Paragraph, Step
-from hwcheck.working.worksheet import Worksheet
+from hwcheck.solvers.connection.steps_modes import Modes, WorkedMode
+from hwcheck.working.functions import greatest, least
+from hwcheck.working.inputs import Inputs, Working, once
+from hwcheck.working.terms import Term
+from hwcheck.working.topics import TENSION, Stage
 
-_TITLES = {
-    "shear": "shear",
-    "bearing": "bearing",
-    "normal": "normal stress",
-    "gross": "the gross section",
-    "net": "the net section",
-    "hole": "the peak at the hole",
-    "fillet": "the peak at the fillet",
-}
+_WEAKEST = "Every stress must stay within its limit, so the weakest mode governs."
+_PEAK = "The greatest stress is the larger of the peaks at the hole and at the fillets."
 
 
-def steps(model: Connection, solution: ConnectionSolution, notation: Notation) -> Iterator[Step]:
-    work = Worksheet(solution, notation)
-    for _, name, piece in model.pieces():
-        for mode in solution.modes[name].values():
-            yield Heading(f"{name}: {_TITLES[mode.name]}")
-            if remark := _remark(piece, mode):
-                yield Paragraph(remark)
-            yield Equations(list(_mode(work, model, name, piece, mode)))
-    loads = {
-        f"{_TITLES[mode.name]} of {name}": mode.load
-        for name, modes in solution.modes.items()
-        for mode in modes.values()
-        if mode.load
-    }
-    least = work.result("connection", "connection", "allowable_load")
-    if least and len(loads) > 1:
-        weakest = listing(mode for mode, load in loads.items() if load <= least * (1 + 1e-9))
-        yield Heading("The allowable load")
-        yield Paragraph(f"It is the least of these loads, {work.show(least, d.FORCE)}: {weakest}.")
+class ConnectionWorking(Working):
+    def __init__(self, work: Inputs, model: Connection, solution: ConnectionSolution) -> None:
+        self.solution, self.modes = solution, Modes(work, solution)
+        self.governing = work.topic("The mode that governs", Stage.CRITERIA, _WEAKEST)
 
+    def result(self, table: str, owner: str, name: str) -> Term:
+        if name in ("allowable_load", "safety_factor", "max_stress"):
+            term: Term = getattr(self, name)(owner)
+        else:
+            which, _, quantity = name.partition("_")
+            term = getattr(self.modes.of(owner, which), quantity)()
+        return term
 
-def _remark(piece: Piece, mode: Mode) -> str:
-    if isinstance(piece, Pin):
-        planes = "two planes" if piece.planes == 2 else "one plane"
-        return f"In {piece.shear} shear, each is cut on {planes}."
-    if isinstance(piece, Plate) and mode.name == "bearing":
-        return "Each pin presses on its diameter times the thickness."
-    if isinstance(piece, Punch) and mode.name == "shear":
-        return "The surface that is cut is the perimeter times the thickness."
-    if isinstance(piece, Lap) and piece.leg:
-        return "A fillet weld shears at its throat, which is its leg times sin 45°."
-    if isinstance(piece, InclinedJoint):
-        part = "P cos θ acts along it" if mode.name == "shear" else "P sin θ acts across it"
-        return f"With θ between the joint and the axis, {part}."
-    return ""
+    def _limited(self, owner: str) -> list[WorkedMode]:
+        return [
+            self.modes.of(name, which)
+            for name, modes in self.solution.modes.items()
+            for which, mode in modes.items()
+            if mode.load and owner in (name, "connection")
+        ]
 
+    def _least(self, letter: str, owner: str, terms: dict[str, Term], ask: str) -> Term:
+        lowest, after = min(term.value for term in terms.values()), []
+        if len(terms) > 1:
+            weakest = [x for x, term in terms.items() if term.value <= lowest * (1 + NEGLIGIBLE)]
+            after.append(self.governing.remark(f"The least governs: {listing(weakest)}."))
+            after[0].after = list(terms.values())
+        symbol = letter if owner == "connection" else f"{letter}({owner})"
+        of = "the connection" if owner == "connection" else owner
+        return self.governing.step(symbol, least(*terms.values()), f"{ask} of {of}", after=after)
 
-def _section(work: Worksheet, piece: Pin | Solid) -> str:
-    if isinstance(piece, Solid) and piece.width and piece.depth:
-        return product(work.length(piece.width), work.length(piece.depth))
-    outer = f"({work.length(piece.diameter or 0)})²"
-    if piece.inner_diameter:
-        return f"π ({outer} - ({work.length(piece.inner_diameter)})²)/4"
-    return f"π {outer}/4"
+    @once
+    def allowable_load(self, owner: str) -> Term:
+        loads = {mode.words: mode.load() for mode in self._limited(owner)}
+        if len(loads) == 1:
+            return next(iter(loads.values()))
+        return self._least("P_allow", owner, loads, "Allowable load")
 
+    @once
+    def safety_factor(self, owner: str) -> Term:
+        stressed = [mode for mode in self._limited(owner) if mode.stress().value]
+        factors = {mode.words: mode.safety_factor() for mode in stressed}
+        if len(factors) == 1:
+            return next(iter(factors.values()))
+        return self._least("FS", owner, factors, "Factor of safety")
 
-def _times(count: int) -> str:
-    return f"{count} × " * (count > 1)
-
-
-def _area_of_one(work: Worksheet, model: Connection, piece: Piece, mode: Mode) -> str:
-    def size(value: float | None) -> str:
-        return work.length(value or 0.0)
-
-    if isinstance(piece, Pin):
-        return _times(piece.planes) + _section(work, piece)
-    if isinstance(piece, Plate):
-        if mode.name == "bearing" and piece.pin:
-            pin = model.pins[piece.pin]
-            return _times(pin.count) + product(size(pin.diameter), size(piece.thickness))
-        if mode.name in ("gross", "fillet"):
-            return product(size(piece.width), size(piece.thickness))
-        holes = _times(piece.holes_across or 1) + size(model.hole_in(piece))
-        return f"({size(piece.widened_to or piece.width)} - {holes})({size(piece.thickness)})"
-    if isinstance(piece, Lap):
-        face = product(size(piece.width or piece.diameter or piece.leg), size(piece.length))
-        return "π " * bool(piece.diameter) + face + " sin(45°)" * bool(piece.leg)
-    assert isinstance(piece, Solid)
-    if isinstance(piece, Punch) and mode.name == "shear":
-        if piece.diameter:
-            return "π " + product(size(piece.diameter), size(piece.thickness))
-        return f"2({size(piece.width)} + {size(piece.depth)})({size(piece.thickness)})"
-    if isinstance(piece, InclinedJoint):
-        return f"({_section(work, piece)})/sin({work.notation.angle(piece.slope)})"
-    return _section(work, piece)
-
-
-def _mode(work: Worksheet, model: Connection, name: str, piece: Piece, mode: Mode) -> Iterator[str]:
-    area, force = work.show(mode.area, d.AREA), model.force_on(piece)
-    worked = _times(piece.count) + _area_of_one(work, model, piece, mode)
-    yield chain(symbol(f"{mode.name}_area", name), worked, area)
-    rule, factor = "P/A", ""
-    if isinstance(piece, InclinedJoint):
-        function = "cos" if mode.name == "shear" else "sin"
-        rule, factor = f"P {function} θ/A", f"{function}({work.notation.angle(piece.slope)})"
-    elif mode.name in ("hole", "fillet"):
-        rule, factor = "K P/A", plain(mode.factor)
-    if force is not None:
-        stress = mode.stress(force)
-        carried = work.given(force if stress < 0 else abs(force), d.FORCE)
-        numbers = f"{factor} × " * bool(factor) + f"({carried})/({area})"
-        yield chain(symbol(f"{mode.name}_stress", name), rule, numbers, work.stress(stress))
-    if mode.allowable and mode.load:
-        numbers = product(work.given(mode.allowable, d.STRESS), area) + f"/{factor}" * bool(factor)
-        yield chain(symbol(f"{mode.name}_load", name), numbers, work.show(mode.load, d.FORCE))
+    @once
+    def max_stress(self, owner: str) -> Term:
+        """No K is below 1, so a mean stress counts only where there is no peak."""
+        modes = self.solution.modes[owner]
+        which = [one for one in modes if one in ("fillet", "hole")] or ["gross"]
+        peaks = [self.modes.of(owner, one).stress() for one in which]
+        if not peaks[1:]:
+            return peaks[0]
+        formula = (greatest if peaks[0].value >= 0 else least)(*peaks)
+        ask = f"Normal stress of the largest size in {owner}"
+        return self.governing.step(f"σ_max({owner})", formula, ask, _PEAK, TENSION)

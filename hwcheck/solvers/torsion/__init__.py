@@ -13,5 +13,5 @@ KIND = Kind(
     mistakes,
     figure=lazily("hwcheck.solvers.torsion.figure:figure"),
     example="hwcheck.solvers.torsion/example.toml",
-    steps=lazily("hwcheck.solvers.torsion.steps:steps"),
+    working=lazily("hwcheck.solvers.torsion.steps:ShaftWorking"),
 )

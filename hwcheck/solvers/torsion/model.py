@@ -178,7 +178,8 @@ class Torsion(Model):
                         f"the 'speed' at {load.at} does not fit the earlier one, by which it is "
                         f"{speed / math.tau * 60:.4g} rpm. Check it, and the gears."
                     )
-                self.loads[index] = load.model_copy(update={"speed": speed})
+                if speed != load.speed:
+                    self.loads[index] = load.model_copy(update={"speed": speed})
         return self
 
     def members_along(self, ends: tuple[str, str]) -> list[str]:
