@@ -41,7 +41,7 @@ class Wall:
         self.hooke = Hooke(constants, self.vessel.material)
         # With one vessel, the symbols and questions need not say which.
         self.tag, self.of = (f"({name})", f" of {name}") if len(model.vessels) > 1 else ("", "")
-        self.words = Wording(True, self.tag, f" in the wall{self.of}")
+        self.words = Wording(True, self.tag, f" at the outer surface{self.of}")
         self.criteria = work.topic(f"Shear and yield{self.of}", Stage.STRESS, _PRINCIPAL)
         self.stresses = work.topic(f"Stresses in the wall{self.of}", Stage.STRESS, _PRINCIPAL)
         self.strains = work.topic(f"Strains{self.of}", Stage.DEFORMATION, _GROWTH)
