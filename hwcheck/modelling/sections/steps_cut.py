@@ -8,7 +8,8 @@ from hwcheck.mechanics.curves import extreme
 from hwcheck.mechanics.tolerances import NOTICEABLE
 from hwcheck.modelling.sections.steps_lengths import X, Y, apart, seen
 from hwcheck.modelling.sections.steps_outline import edge_at
-from hwcheck.modelling.sections.steps_parts import Circle, signed
+from hwcheck.modelling.sections.steps_parts import signed
+from hwcheck.modelling.sections.steps_round_parts import Circle
 from hwcheck.modelling.sections.steps_section import WorkedSection
 from hwcheck.modelling.sections.stresses import LoadedSection
 from hwcheck.quantities import dimensions as d
@@ -229,7 +230,7 @@ class WorkedCut:
         if abs(candidates[0].value - at) > least:
             slopes = self._slopes()
             cosine = slopes[axis] / sqrt(slopes[X] ** 2 + slopes[Y] ** 2)
-            circles = [part for part in parts.outline if isinstance(part, Circle)]
+            circles = [p for part in parts.outline for p in part.plates() if isinstance(p, Circle)]
             candidates = [
                 p.place[axis] + signed(p.d * cosine / 2, way) for p in circles for way in (1, -1)
             ]
@@ -254,8 +255,10 @@ class WorkedCut:
 
     @once
     def neutral_axis_angle(self) -> Term:
-        along_x, along_y, _ = self._slopes()
-        formula = Function("atan", -along_x / along_y) if along_y.value else degrees(90)
+        formula: Term = ZERO
+        if self.found["I_xy"] or self._bending()[2] is not ZERO:
+            along_x, along_y, _ = self._slopes()
+            formula = Function("atan", -along_x / along_y) if along_y.value else degrees(90)
         ask, sign = (
             f"Angle from the x axis to the neutral axis{self.where}",
             Sign("ccw", period=math.pi),

@@ -10,14 +10,13 @@ from hwcheck.modelling.sections.shapes import Outline, Shape
 from hwcheck.modelling.sections.steps_lengths import X, Y, apart, nearest, shifted
 from hwcheck.modelling.sections.steps_parts import (
     Bars,
-    Circle,
     Part,
     Place,
     Rectangle,
-    Sector,
     Triangle,
     signed,
 )
+from hwcheck.modelling.sections.steps_round_parts import Circle, Sector
 from hwcheck.modelling.sections.tabulated import rolled_piece
 from hwcheck.quantities import dimensions as d
 from hwcheck.working.functions import read_off, total

@@ -12,5 +12,5 @@ KIND = Kind(
     mistakes,
     figure=lazily("hwcheck.solvers.column.figure:figure"),
     example="hwcheck.solvers.column/example.toml",
-    steps=lazily("hwcheck.solvers.column.steps:steps"),
+    working=lazily("hwcheck.solvers.column.steps:ColumnWorking"),
 )

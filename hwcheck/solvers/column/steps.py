@@ -1,98 +1,238 @@
-"""The worked solution of a `column` model."""
+"""The working of a `column` model: Euler's load, yield, and the secant formula."""
 
 from collections.abc import Iterator
 
 from hwcheck.mechanics.tolerances import NEGLIGIBLE
-from hwcheck.modelling.sections.steps_properties import properties, sized
+from hwcheck.modelling.sections.steps_lengths import are_alike
+from hwcheck.modelling.sections.steps_section import WorkedSections
+from hwcheck.modelling.steps_materials import Constants
 from hwcheck.quantities import dimensions as d
-from hwcheck.solvers.column.model import Columns
+from hwcheck.solvers.column.model import FACTORS, Columns
 from hwcheck.solvers.column.results import ColumnSolution
-from hwcheck.solvers.column.steps_secant import centred_steps, secant_steps
-from hwcheck.working.equations import chain, plain, product
-from hwcheck.working.notation import Notation
-from hwcheck.working.steps import Equations, Heading, Paragraph, Step
-from hwcheck.working.worksheet import Worksheet
+from hwcheck.solvers.column.steps_secant import COMPRESSION, Secant
+from hwcheck.working.functions import least
+from hwcheck.working.inputs import Inputs, Working, once
+from hwcheck.working.pieces import Paragraph, Piece
+from hwcheck.working.terms import PI, ZERO, Datum, Number, Term
+from hwcheck.working.topics import Stage
+from hwcheck.working.writer import Writer
 
-_AXES = {
-    "x": ("the horizontal axis x", "I"),
-    "y": ("the vertical axis y", "I_y"),
-    "least": ("the weakest axis", "I_min"),
-}
-
-
-def steps(model: Columns, solution: ColumnSolution, notation: Notation) -> Iterator[Step]:
-    work = Worksheet(solution, notation)
-    for name, section in model.sections.items():
-        yield from properties(work, section, solution.sections[name], both_axes=True)
-    for name in model.members:
-        yield Heading(f"Buckling of {name}")
-        yield from _buckling(work, solution, name)
-        if name in solution.eccentric:
-            yield from secant_steps(work, solution, name)
-        else:
-            yield from _against_yield(work, solution, name)
-            yield from centred_steps(work, solution, name)
+_EULER = "Euler's load is π²EI/(KL)², with the I and the K of the same axis."
+_ENDS = "The effective length is the unbraced length times the factor K for how its ends are held."
+_WEAKER = "A column buckles about the axis that gives the smaller load."
+_SLENDERNESS = "The slenderness ratio is the effective length over the radius of gyration."
+_STRESS = "A load through the centroid spreads evenly over the area."
+_FAILURE = "A column fails by buckling or by yield, whichever takes the smaller load."
+_SAFETY = "A factor of safety is the load at failure over the load that is carried."
+_ABOUT = {"x": "the horizontal axis x of its section", "y": "the vertical axis y of its section"}
+_BY_AXIS = ("critical_load", "critical_stress", "effective_length", "slenderness")
 
 
-def _buckling(work: Worksheet, solution: ColumnSolution, name: str) -> Iterator[Step]:
-    member, loads = solution.model.members[name], solution.critical_loads(name)
-    E = work.modulus("E", solution.model.materials[member.material].E)
-    cases = {(plain(load), plain(member.effective_length(axis))) for axis, load in loads.items()}
-    is_alike = len(loads) > len(cases)
-    for axis in ["x"] if is_alike else loads:
-        length, held = member.length, member.supports
-        if axis != "x":
-            length = member.length_y or length
-            held = None if member.K_y else member.supports_y or held
-        effective, (words, I) = member.effective_length(axis), _AXES[axis]
-        K, KL = plain(effective / length), work.show(effective, d.LENGTH)
-        ends = f"it is {held}, so " if held else ""
-        yield Paragraph(f"About {'either axis' if is_alike else words}, {ends}K = {K}.")
-        numbers = f"π² {product(E, sized(work, solution.second_moments[name][axis], 4))}/({KL})²"
-        label = "P_cr" + f"({axis})" * (len(cases) > 1)
-        yield Equations(
-            [
-                chain("KL", product(K, work.length(length)), KL),
-                chain(label, f"π² E{I}/(KL)²", numbers, work.show(loads[axis], d.FORCE)),
-            ]
+class ColumnWorking(Working):
+    def __init__(self, work: Inputs, model: Columns, solution: ColumnSolution) -> None:
+        self.sections = WorkedSections(work, model, Constants(work, model.materials))
+        self.columns = {name: Column(self.sections, solution, name) for name in model.members}
+
+    def result(self, table: str, owner: str, name: str) -> Term:
+        if table == "sections":
+            return self.sections[owner].result(name)
+        column, (stem, _, axis) = self.columns[owner], name.rpartition("_")
+        if stem in _BY_AXIS:
+            return column.about(stem, axis)
+        term: Term = column.governing(name) if name in _BY_AXIS else getattr(column, name)()
+        return term
+
+
+class Column:
+    """Has a method for each result of a column."""
+
+    def __init__(self, sections: WorkedSections, solution: ColumnSolution, name: str) -> None:
+        self.work, self.constants = sections.work, sections.constants
+        self.solution, self.name, self.member = solution, name, solution.model.members[name]
+        self.section, self.loads = sections[self.member.section], solution.critical_loads(name)
+        # With one column, the symbols and questions need not say which.
+        self.tag, self.of = (
+            (f"({name})", f" of {name}") if len(solution.model.members) > 1 else ("", "")
         )
-    axis = min(loads, key=loads.__getitem__)
-    load = work.show(loads[axis], d.FORCE)
-    if len(cases) > 1:
-        yield Paragraph(f"The smaller load governs: it buckles about {axis}, at P_cr = {load}.")
-    if member.safety_factor != 1 and not member.has_eccentricity:
-        allowed = work.show(loads[axis] / member.safety_factor, d.FORCE)
-        numbers = f"{load}/{plain(member.safety_factor)}"
-        yield Equations([chain("P_allow", "P_cr/FS", numbers, allowed)])
+        self.buckling = self.work.topic(
+            f"Buckling{self.of}", Stage.STRESS, _EULER, closing=self._against_yield
+        )
+        self.secant = Secant(self)
+        self._euler: Term | None = None  # once it is worked
+        self.strength = self.work.topic(f"Strength{self.of}", Stage.CRITERIA, _FAILURE)
 
+    def constant(self, name: str) -> Term:
+        return self.constants.of(self.member.material, name)
 
-def _against_yield(work: Worksheet, solution: ColumnSolution, name: str) -> Iterator[Step]:
-    member = solution.model.members[name]
-    load, stress, length, slenderness = (
-        work.result("members", name, result)
-        for result in ("critical_load", "critical_stress", "effective_length", "slenderness")
-    )
-    if not (stress and length and slenderness):
-        return  # it has no area
-    area = sized(work, solution.sections[member.section]["area"], 2)
-    r = sized(work, length / slenderness)
-    lines = [
-        chain("r", "√(I/A)", r),
-        chain("KL/r", f"{work.show(length, d.LENGTH)}/({r})", plain(slenderness)),
-        chain("σ_cr", "P_cr/A", f"{work.show(load, d.FORCE)}/({area})", work.stress(stress)),
-    ]
-    limit = solution.model.materials[member.material].yield_stress
-    if not limit:
-        yield Equations(lines)
-        yield Paragraph("Euler's formula holds only if σ_cr is below the yield stress.")
-        return
-    Y = work.stress(work.uses("yield_stress", limit))
-    crushing = work.show(work.result("members", name, "yield_load"), d.FORCE)
-    yield Equations([*lines, chain("P_Y", "σ_Y A", product(Y, area), crushing)])
-    if stress <= limit * (1 + NEGLIGIBLE):
-        yield Paragraph(f"σ_cr is within the yield stress of {Y}, so Euler's formula holds.")
-    else:
+    def of_section(self, letter: str, axis: str) -> Term:
+        """I or r."""
+        return self.section[letter + {"x": "", "y": "_y", "least": "_min"}[axis]]
+
+    @once
+    def _is_held_alike(self) -> bool:
+        keys = self.member.model_fields_set
+        return keys.isdisjoint({"length_y", "supports_y", "K_y"}) or not list(self.loads)[1:]
+
+    @once
+    def _has_two_cases(self) -> bool:
+        if not list(self.loads)[1:]:
+            return False
+        I, I_y = (self.of_section("I", axis) for axis in "xy")
+        return not (self._is_held_alike() and are_alike(I, I_y))
+
+    def about(self, name: str, axis: str) -> Term:
+        is_apart = (
+            not self._is_held_alike() if name == "effective_length" else self._has_two_cases()
+        )
+        term: Term = getattr(self, name)(axis if is_apart else "")
+        return term
+
+    def governing(self, name: str) -> Term:
+        if name == "critical_load":
+            return self._least_load()
+        if name == "critical_stress":
+            return self.critical_stress("")
+        if not self._has_two_cases() or (name == "effective_length" and self._is_held_alike()):
+            return self.about(name, "")
+        return self._of_the_weaker_axis(name)
+
+    @once
+    def _of_the_weaker_axis(self, name: str) -> Term:
+        axis = min(self.loads, key=self.loads.__getitem__)
+        symbol, words = (
+            ("λ", "Slenderness ratio KL/r")
+            if name == "slenderness"
+            else ("L_e", "Effective length KL")
+        )
+        ask = f"{words}{self.of}, for the axis that it buckles about"
+        other = self.about(name if name == "slenderness" else "critical_load", "xy"[axis == "x"])
+        own = self.about(name if name == "slenderness" else "critical_load", axis)
+        lead, formula = f"It buckles about {axis}", self.about(name, axis)
+        return self.buckling.step(
+            symbol + self.tag, formula, ask, _WEAKER, lead=lead, after=[own, other]
+        )
+
+    def named(self, symbol: str, words: str, axis: str = "") -> tuple[str, str]:
+        """The symbol and the question. With no axis, there is only one case."""
+        if not axis:
+            return symbol + self.tag, words + self.of
+        return f"{symbol}({axis}){self.tag}", f"{words}{self.of}, for buckling about {_ABOUT[axis]}"
+
+    def _only_axis(self) -> str:
+        return next(iter(self.loads))
+
+    @once
+    def effective_length(self, axis: str) -> Term:
+        supports, factor, length = self.member.held(axis or "x")
+        K = Datum("K", Number(FACTORS[supports or "pinned-pinned"]), d.PURE)
+        K = self.work.datum(factor, d.PURE, "K") if factor else K
+        L = self.work.given("L_y" if length is self.member.length_y else "L", length, d.LENGTH)
+        symbol, ask = self.named("L_e", "Effective length KL", axis)
+        words = [f"about {axis}"] * bool(axis) + [f"it is {supports}"] * bool(supports)
+        lead = ", ".join(words).capitalize()
+        return self.buckling.step(symbol, K * L, ask, _ENDS, lead=lead)
+
+    @once
+    def critical_load(self, axis: str) -> Term:
+        E, I = self.constant("E"), self.of_section("I", axis or self._only_axis())
+        formula = PI**2 * E * I / self.about("effective_length", axis) ** 2
+        symbol, ask = self.named("P_cr", "Euler's critical load", axis)
+        return self.buckling.step(symbol, formula, ask, sign=COMPRESSION)
+
+    @once
+    def _least_load(self) -> Term:
+        if not self._has_two_cases():
+            self._euler = self.critical_load("")
+            return self._euler
+        (symbol, ask), axis = (
+            self.named("P_cr", "Euler's critical load"),
+            min(self.loads, key=self.loads.__getitem__),
+        )
+        lead = f"The smaller load governs, so it buckles about {axis}"
+        formula = least(*map(self.critical_load, "xy"))
+        self._euler = self.buckling.step(symbol, formula, ask, _WEAKER, COMPRESSION, lead=lead)
+        return self._euler
+
+    @once
+    def critical_stress(self, axis: str) -> Term:
+        load = self.critical_load(axis) if axis else self._least_load()
+        symbol, ask = self.named("σ_cr", "Critical stress", axis)
+        return self.buckling.step(symbol, load / self.section["area"], ask, _STRESS, COMPRESSION)
+
+    @once
+    def slenderness(self, axis: str) -> Term:
+        r = self.of_section("r", axis or self._only_axis())
+        symbol, ask = self.named("λ", "Slenderness ratio KL/r", axis)
+        return self.buckling.step(
+            symbol, self.about("effective_length", axis) / r, ask, _SLENDERNESS
+        )
+
+    @once
+    def yield_load(self) -> Term:
+        symbol, ask = self.named("P_Y", "Load at first yield")
+        limit = self.constant("yield_stress")
+        if not self.member.eccentricity:
+            return self.strength.step(
+                symbol, limit * self.section["area"], ask, _STRESS, COMPRESSION
+            )
+        return self.secant.load_at(limit, symbol, ask)
+
+    @once
+    def failure_load(self) -> Term:
+        symbol, ask = self.named("P_max", "Load at failure")
+        buckling, yielding = self._least_load(), self.yield_load()
+        lead = "It buckles first" if buckling.value < yielding.value else "It yields first"
+        return self.strength.step(
+            symbol, least(buckling, yielding), ask, sign=COMPRESSION, lead=lead
+        )
+
+    @once
+    def allowable_load(self) -> Term:
+        most = self.failure_load() if self.member.has_eccentricity else self._least_load()
+        FS = self.work.given(f"FS{self.tag}", self.member.safety_factor, d.PURE)
+        symbol, ask = self.named("P_allow", "Allowable load")
+        return self.strength.step(symbol, most / FS, ask, _SAFETY, COMPRESSION)
+
+    @once
+    def load_factor(self) -> Term:
+        symbol, ask = self.named("FS_load", "Factor of safety on the load")
+        return self.strength.step(symbol, self.failure_load() / self.load(), ask, _SAFETY)
+
+    @once
+    def load(self) -> Term:
+        symbol, ask = self.named("P", "Compressive load")
+        return self.work.given(symbol, self.member.load or 0.0, d.FORCE, ask, COMPRESSION)
+
+    @once
+    def stress(self) -> Term:
+        symbol, ask = self.named("σ_max", "Greatest compressive stress")
+        if self.member.eccentricity:
+            return self.secant.stress(symbol, ask)
+        formula = self.load() / self.section["area"]
+        return self.strength.step(symbol, formula, ask, _STRESS, COMPRESSION)
+
+    def sway(self) -> Term:
+        return self.secant.sway() if self.member.eccentricity else ZERO
+
+    def moment(self) -> Term:
+        return self.secant.moment() if self.member.eccentricity else ZERO
+
+    def _against_yield(self, writer: Writer) -> Iterator[Piece]:
+        """Euler's load holds only if the column is still elastic."""
+        limit = self.solution.model.materials[self.member.material].yield_stress
+        if not (self._euler and limit and "area" in self.section.found.known):
+            return
+        A = self.section.found["area"]
+        if self._euler.letters or self.member.eccentricity:
+            return
+        stress = self._euler.value / A
+        area, critical, Y = (
+            writer.text(Number(*one))
+            for one in ((A, d.AREA), (stress, d.STRESS), (limit, d.STRESS))
+        )
+        verdict = f"is above the yield stress of {Y}, so it yields before it buckles"
+        if stress <= limit * (1 + NEGLIGIBLE):
+            verdict = f"is within the yield stress of {Y}, so Euler's formula holds"
         yield Paragraph(
-            f"σ_cr is above the yield stress of {Y}: it yields before it buckles, "
-            f"so Euler's load is too high. It can carry at most {crushing}."
+            f"The stress P_cr/A = {writer.text(self._euler)}/({area}) = {critical} {verdict}."
         )

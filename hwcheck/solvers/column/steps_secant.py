@@ -1,90 +1,78 @@
-"""The working for a column's load: its stress, and what it can carry."""
+"""The working for a column whose load is off its axis."""
 
-from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
-from hwcheck.modelling.sections.steps_properties import sized
+from hwcheck.modelling.sections.steps_lengths import X
 from hwcheck.quantities import dimensions as d
-from hwcheck.solvers.column.results import ColumnSolution
-from hwcheck.working.equations import chain, plain, product
-from hwcheck.working.steps import Equations, Heading, Paragraph, Step
-from hwcheck.working.worksheet import Worksheet
+from hwcheck.working.evaluation import Root, System
+from hwcheck.working.functions import Function, absolute, sqrt
+from hwcheck.working.inputs import once
+from hwcheck.working.pieces import Paragraph
+from hwcheck.working.terms import Term
+from hwcheck.working.topics import SIZE, Naming, Sign, Stage, Unknown
 
-_ANGLE = "(KL/2) √(P/(EI))"
-_STRESS = "P/A + Pec/(I cos φ)"
+if TYPE_CHECKING:
+    from hwcheck.solvers.column.steps import Column
 
-
-def _in_numbers(work: Worksheet, solution: ColumnSolution, name: str, P: str) -> tuple[str, str]:
-    """The secant's angle, and the greatest stress, under the load P."""
-    column = solution.eccentric[name]
-    KL, I = work.show(column.effective_length, d.LENGTH), sized(work, column.I, 4)
-    arms = product(P, work.length(column.e), sized(work, column.c))
-    return (
-        f"(({KL})/2) √(({P})/({product(work.modulus('E', column.E), I)}))",
-        f"({P})/({sized(work, column.area, 2)}) + {arms}/(({I}) cos φ)",
-    )
-
-
-def _under_its_load(work: Worksheet, solution: ColumnSolution, name: str) -> Iterator[Step]:
-    load, column = solution.model.members[name].load, solution.eccentric[name]
-    sway, moment, stress = (work.result("members", name, r) for r in ("sway", "moment", "stress"))
-    if load and sway is None:
-        yield Paragraph("Its load is not below the critical load, so it buckles.")
-    if load and sway is not None:
-        P, e = work.given(load, d.FORCE), work.length(column.e)
-        angle, greatest = _in_numbers(work, solution, name, P)
-        lines = [
-            chain("φ", _ANGLE, angle, work.radians(column.angle(load))),
-            chain("δ_max", "e (1/cos φ - 1)", f"({e})(1/cos φ - 1)", work.show(sway, d.LENGTH)),
-            chain("M", "Pe/cos φ", f"{product(P, e)}/cos φ", work.show(moment, d.MOMENT)),
-            chain("σ", _STRESS, greatest, work.stress(stress)),
-        ]
-        yield Equations(lines if stress else lines[:-1])
+COMPRESSION = Sign("compression", is_theirs=True)
+_SECANT = "The load bends the column, and that adds to its arm: the secant formula, in radians."
+_ECCENTRIC = Paragraph(
+    "The load is off the axis by e, so the column bends. "
+    "The compression is greatest on the side of the load. Angles are in radians."
+)
+_BY_TRIAL = "The stress is not in proportion to the load, so find the load at first yield by trial."
 
 
-def secant_steps(work: Worksheet, solution: ColumnSolution, name: str) -> Iterator[Step]:
-    member = solution.model.members[name]
-    yield Heading(f"The secant formula for {name}")
-    yield Paragraph(
-        f"The load is off the axis, so it bends about {member.bends_about}. The compression is "
-        "greatest on the side of the load. The angle φ is in radians, and sec φ is 1/cos φ."
-    )
-    yield from _under_its_load(work, solution, name)
-    limit = solution.model.materials[member.material].yield_stress
-    if not (limit and (load := work.result("members", name, "yield_load"))):
-        return
-    Y, P = work.stress(work.uses("yield_stress", limit)), work.show(load, d.FORCE)
-    yield Paragraph(
-        "The stress is not in proportion to the load. "
-        f"So try loads until it is the yield stress of {Y}:"
-    )
-    angle, greatest = _in_numbers(work, solution, name, P)
-    turned = work.radians(solution.eccentric[name].angle(load))
-    yield Equations([chain("P_Y", P), chain("φ", angle, turned), chain("σ_Y", greatest, Y)])
-    yield from _what_it_carries(work, solution, name)
+class Secant:
+    def __init__(self, column: "Column") -> None:
+        self.column, self.member, self.axis = column, column.member, column.member.bends_about
+        title = "The secant formula" + f" for {column.name}" * bool(column.tag)
+        self.topic = column.work.topic(title, Stage.STRESS, _SECANT, opening=lambda _: [_ECCENTRIC])
 
+    @once
+    def _e(self) -> Term:
+        symbol, ask = self.column.named("e", "Eccentricity of the load")
+        e = self.column.work.given(symbol, self.member.eccentricity, d.LENGTH, ask, SIZE)
+        return absolute(e) if e.value < 0 else e
 
-def centred_steps(work: Worksheet, solution: ColumnSolution, name: str) -> Iterator[Step]:
-    member = solution.model.members[name]
-    if member.load and (stress := work.result("members", name, "stress")):
-        area = sized(work, solution.sections[member.section]["area"], 2)
-        numbers = f"({work.given(member.load, d.FORCE)})/({area})"
-        yield Equations([chain("σ", "P/A", numbers, work.stress(stress))])
-    if member.load or member.has_eccentricity:
-        yield from _what_it_carries(work, solution, name)
+    def _c(self) -> Term:
+        """To the edge on the side of the load."""
+        section, side = self.column.section, 1 if self.member.eccentricity > 0 else -1
+        if self.axis == "y":
+            return section.to_edge(X, side)
+        return section["c_top" if side > 0 else "c_bottom"]
 
+    def _angle_under(self, P: Term) -> Term:
+        EI = self.column.constant("E") * self.column.of_section("I", self.axis)
+        return self.column.about("effective_length", self.axis) / 2 * sqrt(P / EI)
 
-def _what_it_carries(work: Worksheet, solution: ColumnSolution, name: str) -> Iterator[Step]:
-    member = solution.model.members[name]
-    if not (most := work.result("members", name, "failure_load")):
-        return
-    mode = "buckling" if most < solution.yield_load(name) else "yield"
-    P = work.show(most, d.FORCE)
-    yield Paragraph(f"The smaller of P_cr and P_Y is the most that it carries: {mode} governs.")
-    lines = [chain("P_max", P)]
-    if member.load:
-        numbers = f"({P})/({work.given(member.load, d.FORCE)})"
-        lines.append(chain("n", "P_max/P", numbers, plain(most / member.load)))
-    if member.has_eccentricity and member.safety_factor != 1:
-        allowed = work.show(most / member.safety_factor, d.FORCE)
-        lines.append(chain("P_allow", "P_max/FS", f"({P})/{plain(member.safety_factor)}", allowed))
-    yield Equations(lines)
+    def _stress_under(self, P: Term, angle: Term) -> Term:
+        A, I = self.column.section["area"], self.column.of_section("I", self.axis)
+        return P / A + P * self._e() * self._c() * Function("sec", angle) / I
+
+    @once
+    def _angle(self) -> Term:
+        symbol, ask = self.column.named("φ", "Angle whose secant is taken")
+        return self.topic.step(symbol, self._angle_under(self.column.load()), ask, unit="rad")
+
+    def stress(self, symbol: str, ask: str) -> Term:
+        formula = self._stress_under(self.column.load(), self._angle())
+        return self.topic.step(symbol, formula, ask, sign=COMPRESSION)
+
+    def load_at(self, stress: Term, symbol: str, ask: str) -> Term:
+        P = Unknown(Naming(symbol), d.FORCE, self.column.solution.yield_load(self.column.name))
+        greatest = self._stress_under(P, self._angle_under(P))
+        equation = self.topic.equation("", stress, greatest, [self.topic.remark(_BY_TRIAL)])
+        return self.topic.step(symbol, Root(System([equation], [P]), 0), ask, sign=COMPRESSION)
+
+    @once
+    def sway(self) -> Term:
+        symbol, ask = self.column.named("δ_max", "Greatest sideways deflection")
+        formula = self._e() * (Function("sec", self._angle()) - 1)
+        return self.topic.step(symbol, formula, ask, sign=SIZE)
+
+    @once
+    def moment(self) -> Term:
+        symbol, ask = self.column.named("M_max", "Greatest bending moment")
+        formula = self.column.load() * self._e() * Function("sec", self._angle())
+        return self.topic.step(symbol, formula, ask, sign=SIZE)
