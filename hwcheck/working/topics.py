@@ -125,7 +125,8 @@ class Step(Line):
         return self.naming.principle or self.topic.principle
 
     def moved_to(self, topic: Topic, *parts: Term) -> "Step":
-        return Step(topic, self.naming._replace(principle=self.principle), parts[0], self.lead)
+        naming = self.naming._replace(principle=self.principle)
+        return Step(topic, naming, parts[0], self.lead, self.after)
 
 
 class Equation(Line):
@@ -140,7 +141,7 @@ class Equation(Line):
         return values[0] - values[1]
 
     def moved_to(self, topic: Topic, *parts: Term) -> "Equation":
-        return Equation(topic, self.lead, parts[0], parts[1])
+        return Equation(topic, self.lead, parts[0], parts[1], self.after)
 
 
 class Remark(Line):

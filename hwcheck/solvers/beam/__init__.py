@@ -13,5 +13,5 @@ KIND = Kind(
     whole="beam",
     figure=lazily("hwcheck.solvers.beam.figure:figure"),
     example="hwcheck.solvers.beam/example.toml",
-    steps=lazily("hwcheck.solvers.beam.steps:steps"),
+    working=lazily("hwcheck.solvers.beam.steps:BeamWorking"),
 )

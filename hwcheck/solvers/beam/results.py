@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from functools import cached_property, partial
+from functools import partial
 
 from hwcheck.errors import SolveError
 from hwcheck.mechanics.curves import extreme
@@ -136,14 +136,7 @@ RESULTS = {
 
 
 class BeamSolution(SolvedBeam, Solution):
-    @cached_property
-    def averaged(self) -> dict[tuple[str, str], None]:
-        """(table, owner) of each average shear stress asked for: the working shows only those."""
-        return {}
-
     def result(self, table: str, owner: str, name: str) -> Value:
-        if name.startswith(tuple(sections.AVERAGE_SHEAR)):
-            self.averaged[table, owner] = None
         match table:
             case "points":
                 return _AT_A_POINT[name].find(self, owner)

@@ -1,195 +1,139 @@
-"""The worked solution of a `beam` model, in the order that it is done by hand."""
+"""The working of a `beam` model: which part of it gives each result."""
 
-from collections.abc import Iterator
-from contextlib import suppress
+import re
+from collections.abc import Sequence
+from functools import cached_property
 
-from hwcheck.mechanics.tolerances import COINCIDENT, NEGLIGIBLE
-from hwcheck.modelling.sections.steps_properties import properties
-from hwcheck.modelling.sections.steps_stresses import Stresses, notes
-from hwcheck.modelling.sections.stresses import LoadedSection
-from hwcheck.quantities.quantity import QuantityError
+from hwcheck.modelling.sections.steps_section import WorkedSections
+from hwcheck.modelling.steps_materials import Constants
+from hwcheck.quantities import dimensions as d
 from hwcheck.solvers.beam import steps_brackets as brackets
-from hwcheck.solvers.beam import steps_curve as elastic
-from hwcheck.solvers.beam.model import Beam, BeamJoint, BeamStressPoint
+from hwcheck.solvers.beam.model import Beam
 from hwcheck.solvers.beam.results import BeamSolution
-from hwcheck.solvers.beam.solve import Cut
-from hwcheck.solvers.beam.steps_average_shear import average_shear
-from hwcheck.solvers.beam.steps_statics import Reactions
-from hwcheck.solvers.beam.worksheet import LETTERS, BeamWorksheet
-from hwcheck.working.equations import cell, heading, plain
-from hwcheck.working.notation import Notation
-from hwcheck.working.steps import Diagram, Equations, Heading, Paragraph, Step
-from hwcheck.working.worksheet import MOST_ROWS, POINTS_ON_A_CURVE, TOO_LARGE, evenly, table
+from hwcheck.solvers.beam.steps_curve import ElasticCurve
+from hwcheck.solvers.beam.steps_diagrams import Diagrams, Stretches
+from hwcheck.solvers.beam.steps_extremes import Extremes
+from hwcheck.solvers.beam.steps_layout import CURVES, Layout
+from hwcheck.solvers.beam.steps_statics import Statics
+from hwcheck.solvers.beam.steps_stiffness import Stiffness
+from hwcheck.solvers.beam.steps_stresses import Stresses
+from hwcheck.working.inputs import Inputs, NotWorked, Working, once
+from hwcheck.working.solving import Simultaneous
+from hwcheck.working.terms import ZERO, Letter, Term
+from hwcheck.working.topics import Step, Unknown
 
-LARGEST_WORKED = 12  # segments
-_TITLES = {
-    "force": "Axial force N",
-    "shear": "Shear force V",
-    "moment": "Bending moment M",
-    "deflection": "Deflection v",
-}
-_DERIVATIVES = {"moment": "V", "deflection": "θ"}
+MOST_STRETCHES = 12
 
 
-def steps(model: Beam, solution: BeamSolution, notation: Notation) -> Iterator[Step]:
-    work = BeamWorksheet(solution, notation)
-    if len(work.segments) > LARGEST_WORKED or max(len(model.loads), len(model.points)) > 30:
-        yield from (Heading("Results"), TOO_LARGE)
-        yield Equations(list(map(work.reaction, work.reactions))[:MOST_ROWS])
-        yield from _results(work, "force", "shear", "moment", "rotation", "deflection")
-        return
-    for name, section in model.sections.items():
-        yield from properties(work, section, solution.assembly.sections[name])
-    reactions = Reactions(work)
-    yield from reactions.steps()
-    if reactions.bends_indeterminately:
-        yield from elastic.compatibility(work, reactions.unknowns)
-    if not {"shear", "moment"} <= set(work.known):
-        return
-    yield from _shear_and_moment(work)
-    if "force" in work.known:
-        yield from _stresses(work)
-    if {"rotation", "deflection"} <= set(work.known) and _is_nonzero(work, "deflection"):
-        if working := list(elastic.deflection(work, reactions.bends_indeterminately)):
-            yield from working
-        else:
-            yield Heading("Slope and deflection")
-        yield from _results(work, "rotation", "deflection")
+class BeamWorking(Working):
+    def __init__(self, work: Inputs, model: Beam, solution: BeamSolution) -> None:
+        if len(solution.segments) > MOST_STRETCHES:
+            raise NotWorked
+        self.solution, self.layout = solution, Layout(work, solution)
+        self.constants = Constants(work, model.materials)
+        self.sections = WorkedSections(work, model, self.constants)
+        self.statics = Statics(self.layout, self.reaction)
+        self.horizontal = [one for (_, name), one in self.layout.reactions.items() if name == "rx"]
 
+    @cached_property
+    def x(self) -> Letter:
+        """Typically in the last stretch, so that a free body up to it shows every load."""
+        layout = self.layout
+        taken = {one.symbol for point in layout.points for one in layout.places[point].letters}
+        last = self.solution.segments[-1]
+        return Letter("s" if "x" in taken else "x", d.LENGTH, last.start + 0.7 * last.length)
 
-def _is_nonzero(work: BeamWorksheet, curve: str) -> bool:
-    return curve in work.known and bool(work.result("beam", "beam", curve))
+    @cached_property
+    def stiffness(self) -> Stiffness:
+        return Stiffness(self.layout, self.constants, self.sections)
 
+    @cached_property
+    def equilibrium(self) -> Simultaneous:
+        unknowns = [one for one in self.layout.reactions.values() if one not in self.horizontal]
+        return Simultaneous(self.statics.equations(), unknowns)
 
-def _shear_and_moment(work: BeamWorksheet) -> Iterator[Step]:
-    moment = brackets.moment(work).knowing(brackets.reactions(work))
-    yield Heading("Shear and moment")
-    yield Paragraph(
-        f"Cut the beam at x and balance the part to its left, with {work.in_units()}. A sagging "
-        "M is positive, and V = dM/dx." + f" {brackets.MEANING}" * ("<" in str(moment))
-    )
-    yield Equations([f"V(x) = {moment.derivative()}", f"M(x) = {moment}"])
-    if len(work.segments) > 1:
-        yield Paragraph("Stretch by stretch, these are:")
-        yield Equations(
-            [
-                f"{work.stretch(index)}: V = {work.formula(index, 'shear', 0)}, "
-                f"M = {work.formula(index, 'moment', 1)}"
-                for index in range(len(work.segments))
-            ]
-        )
-    yield from _results(work, "force", "shear", "moment")
+    @cached_property
+    def lengthwise(self) -> Simultaneous:
+        conditions = self.stiffness.axial_conditions() if self.horizontal[1:] else ()
+        return Simultaneous([self.statics.whole().forces("x"), *conditions], self.horizontal)
 
+    @cached_property
+    def curve(self) -> ElasticCurve:
+        return ElasticCurve(self.statics, self.stiffness, self.x, bool(self.equilibrium.redundants))
 
-def _results(work: BeamWorksheet, *wanted: str) -> Iterator[Step]:
-    """A table at the points, the extremes, and the diagrams."""
-    curves = [curve for curve in wanted if _is_nonzero(work, curve)]
-    if not curves:
-        return
-    solution, rows = work.solution, []
-    for point, x in sorted(work.model.points.items(), key=lambda item: item[1]):
-        sides = [
-            [cell(work.notation, solution.at(curve, cut), work.units[curve]) for curve in curves]
-            for cut in solution.cuts(point, None)
-        ]
-        labels = [point] if sides[0] == sides[-1] else [f"{point}, left", f"{point}, right"]
-        rows += [[label, plain(work.x(x)), *row] for label, row in zip(labels, sides, strict=False)]
-    headers = [heading(LETTERS[curve], work.units[curve]) for curve in curves]
-    yield from table(["Point", heading("x", work.length_unit), *headers], rows)
-    if lines := [line for curve in curves if curve != "force" for line in _extremes(work, curve)]:
-        yield Equations(lines)
-    if len(work.segments) <= LARGEST_WORKED:
-        yield from (_diagram(work, curve) for curve in curves if curve in _TITLES)
+    @cached_property
+    def diagrams(self) -> Diagrams:
+        return Diagrams(self.statics, self.curve)
 
+    @cached_property
+    def extremes(self) -> Extremes:
+        return Extremes(self.diagrams)
 
-def _extremes(work: BeamWorksheet, curve: str) -> Iterator[str]:
-    solution, size = work.solution, work.solution.result("beam", "beam", curve).size
-    cuts = solution.turning_points(curve, range(len(work.segments)))
-    for which in ("max", "min"):
-        value = work.result("beam", "beam", f"{which}_{curve}")
-        if value and (value > 0) == (which == "max"):
-            reached = [
-                cut for cut in cuts if abs(solution.at(curve, cut) - value) <= NEGLIGIBLE * size
-            ]
-            x = work.result("beam", "beam", f"{which}_{curve}_at")
-            where = f"(first reached at x = {work.length(min(map(solution.x_of, reached)))})"
-            if x is not None:
-                where = f"at x = {work.length(x)}"
-                if curve in _DERIVATIVES and x not in solution.assembly.nodes:
-                    where += f", where {_DERIVATIVES[curve]} = 0"
-            yield f"{which} {LETTERS[curve]} = {work.value(curve, value)} {where}"
+    @cached_property
+    def stresses(self) -> Stresses:
+        return Stresses(self.extremes, self.sections, self.at_point)
 
+    def reaction(self, unknown: Unknown) -> Term:
+        if unknown in self.horizontal:
+            return self.lengthwise[unknown]
+        return (self.curve.solution() if self.equilibrium.redundants else self.equilibrium)[unknown]
 
-def _diagram(work: BeamWorksheet, curve: str) -> Diagram:
-    solution, cuts = work.solution, []
-    for index, curves in enumerate(solution.curves):
-        bends = curves[curve].coefficients[2:]
-        is_straight = all(abs(term) <= COINCIDENT * solution.size(curve) for term in bends)
-        along = evenly(0.0, 1.0, 2 if is_straight else POINTS_ON_A_CURVE)
-        peaks = [s for _, s in solution.turning_points(curve, [index])]
-        cuts += [(index, s) for s in sorted({round(s, 9) for s in [*along, *peaks]})]
-    points = [(solution.x_of(cut), solution.at(curve, cut)) for cut in cuts]
-    units = work.length_unit, work.units[curve]
-    return work.diagram(_TITLES[curve], units, points, work.model.points)
+    def at_point(self, curve: str, point: str, side: str | None) -> Term:
+        layout = self.layout
+        is_at_a_node = any(layout.is_at(layout.places[point], node) for node in layout.nodes[1:-1])
+        if point in layout.probes and not (side == "left" and is_at_a_node):
+            return self._anywhere(curve, point)
+        if curve in ("rotation", "deflection"):
+            return self.curve.at(curve, point, side)
+        return self.statics.by_a_cut(curve, point, side)
 
-
-def _stresses(work: BeamWorksheet) -> Iterator[Step]:
-    lines = [line for name in work.model.members for line in _greatest_stresses(work, name)]
-    for entries in (work.model.stress_points, work.model.joints):
-        lines += [line for name in entries for line in _at_a_place(work, name, entries[name])]
-    lines += average_shear(work)
-    if lines:
-        yield Heading("Stresses")
-        yield from notes(lines)
-        yield Equations(lines)
-
-
-def _greatest_stresses(work: BeamWorksheet, member: str) -> Iterator[str]:
-    solution = work.solution
-    indices = [index for index, segment in enumerate(work.segments) if segment.name == member]
-
-    def stresses(cut: Cut) -> list[float]:
-        return solution.loaded(cut).outer_stresses()
-
-    def forces(cut: Cut, loaded: LoadedSection) -> str:
-        place = f"{member} at x = {work.length(solution.x_of(cut))}"
-        return f"{place}: {Stresses(work, loaded).forces()}"
-
-    if work.result("members", member, "stress"):
-        cuts = solution.turning_points("moment", indices)
-        worst = [
-            max(cuts, key=lambda c: max(stresses(c))),
-            min(cuts, key=lambda c: min(stresses(c))),
-        ]
-        for cut in {solution.x_of(cut): cut for cut in worst}.values():
-            loaded = solution.loaded(cut)
-            loaded.V = 0.0
-            yield f"greatest σ in {forces(cut, loaded)}"
-            yield from Stresses(work, loaded).gradient()
-            yield from Stresses(work, loaded).outer()
-    if work.result("members", member, "shear_stress"):
-        cuts = solution.turning_points("shear", indices)
-        cut = max(cuts, key=lambda c: abs(solution.at("shear", c)))
-        loaded = LoadedSection(solution.loaded(cut).section, V=solution.at("shear", cut))
-        yield f"greatest τ in {forces(cut, loaded)}"
-        yield from Stresses(work, loaded).greatest_shear()
-
-
-def _at_a_place(
-    work: BeamWorksheet, name: str, entry: BeamStressPoint | BeamJoint
-) -> Iterator[str]:
-    sides: dict[tuple[str, ...], str] = {}
-    with suppress(QuantityError):  # there is no section there
-        for cut in work.solution.cuts(entry.at, entry.side):
-            stresses = Stresses(work, work.solution.loaded(cut))
-            lines = (
-                stresses.in_joint(name, entry)
-                if isinstance(entry, BeamJoint)
-                else stresses.at_point(name, entry)
+    @once
+    def _anywhere(self, curve: str, point: str) -> Term:
+        """One formula, wherever on the beam the point lies."""
+        layout, letter, order = self.layout, CURVES[curve].letter, CURVES[curve].order
+        naming = layout.naming(curve, point, "right")
+        naming, x = naming._replace(symbol=f"{letter}_{point}", ask=""), layout.probe(point)
+        if order > 0:
+            return self.curve.step(
+                naming, brackets.all_along(layout, self.curve.solved(), order, x)
             )
-            whole = (stresses.forces(), *lines)
-            sides[whole] = "left" if cut[1] else "right"
-    for (forces, *working), side in sides.items():
-        where = f"just {side} of" if len(sides) > 1 or entry.side else "at"
-        yield f"for {name}, {where} {entry.at}: {forces}"
-        yield from working
+        terms = brackets.of_the_beam(layout, self.statics.known, curve)
+        topic = self.statics.cut_anywhere(self.x, True)
+        return Step(topic, naming, brackets.all_along(layout, terms, order, x))
+
+    def _stretches(self, members: Sequence[str]) -> Stretches:
+        segments = enumerate(self.solution.segments)
+        return tuple(index for index, one in segments if one.name in members or not members)
+
+    def _over_a_length(self, member: str, name: str) -> Term:
+        stretches = self._stretches([member] if member else [])
+        member = "" if stretches == self.diagrams.everywhere() else member
+        if name.endswith("stress"):
+            return self.stresses.extreme(name, stretches, member, "")
+        which, curve, is_place = re.findall("^(?:(max|min)_)?(.*?)(_at)?$", name)[0]
+        find = self.extremes.place if is_place else self.extremes.value
+        return find(which, curve, stretches, member)
+
+    def result(self, table: str, owner: str, name: str) -> Term:
+        match table:
+            case "supports":
+                if (owner, name) not in self.layout.reactions:
+                    return ZERO
+                return self.reaction(self.layout.reactions[owner, name])
+            case "points":
+                name, side = re.findall("^(.*?)(?:_(left|right))?$", name)[0]
+                if name.endswith("stress"):
+                    return self.stresses.at(owner, side or None).result(name)
+                return self.at_point("deflection" if name == "uy" else name, owner, side or None)
+            case "sections":
+                return self.sections[owner].result(name)
+            case "stress_points":
+                return self.stresses.stress_point(owner).result(name)
+            case "joints":
+                return self.stresses.joint(owner, name)
+            case "materials":
+                return self.stresses.extreme(name, self._stretches([]), "", owner)
+        return self._over_a_length(owner if table == "members" else "", name)
+
+    def diagram(self, of: str, members: Sequence[str]) -> Sequence[Term]:
+        return self.diagrams.whole(of, self._stretches(members))

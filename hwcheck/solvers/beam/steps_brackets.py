@@ -1,102 +1,112 @@
-"""M(x) and its integrals as sums of Macaulay brackets."""
+"""Sums of Macaulay's brackets. The bending moment is one, and so are its integrals."""
 
-from collections.abc import Iterator, Mapping
+import math
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
-from hwcheck.solvers.beam.steps_statics import spreads
-from hwcheck.solvers.beam.worksheet import BeamWorksheet
-from hwcheck.working.equations import cleaned, combination, plain, power, symbol, term, total
+from hwcheck.solvers.beam.steps_layout import Known, Layout, changed_by
+from hwcheck.working.functions import Function, read_off, signed_size, total
+from hwcheck.working.statics import Couple, Force, Spread, distance
+from hwcheck.working.terms import ONE, ZERO, Datum, Fallible, Slip, Term
+from hwcheck.working.topics import Unknown
 
-MEANING = "A bracket <x-a> is x - a where x > a, and zero before that."
+_NOT_STOPPED = Slip(
+    "load_not_stopped",
+    "You probably let a distributed load run on past its end: cancel it with an opposite bracket.",
+    ZERO,
+)
 
 
 class Bracket(NamedTuple):
-    """times × unknown × <x - at>^order, in the units of the worksheet."""
+    """The term size <x - start>^power/(power! per) of M."""
 
-    times: float
-    at: float
-    order: int
-    unknown: str = ""
-    is_constant: bool = False  # of integration, which is written last
+    size: Term
+    start: Term
+    power: int
+    per: Term = ONE
+    is_everywhere: bool = False  # as a constant of integration is
 
-
-class Brackets:
-    def __init__(self, work: BeamWorksheet, terms: list[Bracket]) -> None:
-        self.work = work
-        like: dict[Bracket, float] = {}
-        for one in terms:
-            shape = one._replace(times=1.0)
-            like[shape] = cleaned(like.get(shape, 0.0) + one.times, abs(one.times))
-        # What acts at the right end has no beam to its right.
-        terms = [
-            shape._replace(times=times)
-            for shape, times in like.items()
-            if times and shape.at < work.x(work.end)
-        ]
-        self.terms = sorted(terms, key=lambda one: (one.is_constant, one.at))
-
-    def integral(self, *constants: Bracket) -> "Brackets":
-        raised = [t._replace(times=t.times / (t.order + 1), order=t.order + 1) for t in self.terms]
-        return Brackets(self.work, [*raised, *constants])
-
-    def derivative(self) -> "Brackets":
-        lowered = [t._replace(times=t.times * t.order, order=t.order - 1) for t in self.terms]
-        return Brackets(self.work, lowered)
-
-    def knowing(self, values: Mapping[str, float]) -> "Brackets":
-        terms = [
-            t._replace(times=t.times * values[t.unknown], unknown="") if t.unknown in values else t
-            for t in self.terms
-        ]
-        return Brackets(self.work, terms)
-
-    def __str__(self) -> str:
-        return total(map(self._text, self.terms))
-
-    def _text(self, one: Bracket) -> str:
-        base = f"<x{'-' if one.at > 0 else '+'}{plain(abs(one.at))}>" if one.at else "<x>"
-        if one.at == self.work.x(self.work.start):
-            base = "" if not one.order else "x" if not one.at else base
-        name = f"{one.unknown} {base and power(base, one.order)}".strip()
-        return term(one.times, name) if name else plain(one.times)
-
-    def at(self, x: float) -> str:
-        """With a value put in for x, and like terms gathered."""
-        sums: dict[str, float] = {}
-        for one in self.terms:
-            if x >= one.at:
-                value = one.times * (x - one.at) ** one.order
-                sums[one.unknown] = cleaned(sums.get(one.unknown, 0.0) + value, abs(value))
-        constant = sums.pop("", 0.0)
-        return combination(sums, plain(constant))
+    def begins_before(self, x: float) -> bool:
+        return self.is_everywhere or self.start.value < x
 
 
-def moment(work: BeamWorksheet) -> Brackets:
-    """The moment about a cut at x of all that acts to its left, with the reactions as unknowns."""
-    return Brackets(work, list(_moments(work)))
+def as_a_number(term: Term) -> Term:
+    """So that a long sum is written once, and not in symbols first."""
+    return term if term.letters else signed_size(read_off(term))
 
 
-def _moments(work: BeamWorksheet) -> Iterator[Bracket]:
-    x_of = {point: work.x(x) for point, x in work.model.points.items()}
-    for point, name in work.solution.assembly.reactions:
-        if name != "rx":
-            times, order = (1.0, 1) if name == "ry" else (-1.0, 0)
-            yield Bracket(times, x_of[point], order, symbol(name, point))
-    for load in work.model.loads:
-        if load.at:
-            yield Bracket(work.number(load.components()[1], 0), x_of[load.at], 1)
-            yield Bracket(-work.number(load.moment, 1), x_of[load.at], 0)
-    for spread in spreads(work.model):
-        # It runs on to the end of the beam, and its opposite starts where it should stop.
-        for sign, x, w in ((1, spread.left, spread.w_left), (-1, spread.right, spread.w_right)):
-            yield Bracket(sign * work.number(w, -1) / 2, work.x(x), 2)
-            yield Bracket(sign * work.number(spread.slope, -2) / 6, work.x(x), 3)
+def brackets_of(actions: Iterable[Force | Couple], known: Known, curve: str) -> Iterator[Bracket]:
+    """Of the axial force, or of the bending moment for any other curve."""
+    for action in actions:
+        if not set(changed_by(action)) & ({"force"} if curve == "force" else {"shear", "moment"}):
+            continue
+        size = known(action.size) if isinstance(action.size, Unknown) else action.size
+        if isinstance(action, Couple):
+            yield Bracket(-signed_size(size), action.at.x, 0)
+        elif curve == "force":
+            yield Bracket(-signed_size(size) * action.way.x, action.at.x, 0)
+        else:
+            yield Bracket(signed_size(size) * action.way.y, action.at.x, 1)
 
 
-def reactions(work: BeamWorksheet) -> dict[str, float]:
-    """Those that are determined, in the units of the worksheet."""
-    return {
-        name: work.number(value, int(name.startswith("MR")))
-        for name, value in work.reactions.items()
-        if value is not None
-    }
+def starting(load: Spread, place: Term, intensity: Term) -> list[Bracket]:
+    """The load from a place on, where it has this intensity, as if it had no end."""
+    rise = distance(load.first, load.last)
+    return [Bracket(signed_size(intensity), place, 2), Bracket(rise, place, 3, load.length)]
+
+
+def _stopping(load: Spread) -> Iterator[Bracket]:
+    for one in starting(load, load.end.x, load.last):
+        if not one.size.is_zero:
+            is_up = one.size.value >= 0
+            size = Fallible(one.size if is_up else -one.size, _NOT_STOPPED)
+            yield one._replace(size=-size if is_up else size)
+
+
+def of_the_beam(layout: Layout, known: Known, curve: str = "moment") -> list[Bracket]:
+    """What acts at the right end is to the left of no cut, so it is left out."""
+    end = layout.beside(layout.nodes[-1], "left")
+    brackets = list(brackets_of((a for a in layout.actions if a.at.x.value < end), known, curve))
+    for load in layout.spreads * (curve != "force"):
+        brackets += [*starting(load, load.start.x, load.first), *_stopping(load)]
+    kept = (one for one in brackets if one.begins_before(end) and not one.size.is_zero)
+    return sorted(kept, key=lambda one: (one.start.value, one.power))
+
+
+def _integrated(
+    brackets: Iterable[Bracket], order: int, raised: Callable[[Bracket, int], Term]
+) -> Term:
+    terms = []
+    for one in brackets:
+        power = one.power + order
+        if power >= 0 and not one.size.is_zero and (factor := raised(one, power)) is not ZERO:
+            terms.append(one.size * factor / math.factorial(power) / one.per)
+    return total(terms)
+
+
+def _beyond(start: Term, x: Term) -> Term:
+    return x if start.is_zero else x - signed_size(start)
+
+
+def at_a_place(brackets: Iterable[Bracket], order: int, place: Term, beside: float) -> Term:
+    """Their sum, integrated `order` times, on the stretch that holds the x `beside`."""
+
+    def raised(one: Bracket, power: int) -> Term:
+        if not power:
+            return ONE
+        arm = distance(one.start, place) if isinstance(place, Datum) else _beyond(one.start, place)
+        return ZERO if arm is ZERO else arm**power
+
+    return _integrated((one for one in brackets if one.begins_before(beside)), order, raised)
+
+
+def all_along(layout: Layout, brackets: Iterable[Bracket], order: int, x: Term) -> Term:
+    """Their sum, integrated `order` times, as one formula for the whole beam."""
+    left_end = layout.beside(layout.nodes[0], "right")
+
+    def raised(one: Bracket, power: int) -> Term:
+        if not one.begins_before(left_end):
+            return Function("macaulay", _beyond(one.start, x), power)
+        return _beyond(one.start, x) ** power if power else ONE
+
+    return _integrated(brackets, order, raised)

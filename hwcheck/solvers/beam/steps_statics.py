@@ -1,128 +1,211 @@
-"""The equilibrium of a beam, and the reactions that it gives."""
+"""The free bodies of a beam: all of it, a part up to a hinge, and a part up to a cut."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
+from functools import partial
 
 from hwcheck.quantities import dimensions as d
-from hwcheck.solvers.beam.model import Beam
-from hwcheck.solvers.beam.worksheet import BeamWorksheet
-from hwcheck.working.axes import UNIT_VECTORS
-from hwcheck.working.equations import cleaned, product, symbol
-from hwcheck.working.free_body import (
+from hwcheck.solvers.beam.steps_brackets import as_a_number
+from hwcheck.solvers.beam.steps_layout import CURVES, Known, Layout, as_a_letter, changed_by
+from hwcheck.working.functions import read_off, signed_size, total
+from hwcheck.working.inputs import once
+from hwcheck.working.pieces import FreeBodyDiagram, Paragraph, Piece
+from hwcheck.working.solving import Substitution, solve
+from hwcheck.working.statics import (
+    AXES,
+    Action,
+    Balance,
     Couple,
-    Equation,
     Force,
     FreeBody,
-    determinacy,
-    numbered,
-    redundants,
-    resultants,
-    solved,
+    Spread,
+    Vector,
+    distance,
 )
-from hwcheck.working.steps import Equations, Heading, Paragraph, Step
+from hwcheck.working.terms import Fallible, Letter, Slip, Term
+from hwcheck.working.topics import Equation, Naming, Stage, Step, Topic, Unknown
+from hwcheck.working.writer import Writer
+
+_HINGE = "A hinge carries no moment, so the moments about it on either part add up to zero."
+_CUT = "Cut the beam there, and balance the forces and the moments on one of the two parts."
+_LINEAR = "The intensity of the load varies in proportion to the distance along it."
+_PEAK = "You probably gave the load its peak intensity at the cut: it is less there."
+_SIGNS = "N, V and M are drawn in their positive senses."
+_INTERNAL = {"force": d.FORCE, "shear": d.FORCE, "moment": d.MOMENT}
+_OTHER = {"left": "right", "right": "left"}
 
 
-class Spread(NamedTuple):
-    """A distributed load, from left to right."""
-
-    left: float
-    right: float
-    w_left: float
-    w_right: float
-
-    @property
-    def slope(self) -> float:
-        return (self.w_right - self.w_left) / (self.right - self.left)
-
-    def resultants(self, up_to: float) -> list[tuple[float, float, float, float]]:
-        """(w, length, force, x) of a rectangle, or of two triangles, left of a cut."""
-        length = min(self.right, up_to) - self.left
-        w1, w2 = self.w_left, cleaned(self.w_left + self.slope * length, abs(self.w_left))
-        parts = resultants(w1, w2, length) if length > 0 else []
-        return [(w, length, force, self.left + where * length) for w, force, where in parts]
+def _intensity(load: Spread, place: Term, sign: int = 1) -> Term:
+    shares = (load.first, distance(place, load.end.x)), (load.last, distance(load.start.x, place))
+    sizes = ((signed_size(w) if sign > 0 else -signed_size(w), arm) for w, arm in shares)
+    return total(w * arm / load.length for w, arm in sizes if not w.is_zero)
 
 
-def spreads(model: Beam) -> Iterator[Spread]:
-    for load in model.loads:
-        if load.along:
-            places = (model.points[point] for point in load.along)
-            (left, w_left), (right, w_right) = sorted(zip(places, load.wy, strict=True))
-            if right > left:
-                yield Spread(left, right, w_left, w_right)
+def _on_the_face(at: Vector, keeps: str, sizes: dict[str, Unknown]) -> list[Action]:
+    """What the rest of the beam does to the part that is kept."""
+    x, y, z = (axis if keeps == "left" else -axis for axis in AXES.values())
+    forces = [Force(at, sizes["force"], x), Force(at, sizes["shear"], -y)]
+    return [*forces, Couple(at, sizes["moment"], z)] if "moment" in sizes else [*forces]
 
 
-def free_body(work: BeamWorksheet, name: str, up_to: float) -> FreeBody:
-    """The part of the beam that is left of a cut."""
-    points = {point: (x, 0.0) for point, x in work.model.points.items() if x <= up_to}
-    actions: list[Force | Couple] = []
-    for point, result in work.solution.assembly.reactions:
-        if point in points and result == "reaction_moment":
-            actions.append(Couple(points[point], 1.0, symbol(result, point)))
-        elif point in points:
-            actions.append(Force(points[point], UNIT_VECTORS[result[-1]], symbol(result, point)))
-    loads = [(points[load.at], load) for load in work.model.loads if load.at in points]
-    actions += [Force(place, load.components()) for place, load in loads]
-    for spread in spreads(work.model):
-        actions += [Force((x, 0.0), (0.0, force)) for _, _, force, x in spread.resultants(up_to)]
-    actions += [Couple(place, load.moment) for place, load in loads if load.moment]
-    return FreeBody(name, points, actions)
+class Statics:
+    def __init__(self, layout: Layout, reaction: Known) -> None:
+        self.layout, self.work, self.reaction = layout, layout.work, reaction
+        self.intensities = self.work.topic("Intensity of the load", Stage.INTERNAL_FORCES, _LINEAR)
+        # The cuts and the diagrams share their values, so that none is found twice.
+        self.found: dict[str, Step] = {}
 
+    @once
+    def whole(self) -> Balance:
+        layout = self.layout
+        points = {name: layout.at(name) for name in [*layout.points, *layout.nodes]}
+        outline = [(layout.at(layout.nodes[0]), layout.at(layout.nodes[-1]))]
+        body = FreeBody("the beam", points, outline, [*layout.actions, *layout.spreads])
+        return Balance(self.work, body, "Reactions")
 
-def _equations(work: BeamWorksheet) -> Iterator[Equation]:
-    model, whole = work.model, free_body(work, "", work.end)
-    if any(load.components()[0] for load in model.loads if load.at):
-        yield whole.sum_of_forces(work, "x")
-    yield whole.sum_of_forces(work, "y")
-    if held := [point for point, _ in work.solution.assembly.reactions]:
-        # About the best-held support, so that most unknowns drop out.
-        yield whole.sum_of_moments(work, max(model.supports, key=held.count))
-    for hinge in dict.fromkeys(model.hinges):
-        if work.start < (x := model.points[hinge]) < work.end:
-            yield free_body(work, "left of the hinge", x).sum_of_moments(work, hinge)
+    @once
+    def equations(self) -> list[Equation]:
+        """Those that give the vertical reactions and the couples."""
+        reactions = self.layout.reactions
+        pivots = [
+            point for kind in ("reaction_moment", "ry") for point, n in reactions if n == kind
+        ]
+        at_hinges = [self._about_hinge(hinge) for hinge in self.layout.hinges]
+        about_a_support = [self.whole().moments(point) for point in pivots[:1]]
+        return [*at_hinges, *about_a_support, self.whole().forces("y")]
 
+    def _about_hinge(self, hinge: str) -> Equation:
+        keeps = min(_OTHER, key=lambda part: self._effort(hinge, part, part))
+        forces = {
+            curve: Unknown(Naming(f"{CURVES[curve].letter}_{hinge}"), d.FORCE)
+            for curve in ("force", "shear")
+        }
+        body = self._part(f"the hinge {hinge}", hinge, keeps, keeps, as_a_letter, forces)
+        words = "The hinge carries no moment."
+        return Balance(self.work, body, "Reactions", words, principle=_HINGE).moments(hinge)
 
-def _loads_as_forces(work: BeamWorksheet) -> Iterator[str]:
-    for load in work.model.loads:
-        if load.at and load.force:
-            size, angle = work.given(load.force, d.FORCE), work.notation.angle(load.angle)
-            x, (fx, fy) = work.model.points[load.at], map(work.force, load.components())
-            yield f"{size} at {angle}, at x = {work.length(x)}: Fx = {fx}, Fy = {fy}"
-    for spread in spreads(work.model):
-        is_uniform = spread.w_left == spread.w_right
-        for w, length, force, x in spread.resultants(work.end):
-            sizes = product(work.given(w, d.FORCE_PER_LENGTH), work.length(length))
-            yield (
-                f"{'uniform' if is_uniform else 'triangular'} load, acting at "
-                f"x = {work.length(x)}: {sizes}{'/2' * (not is_uniform)} = {work.force(force)}"
-            )
+    def _is_on(self, keeps: str, beside: float, place: Term) -> bool:
+        return (place.value < beside) == (keeps == "left")
 
+    def _effort(self, point: str, side: str, keeps: str) -> int:
+        """A part is simpler with fewer loads, and much simpler with no reaction to be found."""
+        is_on = partial(self._is_on, keeps, self.layout.beside(point, side))
+        own = [a for a in self.layout.actions if is_on(a.at.x) and changed_by(a) != ["force"]]
+        is_within = partial(self._is_on, keeps, self.layout.beside(point, keeps))
+        spreads = [s for s in self.layout.spreads if is_within(s.start.x) or is_within(s.end.x)]
+        # A trapezium has two resultants, and a triangle has one.
+        tips = [s.first if keeps == "left" else s.last for s in spreads if s.first is not s.last]
+        effort = sum(4 if isinstance(action.size, Unknown) else 1 for action in own)
+        return effort + len(spreads) + sum(not w.is_zero for w in tips)
 
-class Reactions:
-    def __init__(self, work: BeamWorksheet) -> None:
-        self.work = work
-        self.equations = [equation for equation in _equations(work) if equation.terms]
-        self.unknowns = list(dict.fromkeys(name for e in self.equations for name in e.terms))
-        self.redundants = redundants(self.equations, self.unknowns)
-        self.bends_indeterminately = any(not name.startswith("Rx") for name in self.redundants)
+    @once
+    def intensity(self, load: Spread, point: str) -> Term:
+        layout, place = self.layout, self.layout.places[point]
+        if load.first is load.last or layout.is_at(load.start.x, point):
+            return load.first
+        if layout.is_at(load.end.x, point):
+            return load.last
+        is_down = _intensity(load, place).value < 0
+        size = _intensity(load, place, -1 if is_down else 1)
+        if load.first.is_zero or load.last.is_zero:
+            peak = signed_size(load.last if load.first.is_zero else load.first)
+            size = Fallible(size, Slip("peak_at_the_cut", _PEAK, -peak if is_down else peak))
+        varying = [one for one in layout.spreads if one.first is not one.last]
+        varying = [one for one in varying if one.start.x.value < place.value < one.end.x.value]
+        symbol = f"w_{point}" + f"({varying.index(load) + 1})" * (len(varying) > 1)
+        step = self.intensities.step(symbol, size)
+        return read_off(-step if is_down else step)
 
-    def steps(self) -> Iterator[Step]:
-        work = self.work
-        yield Heading("Equilibrium")
-        in_order = sorted(work.model.points.items(), key=lambda item: item[1])
-        places = ", ".join(f"{point} at {work.length(x)}" for point, x in in_order)
-        moments = ", and MR its moment" * any(name.startswith("MR") for name in work.reactions)
-        yield Paragraph(
-            f"Take x to the right, with {places}. Forces are positive upward, and moments "
-            f"counter-clockwise. R is the force of a support on the beam{moments}."
-        )
-        if lines := list(_loads_as_forces(work)):
-            yield Equations(lines)
-        if not self.equations:
-            yield Paragraph("It has no supports: its loads balance each other.")
-            return
-        yield numbered(work, self.equations)
-        yield determinacy(len(self.unknowns), len(self.redundants), "reaction", "beam")
-        if not self.bends_indeterminately:
-            if self.redundants:
-                yield Paragraph("Along x, the supports share the load so that the length is kept.")
-            yield solved(self.equations, work.reaction)
+    def _spreads_up_to(
+        self, cut: Vector, keeps: str, intensity: Callable[[Spread], Term]
+    ) -> Iterator[Spread]:
+        x, near = cut.x.value, self.layout.near
+        for load in self.layout.spreads:
+            is_left, is_right = load.start.x.value < x - near, load.end.x.value > x + near
+            if is_left and is_right:
+                w = intensity(load)
+                if keeps == "left":
+                    yield load._replace(end=cut, length=distance(load.start.x, cut.x), last=w)
+                else:
+                    yield load._replace(start=cut, length=distance(cut.x, load.end.x), first=w)
+            elif is_left == (keeps == "left"):
+                yield load
+
+    def _body(self, name: str, cut: Vector, beside: float, keeps: str, known: Known) -> FreeBody:
+        """With the forces and couples on it. A horizontal reaction stays a letter."""
+        layout, is_on = self.layout, partial(self._is_on, keeps, beside)
+        end = layout.at(layout.nodes[0 if keeps == "left" else -1])
+        ends = (end, cut) if keeps == "left" else (cut, end)
+        outline = [ends] * (abs(cut.x.value - end.x.value) > layout.near)
+        points = {p: layout.at(p) for p in layout.points if is_on(layout.places[p])}
+        body = FreeBody(f"the part {keeps} of {name}", points, outline, cuts=[cut])
+        for action in layout.actions:
+            if is_on(action.at.x):
+                if isinstance(action.size, Unknown) and changed_by(action) != ["force"]:
+                    action = action._replace(size=known(action.size))
+                body.actions.append(action)
+        return body
+
+    def _part(
+        self, name: str, point: str, side: str, keeps: str, known: Known, sizes: dict[str, Unknown]
+    ) -> FreeBody:
+        cut = self.layout.at(point)
+        body = self._body(name, cut, self.layout.beside(point, side), keeps, known)
+        body.points = {**body.points, point: cut}
+        body.actions += self._spreads_up_to(cut, keeps, lambda load: self.intensity(load, point))
+        body.actions += _on_the_face(cut, keeps, sizes)
+        return body
+
+    @once
+    def _cut(self, point: str, side: str) -> tuple[Balance, dict[str, Unknown]]:
+        layout = self.layout
+        keeps = min(_OTHER, key=partial(self._effort, point, side))
+        sizes = {c: Unknown(layout.naming(c, point, side), _INTERNAL[c]) for c in _INTERNAL}
+        is_loaded = any(layout.is_at(action.at.x, point) for action in layout.actions)
+        where = f"just {side} of {point}" if is_loaded else f"at {point}"
+        body = self._part("the cut", point, side, keeps, self.reaction, sizes)
+        title = f"Internal forces {where}"
+        return Balance(self.work, body, title, _SIGNS, Stage.INTERNAL_FORCES, _CUT), sizes
+
+    def by_a_cut(self, curve: str, point: str, side: str | None) -> Term:
+        layout, sides = self.layout, self.layout.sides(point, side)
+        if not any(layout.acting_at(point, curve)):
+            sides = layout.sides(point)
+        side = min(sides, key=lambda s: min(self._effort(point, s, keeps) for keeps in _OTHER))
+        symbol = layout.naming(curve, point, side).symbol
+        if symbol not in self.found:
+            balance, sizes = self._cut(point, side)
+            if curve == "moment":
+                equation = balance.moments(point)
+            else:
+                equation = balance.forces("x" if curve == "force" else "y")
+            held = {u: self.reaction(u) for u in layout.reactions.values() if u in equation.letters}
+            left = total([Substitution(dict(held.items()))(equation.parts[0])])
+            known = balance.topic.equation(equation.lead, left, after=[*held.values()])
+            self.found[symbol] = solve([known], [sizes[curve]])[sizes[curve]]
+        return self.found[symbol]
+
+    def known(self, unknown: Unknown) -> Term:
+        return as_a_number(self.reaction(unknown))
+
+    @once
+    def cut_anywhere(self, x: Letter, are_reactions_known: bool) -> Topic:
+        """For formulas in x. The free body is that of a cut in the last stretch."""
+        layout, cut = self.layout, Vector(x)
+
+        def intensity(load: Spread) -> Term:
+            return load.first if load.first is load.last else read_off(_intensity(load, x))
+
+        def opening(writer: Writer) -> Iterator[Piece]:
+            known = self.reaction if are_reactions_known else as_a_letter
+            body = self._body("the cut", cut, x.value, "left", known)
+            sizes = {c: Unknown(Naming(CURVES[c].letter), _INTERNAL[c]) for c in _INTERNAL}
+            body.actions += self._spreads_up_to(cut, "left", intensity)
+            body.actions += _on_the_face(cut, "left", sizes)
+            words = f"Cut the beam at {x.symbol}, and balance the part to its left. A sagging M is "
+            words += "positive." + f" Numbers are in {writer.base_units}." * layout.has_numbers
+            if layout.nodes[2:]:
+                words += f" The bracket <{x.symbol} - a> is zero for {x.symbol} < a."
+            yield from (Paragraph(words), FreeBodyDiagram(body, writer))
+
+        title = "Internal forces along the beam"
+        return self.work.topic(title, Stage.INTERNAL_FORCES, _CUT, opening=opening, is_bare=True)
