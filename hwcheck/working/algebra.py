@@ -4,8 +4,10 @@ Only cheap, bounded operations are used: `simplify` and `solve` may never return
 """
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
+from itertools import chain
 from typing import Any, TypeAlias
 
 import sympy
@@ -13,7 +15,7 @@ import sympy
 from hwcheck.quantities.dimensions import PURE, Dimension
 from hwcheck.working.evaluation import Evaluation, Root, System
 from hwcheck.working.functions import Function
-from hwcheck.working.terms import Letter, Negative, Number, Power, Product, Sum, Symbol, Term
+from hwcheck.working.terms import ONE, Letter, Negative, Number, Power, Product, Sum, Symbol, Term
 from hwcheck.working.topics import Equation
 
 MOST_OPERATIONS = 500
@@ -159,27 +161,44 @@ class Algebra:
             except ValueError:
                 if is_linear or len(unknowns) > 1:
                     raise NoFormula from None
-                roots = [self._one_root(sides[0], unknowns[0], system.roots[0])]
+                roots = [self._one_root(sides[0], unknowns[0], system)]
             self._roots[system] = list(roots)
         return self._roots[system]
 
-    def _one_root(self, side: Expr, unknown: Expr, value: float) -> Expr:
-        """Of a quadratic, or of a single power of the unknown."""
-        if not side.is_polynomial(unknown):
-            raise NoFormula
-        polynomial = sympy.Poly(side, unknown).terms_gcd()[1]
-        *rest, last = polynomial.all_coeffs()
-        roots = []
-        if len(polynomial.terms()) == 2:
-            size = sympy.factor(-last / rest[0]) ** sympy.Rational(1, polynomial.degree())
-            roots = [size, -size]
-        elif polynomial.degree() == 2:
-            (a, b), spread = rest, sympy.sqrt(sympy.factor(rest[1] ** 2 - 4 * rest[0] * last))
-            roots = [(-b + spread) / (2 * a), (-b - spread) / (2 * a)]
-        for root in roots:
+    def _one_root(self, side: Expr, unknown: Expr, system: System) -> Expr:
+        """Exact for a single power or a quadratic. Otherwise it may be a multiple, as 0.58 L is."""
+        value, factors = system.roots[0], []
+        if side.is_polynomial(unknown):
+            factors = [sympy.Poly(factor, unknown) for factor, _ in sympy.factor_list(side)[1]]
+        powers = (root for one in factors if len(one.terms()) == 2 for root in _of_a_power(one))
+        quadratics = (root for one in factors if one.degree() == 2 for root in _of_a_quadratic(one))
+        for root in chain(powers, self._as_a_multiple(Root(system, 0)), quadratics):
             if abs(self._typical(root) - value) <= 1e-7 * abs(value):
                 return root.replace(sympy.Abs, lambda x: x * sympy.sign(self._typical(x)))
         raise NoFormula
+
+    def _as_a_multiple(self, root: Root) -> Iterator[Expr]:
+        """A number times powers of its letters, if it is that in every case."""
+        with suppress(ArithmeticError, ValueError):
+            grown = {x: Evaluation({x: 1.001 * x.value}).of(root) for x in root.letters}
+            powers = {x: round(12 * math.log(y / root.value, 1.001)) / 12 for x, y in grown.items()}
+            product = Product([ONE, *(Power(x, Number(power)) for x, power in powers.items())])
+            ratio = Product([root], [product])
+            if all(math.isclose(x, ratio.value, rel_tol=1e-7) for x in self._values(ratio)):
+                letters = (self.of(x) ** exact(power) for x, power in powers.items())
+                yield sympy.Mul(in_si(ratio.value, ratio.dimension), *letters)
+
+
+def _of_a_power(polynomial: Expr) -> list[Expr]:
+    first, *_, last = polynomial.all_coeffs()
+    size = sympy.factor(-last / first) ** sympy.Rational(1, polynomial.degree())
+    return [size, -size]
+
+
+def _of_a_quadratic(polynomial: Expr) -> list[Expr]:
+    a, b, c = polynomial.all_coeffs()
+    spread = sympy.sqrt(sympy.factor(b**2 - 4 * a * c))
+    return [(-b + spread) / (2 * a), (-b - spread) / (2 * a)]
 
 
 def _short(expression: Expr) -> Expr:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import sympy
 
-from hwcheck.quantities.dimensions import Dimension
+from hwcheck.quantities.dimensions import STRESS, Dimension
 from hwcheck.working.algebra import UNITS, Expr, NoFormula
 from hwcheck.working.functions import Function, sqrt
 from hwcheck.working.terms import ONE, PI, Letter, Negative, Number, Power, Product, Sum, Term
@@ -102,11 +102,13 @@ class _Terms:
         return term if exponent == 1 else Power(term, _Terms(self.letters, False).of(exponent))
 
     def _place(self, factor: Expr) -> tuple[object, ...]:
-        """Constants; then loads and moduli; then lengths and the like; then whatever is longer."""
+        """Constants; loads; a modulus and its section, as in E I; lengths; then the rest."""
         letter = self.letters.get(factor.as_base_exp()[0])
         if letter is None:
             return (2, len(str(factor))) if factor.has(*self.letters) else (0, 0)
-        return 1, -letter.dimension.force, bool(letter.dimension.length), letter.symbol
+        length, force, *_ = letter.dimension
+        is_a_modulus, is_a_section = letter.dimension == STRESS, length in (2, 4) and not force
+        return 1, -force, is_a_modulus, not is_a_section, bool(length), letter.symbol
 
 
 def _decimal(constant: Expr) -> Number:

@@ -96,7 +96,8 @@ CASES = {
         "P/2 cos2θ + P/2",
         "P(1+cos2θ)/2",
     ],
-    ("N", "incorrect", None): ["P sin(θ)^2", "0.75P"],
+    ("N", "incorrect", None): ["0.75P"],
+    ("N", "incorrect", "sine_for_cosine"): ["P sin(θ)^2"],
     ("v", "correct", None): [
         *["x^4/6 - 1.25<x-1.5>^4", "1/6x^4 - 5/4⟨x − 1.5⟩⁴", "0.1667x^4 - 1.25 <x - 1,5>^4"],
         "x^4/6 - 1.25<x-1.5>^4 kN m^3",
@@ -139,7 +140,8 @@ def test_verdicts(graders, name, verdict, reason, typed):
 def test_the_key_is_shown_as_a_formula_and_typical_values_are_not_given(run, problem_file):
     path = problem_file(PROBLEM)
     answers = json.loads(run("solve", path, "--format", "json").stdout)["answers"]
-    assert [a["formula"] for a in answers[:3]] == ["-5 w L⁴/(384 E I)", "20 P/27", None]
+    formulas = ["-5 w L⁴/(384 E I)", "20 P/27", "-P L²(3 E I + k L)/(3 k E I)"]
+    assert [answer["formula"] for answer in answers[:3]] == formulas
     shown = run("show", path).stdout
     assert "in terms of w, L, E and I" in shown
     assert "200 GPa" not in shown

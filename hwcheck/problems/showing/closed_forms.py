@@ -74,7 +74,7 @@ def _formula(
     key: DerivedKey, worked: Worked, answer: AnswerKey, rows: Sequence[int]
 ) -> m.Maths | None:
     from hwcheck.working.algebra import UNITS, Algebra, exact, in_si
-    from hwcheck.working.tidying import tidied
+    from hwcheck.working.tidying import has_units, tidied
 
     symbolic, term = answer.symbolic, worked.answer(answer.name)
     assert symbolic
@@ -89,6 +89,7 @@ def _formula(
         expression = expression.subs(
             {own: in_si(x.value, x.dimension) for own, x in others.items()}
         )
+        in_decimals = has_units(expression)
         if symbolic.in_numbers:
             factors = {n: parse_unit(unit).factor for n, unit in symbolic.units.items()}
             in_units = {
@@ -101,7 +102,7 @@ def _formula(
                 {x: value / factors[getattr(x, "symbol", "")] for x, value in c.items()}
                 for c in cases
             ]
-        formula = tidied(expression, algebra.letters, symbolic.in_numbers)
+        formula = tidied(expression, algebra.letters, in_decimals and symbolic.in_numbers)
         if set(rows) <= set(rows_met(formula, cases, answer, 1.0 if symbolic.in_numbers else 0)):
             return Writer(notation_of(key), digits=5).in_symbols(formula)
     return None

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from itertools import islice
+from itertools import combinations, islice
 
 from hwcheck.errors import listing
 from hwcheck.marking.key import AnswerKey, OtherWay, SymbolicWay
@@ -11,12 +11,12 @@ from hwcheck.marking.wording import lowered
 from hwcheck.problems.solving.variants import literal_unit
 from hwcheck.problems.worked.answers import Worked
 from hwcheck.problems.worked.samples import cases_of, rows_met, value_at
-from hwcheck.quantities.dimensions import PURE
+from hwcheck.quantities.dimensions import PURE, Dimension
 from hwcheck.quantities.quantity import Quantity
 from hwcheck.quantities.unit_reader import parse_unit
 from hwcheck.working.evaluation import Evaluation
 from hwcheck.working.functions import Function
-from hwcheck.working.terms import ONE, Datum, Fallible, Number, Power, Product, Slip, Term
+from hwcheck.working.terms import ONE, Datum, Fallible, Given, Number, Power, Product, Slip, Term
 from hwcheck.working.topics import Line, Step
 
 # The more suspects there are, the more wrong answers match one by chance.
@@ -114,6 +114,21 @@ def _slips(working: _Working) -> Iterator[tuple[str, str, Changes]]:
     for (reason, hint, _), changes in general.items():
         where = _where([working.written_in[term] for term in changes])
         yield reason, hint.replace("{}", where), changes
+    yield from _like_values(working)
+
+
+def _like_values(working: _Working) -> Iterator[tuple[str, str, Changes]]:
+    """Where just two givens are of a kind and of a size, each may be taken for the other."""
+    like: dict[Dimension, list[Given]] = {}
+    for term in working.users:
+        if isinstance(term, Given) and term.dimension != PURE:
+            like.setdefault(term.dimension, []).append(term)
+    for givens in like.values():
+        every = combinations(sorted(givens, key=lambda given: given.symbol)[:12], 2)
+        pairs = [(a, b) for a, b in every if 0.2 < abs(a.value / (b.value or math.inf)) < 5]
+        for one, other in pairs if len(pairs) == 1 else ():
+            hint = f"You probably mixed up {one.symbol} and {other.symbol}: check which is which."
+            yield "like_value", hint, {one: other.value, other: one.value}
 
 
 def carried_slips(

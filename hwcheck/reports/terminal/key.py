@@ -10,7 +10,7 @@ from hwcheck.reports.labels import key_and_unit, points
 from hwcheck.reports.terminal.result import show_heading
 from hwcheck.reports.terminal.screen import Screen
 
-WIDEST_KEY = 28  # in a table
+WIDEST_KEY = 22  # in a table
 
 
 def asked(answer: AnswerKey, scored: bool = True) -> str:
