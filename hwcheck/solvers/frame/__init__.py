@@ -10,8 +10,8 @@ KIND = Kind(
     solve,
     RESULTS,
     mistakes,
-    steps=lazily("hwcheck.solvers.frame.steps:steps"),
     figure=lazily("hwcheck.solvers.frame.figure:figure"),
     whole="frame",
     example="hwcheck.solvers.frame/example.toml",
+    working=lazily("hwcheck.solvers.frame.steps:FrameWorking"),
 )

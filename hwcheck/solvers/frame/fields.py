@@ -5,6 +5,7 @@ from typing import Annotated, Any
 from hwcheck.mechanics.vectors import Vector, X, Y, Z, norm, times, unit
 from hwcheck.modelling import fields as f
 from hwcheck.quantities import dimensions as d
+from hwcheck.quantities.traced import traced
 
 AXES = {"+x": X, "-x": times(X, -1), "+y": Y, "-y": times(Y, -1), "+z": Z, "-z": times(Z, -1)}
 IN_THE_PLANE = {"right": "+x", "left": "-x", "up": "+y", "down": "-y"}
@@ -30,6 +31,12 @@ class _Place(f.Measured):
         return {"type": "array", "items": super().json_schema(), "minItems": 2, "maxItems": 3}
 
 
+class Components(tuple[float, float, float]):
+    """A unit vector that keeps the components it was written with, for the working."""
+
+    written: list[float]
+
+
 class _Direction(f.FieldType):
     """A word such as "-z", or components in any one unit. Comes out as a unit vector."""
 
@@ -40,7 +47,9 @@ class _Direction(f.FieldType):
             vector = _padded([part.value for part in parts])
             if len({part.dimension for part in parts if part.value}) != 1 or not norm(vector):
                 raise ValueError("its components must be of one dimension, and not all zero.")
-            return unit(vector)
+            way = Components(unit(vector))
+            way.written = [traced(x, each) for x, each in zip(vector, written, strict=False)]
+            return way
         if space and isinstance(written, str) and written in AXES:
             return AXES[written]
         if space:

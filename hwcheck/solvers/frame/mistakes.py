@@ -2,11 +2,14 @@
 
 import math
 from collections.abc import Iterator
+from functools import partial
+from itertools import product
 from typing import Any
 
 from hwcheck.modelling import mistakes as m
 from hwcheck.modelling.kind import Mistake
 from hwcheck.modelling.sections.mistakes import section_mistakes
+from hwcheck.solvers.frame.layout import Layout
 from hwcheck.solvers.frame.model import Frame, FrameLoad
 
 _SPREAD = ("wx", "wy", "wz", "wn")
@@ -43,6 +46,23 @@ def _mistakes_with(index: int, load: FrameLoad) -> Iterator[Mistake]:
         yield Mistake("sloping_length", hint, m.setting("loads", [index], projected=False))
 
 
+def _with_moment_of_one_run(cable: str, point: str, member: str, sense: int, frame: Any) -> Any:
+    moment = sense * frame.cables[cable].tension * frame.pulleys[point].radius
+    load = FrameLoad.model_construct(at=point, on=member, moment=moment)
+    return frame.model_copy(update={"loads": [*frame.loads, load]})
+
+
+def _one_run_at_the_centre(model: Frame, hint: str) -> Iterator[Mistake]:
+    """A pulley's two pulls balance about its pin. With one at the pin, the other's moment stays."""
+    layout = Layout(model)
+    for name, cable in model.cables.items():
+        for point in cable.through[1:] if cable.tension else ():
+            holders = [m for m in layout.members_at(point) if not model.members[m].link]
+            for member, sense in product(holders[:1], (1, -1)):
+                change = partial(_with_moment_of_one_run, name, point, member, sense)
+                yield Mistake("no_pulley_radius", hint, change)
+
+
 def mistakes(model: Frame) -> Iterator[Mistake]:
     yield from section_mistakes(model)
     for index, load in enumerate(model.loads[: m.MOST_ONE_BY_ONE]):
@@ -51,6 +71,7 @@ def mistakes(model: Frame) -> Iterator[Mistake]:
     if model.pulleys:
         hint = "You probably ran the cable through the pulley's centre: it leaves at the rim."
         yield Mistake("no_pulley_radius", hint, m.setting("pulleys", model.pulleys, radius=0.0))
+        yield from _one_run_at_the_centre(model, hint)
     if model.axial_strain:
         yield Mistake(
             "no_axial_strain",

@@ -1,128 +1,118 @@
-"""The worked solution of a `frame` model, in the order that it is done by hand."""
+"""The working of a `frame` model: each result, from the part of the working that gives it."""
 
-from collections.abc import Iterator
-from functools import partial
+from collections.abc import Sequence
+from functools import cached_property
 
-from hwcheck.mechanics import vectors as v
-from hwcheck.modelling.sections.steps_properties import properties
-from hwcheck.solvers.frame import steps_energy as energy
-from hwcheck.solvers.frame import steps_statics as statics
-from hwcheck.solvers.frame.model import Frame
+from hwcheck.modelling.sections.steps_section import WorkedSections
+from hwcheck.modelling.steps_materials import Constants
+from hwcheck.solvers.frame.model import Cut, Frame
 from hwcheck.solvers.frame.results import FrameSolution
-from hwcheck.solvers.frame.solve import Place, SolvedFrame
-from hwcheck.solvers.frame.steps_bodies import Bodies
-from hwcheck.solvers.frame.steps_stresses import stresses
-from hwcheck.solvers.frame.steps_worksheet import FrameWorksheet
-from hwcheck.working.equations import cell, heading, symbol
-from hwcheck.working.notation import Notation
-from hwcheck.working.steps import Equations, Heading, Paragraph, Step
-from hwcheck.working.worksheet import MOST_ROWS, TOO_LARGE, table
+from hwcheck.solvers.frame.steps_energy import Energy
+from hwcheck.solvers.frame.steps_geometry import Geometry
+from hwcheck.solvers.frame.steps_loads import Loads
+from hwcheck.solvers.frame.steps_members import Members
+from hwcheck.solvers.frame.steps_parts import TakenApart
+from hwcheck.solvers.frame.steps_plan import Plan
+from hwcheck.solvers.frame.steps_points import Points
+from hwcheck.solvers.frame.steps_rigidities import Rigidities
+from hwcheck.solvers.frame.steps_statics import Equilibrium
+from hwcheck.solvers.frame.steps_stresses import Stresses
+from hwcheck.working.inputs import Inputs, NotWorked, Working
+from hwcheck.working.terms import Term
 
-LARGEST_WORKED = 16  # pieces
-IN_THE_PLANE = {"N": "force", "V": "shear", "M": "moment"}
-
-
-def steps(model: Frame, solution: FrameSolution, notation: Notation) -> Iterator[Step]:
-    work = FrameWorksheet(solution, notation)
-    bodies = Bodies(work)
-    if len(solution.spans) > LARGEST_WORKED or len(model.loads) > 30:
-        yield from (Heading("Results"), TOO_LARGE)
-        yield Equations([bodies.stated(name) for name in reversed(bodies.values)][:MOST_ROWS])
-        yield from _member_forces(work)
-        yield from _movements(work)
-        return
-    for name, section in model.sections.items():
-        yield from properties(work, section, solution.assembly.sections[name], model.in_space)
-    equilibrium = statics.Equilibrium(bodies)
-    yield from equilibrium.steps()
-    if equilibrium.redundants or equilibrium.in_loops:
-        yield from energy.compatibility(equilibrium)
-    yield from _pins(work)
-    yield from statics.cuts(bodies)
-    yield from _member_forces(work)
-    yield from stresses(work)
-    yield from _movements(work, with_working=True)
+LARGEST_WORKED = 24  # straight pieces
+_EXTREME_STRESSES = ("stress", "max_stress", "min_stress")
 
 
-def _pins(work: FrameWorksheet) -> Iterator[Step]:
-    lines = []
-    for name, pin in work.model.pins.items():
-        texts = [work.force(work.result("pins", name, f"f{axis}")) for axis in work.axes]
-        if size := work.result("pins", name, "force"):
-            squares = " + ".join(f"({text})²" for text in texts)
-            said = f"the pin at {pin.at} on {pin.on}"
-            lines.append(f"{said}: {symbol('force', name)} = √({squares}) = {work.force(size)}")
-    for point in work.model.supports:
-        parts = [work.result("supports", point, f"r{axis}") for axis in work.axes]
-        if (
-            None not in parts
-            and sum(map(bool, parts)) > 1
-            and work.model.supports[point].angle is None
-        ):
-            squares = " + ".join(f"({work.force(part)})²" for part in parts if part)
-            size = work.result("supports", point, "reaction")
-            lines.append(f"the support at {point}: R_{point} = √({squares}) = {work.force(size)}")
-    if lines and (work.model.pins or not any(_is_built_in(work, p) for p in work.model.supports)):
-        yield Equations(lines)
+class FrameWorking(Working):
+    def __init__(self, work: Inputs, model: Frame, solution: FrameSolution) -> None:
+        self.work, self.model, self.frame = work, model, solution
+        self.constants = Constants(work, model.materials)
+        self.sections = WorkedSections(work, model, self.constants)
+
+    @cached_property
+    def points(self) -> Points:
+        if len(self.frame.spans) > LARGEST_WORKED:
+            raise NotWorked
+        parts = TakenApart(Geometry(self.work, self.frame.layout))
+        statics = Equilibrium(Plan(parts), Loads(parts, self.sections, self.constants))
+        rigidities = Rigidities(self.work, self.model, self.sections, self.constants)
+        return Points(self.frame, Energy(statics, rigidities))
+
+    @cached_property
+    def members(self) -> Members:
+        return Members(self.frame, self.points.energy, self.points)
+
+    @cached_property
+    def stresses(self) -> Stresses:
+        return Stresses(self.members, self.sections)
+
+    def result(self, table: str, owner: str, name: str) -> Term:
+        match table:
+            case "sections":
+                return self.sections[owner].result(name)
+            case "stress_points":
+                return self.stresses.at_point(owner).result(name)
+            case "supports":
+                return self._at_a_support(owner, name)
+            case "cables":
+                return self.points.filled(self.points.tension(owner))
+            case "pins":
+                pin = self.model.pins[owner]
+                node = self.frame.layout.node[pin.at]
+                if name == "force":
+                    return self.points.whole_on_member(node, pin.on)
+                return self.points.on_member(node, pin.on, name[-1])
+            case "points":
+                return self._at_a_point(owner, name)
+            case "cuts":
+                return self._in_a_cut(self.model.cuts[owner], owner, name)
+        return self._over_a_length(owner, name)
+
+    def _at_a_support(self, point: str, name: str) -> Term:
+        if name == "reaction":
+            return self.points.whole_reaction(point)
+        if name.startswith("reaction_moment"):
+            return self.points.unknown(point, "m", _axis_in(name))
+        return self.points.reaction(point, name[-1])
+
+    def _at_a_point(self, point: str, name: str) -> Term:
+        node = self.frame.layout.node[point]
+        if name == "pin_force":
+            return self.points.pin_force(point)
+        if name == "displacement":
+            return self.points.whole_displacement(node)
+        if name in ("ux", "uy", "uz"):
+            return self.points.displacement(node, name[-1])
+        return self._in_a_cut(Cut.model_construct(at=point), point, name)
+
+    def _in_a_cut(self, cut: Cut, owner: str, name: str) -> Term:
+        points, place = self.points, self.points.place_of(cut)
+        if name.startswith("rotation"):
+            return points.rotation(place, _axis_in(name))
+        if name[1:] in ("x", "y", "z"):
+            return points.on_face(owner, name[1], name[0] == "m")
+        face = points.face_at(place, cut.at) if cut.angle is None else points.inclined(owner)
+        if name in _EXTREME_STRESSES:
+            return self.stresses.cut(face).result(name)
+        if name.startswith("average_"):
+            return self.stresses.average(face, name)
+        if name.startswith("resultant_"):
+            return face.resultant(name.removeprefix("resultant_"))
+        return face.curve(name)
+
+    def _over_a_length(self, owner: str, name: str) -> Term:
+        if name in _EXTREME_STRESSES:
+            return self.stresses.extreme(owner, name)
+        which = name[:3] if name.startswith(("max_", "min_")) else ""
+        curve = name.removeprefix(f"{which}_").removesuffix("_at")
+        find = self.members.place_of if name.endswith("_at") else self.members.extreme
+        return find(owner, which, curve)
+
+    def diagram(self, of: str, members: Sequence[str]) -> Sequence[Term]:
+        return [self.members.diagram(of, member) for member in members or self.model.members]
 
 
-def _is_built_in(work: FrameWorksheet, point: str) -> bool:
-    return any(turn is not None for turn in work.model.supports[point].rotations())
-
-
-def _internal(letter: str, place: Place, frame: SolvedFrame) -> float:
-    if letter in ("V", "M") and frame.model.in_space:
-        vector = frame.resultants(place)[letter == "M"]
-        return v.norm(v.across(vector, frame.spans[place[0]].along))
-    return frame.at(IN_THE_PLANE.get(letter, "torque"), place)
-
-
-def _member_forces(work: FrameWorksheet) -> Iterator[Step]:
-    letters = "NVTM" if work.model.in_space else "NVM"
-    units = {x: work.force_unit if x in "NV" else work.moment_unit for x in letters}
-    rows = []
-    for index, piece in enumerate(work.layout.pieces):
-        for s, point in ((0.0, piece.start), (1.0, piece.end)):
-            row = [work.stretch(index), point]
-            for letter, unit in units.items():
-                size = work.frame.size("force" if letter in "NV" else "moment")
-                value = work.determined(partial(_internal, letter, (index, s)), size)
-                row.append(cell(work.notation, value, unit))
-            rows.append(row)
-    yield Heading("Forces along the members")
-    in_space = "N is positive in tension, and T out of the cut face. V and M are sizes."
-    signs = in_space if work.model.in_space else statics.SIGNS
-    yield Paragraph(f"A cut at each end of each stretch gives these. {signs}")
-    yield from table(["Stretch", "At", *(heading(*pair) for pair in units.items())], rows)
-    if lines := list(_peaks(work)):
-        yield Equations(lines[:MOST_ROWS])
-
-
-def _peaks(work: FrameWorksheet) -> Iterator[str]:
-    for index, piece in enumerate(() if work.model.in_space else work.layout.pieces):
-        for s in work.frame.curves[index]["shear"].zeros():
-            M = work.determined(partial(_internal, "M", (index, s)), work.frame.size("moment"))
-            if M and 1e-6 < s < 1 - 1e-6:
-                where = f"{work.length(s * piece.length)} from {piece.start} towards {piece.end}"
-                yield f"the shear is zero {where}, and the moment peaks at {work.couple(M)}"
-
-
-def _movements(work: FrameWorksheet, with_working: bool = False) -> Iterator[Step]:
-    turns = [f"rotation_{axis}" for axis in "xyz"] if work.model.in_space else ["rotation"]
-    units = {f"u{axis}": work.movement_unit for axis in work.axes} | dict.fromkeys(turns, "rad")
-    found = {p: {name: work.result("points", p, name) for name in units} for p in work.model.points}
-    if not any(value for values in found.values() for value in values.values()):
-        return
-    yield Heading("Displacements")
-    if with_working:
-        yield from energy.unit_loads(work)
-    rows = [
-        [
-            point,
-            *("-" if x is None else cell(work.notation, x, units[n]) for n, x in values.items()),
-        ]
-        for point, values in found.items()
-        if any(value is not None for value in values.values())
-    ]
-    names = {name: name.replace("rotation", "θ") for name in units}
-    yield from table(["At", *(heading(names[name], unit) for name, unit in units.items())], rows)
+def _axis_in(name: str) -> str:
+    """rotation_x is about x, and in the plane a rotation is about z."""
+    return name[-1] if name[-2] == "_" else "z"

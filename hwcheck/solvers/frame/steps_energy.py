@@ -1,237 +1,175 @@
-"""Redundants and displacements of a frame by the unit-load method, stretch by stretch."""
+"""Displacements and redundants of a frame, by the unit-load method."""
 
-import math
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import islice
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
+from functools import reduce
+from operator import mul
 
-from hwcheck.errors import SolveError
-from hwcheck.mechanics import vectors as v
-from hwcheck.mechanics.curves import Polynomial
-from hwcheck.mechanics.tolerances import NOTICEABLE
-from hwcheck.quantities.typeset import typeset
-from hwcheck.solvers.frame.model import FrameLoad
-from hwcheck.solvers.frame.results import solve
-from hwcheck.solvers.frame.solve import SolvedFrame
-from hwcheck.solvers.frame.steps_bodies import Bodies
-from hwcheck.solvers.frame.steps_statics import Equilibrium, sides_of
-from hwcheck.solvers.frame.steps_worksheet import FrameWorksheet
-from hwcheck.working.equations import chain, cleaned, in_unit, term, total
-from hwcheck.working.steps import Equations, Heading, Paragraph, Step, Tabulation
+from hwcheck.errors import listing
+from hwcheck.quantities import dimensions as d
+from hwcheck.solvers.frame.steps_geometry import products, vanishes
+from hwcheck.solvers.frame.steps_parts import Act, TakenApart
+from hwcheck.solvers.frame.steps_plan import Plan
+from hwcheck.solvers.frame.steps_rigidities import Factors, Rigidities
+from hwcheck.solvers.frame.steps_statics import UNIT, Equilibrium, UnitLoad
+from hwcheck.solvers.frame.steps_stretches import Stretch, multiplied, powers_of, written_out
+from hwcheck.working.functions import read_off, total
+from hwcheck.working.inputs import NotWorked, once
+from hwcheck.working.pieces import Paragraph, Piece
+from hwcheck.working.solving import Substitution, solve
+from hwcheck.working.statics import AXES, Couple, Force
+from hwcheck.working.terms import ONE, ZERO, Letter, Term
+from hwcheck.working.topics import Equation, Naming, Stage, Unknown
+from hwcheck.working.writer import Writer
 
-MOST_DISPLACEMENTS = 4
-# The letter of each force that strains a member, and of the rigidity that resists it.
-EFFORTS = {
-    "moment": ("M", "EI"),
-    "side_moment": ("M_y", "EI_y"),
-    "torque": ("T", "GJ"),
-    "force": ("N", "EA"),
-}
-Effort = tuple[int, str]  # a span, and one of EFFORTS
-State = Mapping[Effort, Polynomial]
+MOST_REDUNDANTS = 6  # that are solved together
+_LETTERS = {"moment": "M", "side_moment": "M", "torque": "T", "force": "N"}
+_FIT = "A redundant takes the value at which the strained members still fit their supports."
+Shares = dict[Factors, list[Term]]  # integrals, by the rigidity that they are to be divided by
 
 
-def _rigidity(frame: SolvedFrame, effort: Effort) -> float:
-    EA, EI, GJ = frame.spans[effort[0]].rigidities
-    known = {"force": EA, "torque": GJ, **dict(zip(("moment", "side_moment"), EI, strict=False))}
-    return known.get(effort[1]) or math.inf
-
-
-def _state(frame: SolvedFrame) -> State:
-    return {(i, name): curves[name] for i, curves in enumerate(frame.curves) for name in EFFORTS}
-
-
-def _shares(frame: SolvedFrame, one: State, other: State) -> dict[Effort, float]:
-    """∫ M m dx / EI and its like, where that is not zero."""
-    shares = {
-        effort: (one[effort] * curve).integral()(1.0)
-        * frame.spans[effort[0]].length
-        / _rigidity(frame, effort)
-        for effort, curve in other.items()
-    }
-    size = max(map(abs, shares.values()), default=0.0)
-    return {effort: share for effort, share in shares.items() if abs(share) > NOTICEABLE * size}
-
-
-def _integrals(efforts: Sequence[Effort]) -> str:
-    used = [EFFORTS[name] for name in EFFORTS if any(name == own for _, own in efforts)]
-    return " + ".join(f"Σ∫{letter} {letter.lower()} dx/{rigidity}" for letter, rigidity in used)
-
-
-def _formulas(
-    work: FrameWorksheet, effort: Effort, real: State, unit: State, per: bool
-) -> list[str]:
-    """The cells for a force and for what a unit load makes it: a unit couple, if `per`."""
-    index, name = effort
-    letter, is_force = EFFORTS[name][0], name == "force"
-    own_unit = work.force_unit if is_force else work.moment_unit
-    lengths = (not is_force) - per
-    unit_unit = {1: work.length_unit, 0: "", -1: f"/{work.length_unit}"}[lengths]
-    return [
-        work.stretch(index),
-        f"{letter} = {work.formula(index, real[effort], own_unit, work.frame.size(name))}",
-        f"{letter.lower()} = "
-        + work.formula(index, unit[effort], unit_unit, work.layout.size**lengths),
-    ]
-
-
-def _in_units(work: FrameWorksheet) -> str:
-    length = work.length_unit.replace("in", "inches")
-    units = f"forces are in {typeset(work.force_unit)} and lengths in {length}"
-    return f"In the table x runs from the start of each stretch, {units}."
-
-
-def _balanced(bodies: Bodies, amounts: Mapping[str, float]) -> State:
-    """The forces in the members when the unknowns have these values and there is no load."""
-    state = {}
-    for index, span in enumerate(bodies.work.frame.spans):
-        if index not in bodies.ends:
-            state[index, "force"] = Polynomial(amounts.get(f"N_{span.name}", 0.0))
-            continue
-        start = bodies.layout.places[bodies.ends[index][0][0]]
-        ahead = bodies.on(sides_of(bodies, (index, 0.0))[-1])
-        actions = [action.times(amounts.get(action.unknown, 0.0)) for action in ahead]
-        force = v.plus(*(action.force for action in actions))
-        couple = v.plus(
-            *(v.plus(a.couple, v.cross(v.minus(a.at, start), a.force)) for a in actions)
+class Energy:
+    def __init__(self, statics: Equilibrium, rigidities: Rigidities) -> None:
+        self.statics, self.rigidities, self.plan = statics, rigidities, statics.plan
+        self.parts, self.geometry, self.model = statics.parts, statics.geometry, rigidities.model
+        self.work = self.geometry.work
+        self._solved: list[Substitution] = []
+        self.fit = self.work.topic(
+            "Compatibility", Stage.COMPATIBILITY, _FIT, opening=self._fit_words
         )
-        change = v.cross(force, v.times(span.along, span.length))
-        state[index, "force"] = Polynomial(v.dot(force, span.along))
-        ways = {"torque": span.along, "moment": span.side, "side_moment": v.times(span.top, -1)}
-        for name, way in ways.items():
-            state[index, name] = Polynomial(v.dot(couple, way), v.dot(change, way))
-    return state
 
+    @once
+    def stretch(self, index: int) -> Stretch:
+        return Stretch(self.statics, index)
 
-class _Scale(NamedTuple):
-    """With one EI and bending alone, the integrals are written times EI, which may not be given."""
+    def _shares(self, unit: UnitLoad, known: Callable[[Term], Term]) -> Shares:
+        shares: Shares = {}
+        for index, piece in enumerate(self.parts.layout.pieces):
+            real = self.stretch(index)
+            virtual = Stretch(unit, index, like=real)
+            for curve, letter in _LETTERS.items():
+                rigidity = self.rigidities.of(piece.member, curve)
+                if not rigidity or vanishes(m := virtual.curve(curve)):
+                    continue
+                if vanishes(M := known(real.curve(curve))):
+                    continue
+                if real.x in (M * m).letters:
+                    both = multiplied(powers_of(M, real.x), powers_of(m, real.x))
+                    integral = written_out(both, read_off(real.length), integrated=True)
+                else:
+                    is_spring = self.model.members[piece.member].stiffness
+                    integral = M * m * (ONE if is_spring else real.length)
+                lead = f"∫{letter} {letter.lower()} dx along {real.name}"
+                if not self.parts.only_pulls(piece.member):
+                    symbol = f"S_{sum(map(len, shares.values())) + 1}"
+                    integral = unit.topic.step(symbol, integral, lead=lead, after=[M, m])
+                shares.setdefault(rigidity, []).append(integral)
+        for name, cable in self.model.cables.items():
+            tension = self.parts.unknowns.get(("cable", name))
+            if tension and not cable.rigid and not vanishes(t := unit.value(tension)):
+                EA = self.work.given(f"EA_{name}", cable.EA, d.FORCE) if cable.EA else name
+                T, L = known(self.statics.value(tension)), self.geometry.cable_length(name)
+                shares[EA,] = [T * t * L]
+        return shares
 
-    factor: float
-    words: str
+    def _settling(self, unit: UnitLoad) -> Term:
+        """The work of the unit load's reactions, where supports move."""
+        pairs = []
+        for point, support in self.model.supports.items():
+            moves = zip(
+                "xyzxyz", "rrrmmm", support.displacements() + support.rotations(), strict=True
+            )
+            for axis, kind, imposed in moves:
+                if imposed:
+                    amount = self.work.datum(imposed, d.LENGTH if kind == "r" else d.PURE)
+                    pairs.append((unit.value(self.parts.unknowns[point, kind, axis]), amount))
+        return products(pairs)
 
-    def show(self, work: FrameWorksheet, value: float, forces: int, lengths: int) -> str:
-        """A value that is in these powers of force and length before it is scaled."""
-        if self.words:
-            forces, lengths = forces + 1, lengths + 2
-        powers = {work.force_unit: forces, work.length_unit: lengths}
-        above = "*".join(u + f"^{n}" * (n > 1) for u, n in powers.items() if n > 0)
-        below = "".join(f"/{u}" + f"^{-n}" * (n < -1) for u, n in powers.items() if n < 0)
-        unit = (above or "rad") + below
-        return in_unit(work.notation, value * self.factor, unit)
+    @once
+    def _plan_without_two_force_members(self) -> Plan:
+        return Plan(TakenApart(self.geometry, finds_two_force=False))
 
-
-def _scale(work: FrameWorksheet, efforts: Sequence[Effort]) -> _Scale | None:
-    """None if the integrals depend on a rigidity that is not given."""
-    rigidities = {_rigidity(work.frame, effort) for effort in efforts}
-    if len(rigidities) == 1 and all(name.endswith("moment") for _, name in efforts):
-        return _Scale(rigidities.pop(), " times EI")
-    for effort in efforts:
-        if not work.determined(lambda frame, own=effort: _rigidity(frame, own), 0.0):  # type: ignore[misc]
-            return None
-    return _Scale(1.0, "")
-
-
-def _flexibility_method(equilibrium: Equilibrium) -> Iterator[Step]:
-    """Nothing, unless the members' strain alone makes the equations true."""
-    work, bodies, frame = equilibrium.work, equilibrium.bodies, equilibrium.work.frame
-    units = {name: _balanced(bodies, own) for name, own in equilibrium.redundants.items()}
-    values = {name: value for name in units if (value := bodies.values[name]) is not None}
-    own_shares = {name: _shares(frame, unit, unit) for name, unit in units.items()}
-    scale = _scale(work, [effort for shares in own_shares.values() for effort in shares])
-    if len(values) < len(units) or not scale or not all(own_shares.values()):
-        return
-    released = {
-        effort: sum((units[n].get(effort, Polynomial()) * -x for n, x in values.items()), curve)
-        for effort, curve in _state(frame).items()
-    }
-    working: list[Step] = []
-    lines = []
-    for name, unit in units.items():
-        per, shares = name in bodies.couples, _shares(frame, released, unit)
-        f = {other: sum(_shares(frame, unit, units[other]).values()) for other in units}
-        sums = [*shares.values(), *(f[other] * values[other] for other in units)]
-        if abs(sum(sums)) > 100 * NOTICEABLE * max(map(abs, sums)):
-            return
-        rows = [
-            [
-                *_formulas(work, effort, released, unit, per),
-                scale.show(work, shares.get(effort, 0.0), 0, 1 - per),
-                scale.show(work, square, -1, 1 - 2 * per),
+    def movement(self, point: str, axis: str, member: str | None, naming: Naming) -> Term:
+        """Along an axis; or, for a member, its rotation about it."""
+        layout, plan, at = self.parts.layout, self.plan, self.geometry.place(point)
+        bent = [m for m in self.parts.two_force if not self.model.members[m].link]
+        if set(bent) & set(layout.members_at(point)):  # the unit load may bend them
+            plan = self._plan_without_two_force_members()
+        if member is None:
+            load, dimension = Act(plan.parts.pin(point), Force(at, UNIT, AXES[axis])), d.FORCE
+            what = f"force at {point}, along {axis}"
+        else:
+            hub = plan.parts.hub(point, member)
+            load, dimension = Act(hub, Couple(at, UNIT, AXES[axis])), d.MOMENT
+            what = f"couple at {point}" + f", about {axis}" * self.model.in_space
+        unit = UnitLoad(plan, load, dimension, what)
+        topic = unit.topic
+        formula = total([_divided(self._shares(unit, self.known)), -self._settling(unit)])
+        if not formula.parts:
+            topic.opening = lambda writer: [
+                Paragraph(f"A unit {what} strains nothing that is loaded.")
             ]
-            for effort, square in own_shares[name].items()
-        ]
-        headers = ["Stretch", "From the loads", f"From a unit {name}", "Share of δ", "Share of f"]
-        working.append(Tabulation(headers, rows))
-        sizes = {
-            o: scale.show(work, abs(x), -1, 1 - per - (o in bodies.couples)) for o, x in f.items()
-        }
-        terms = [term(cleaned(x, 1e-3 * f[name]), other, sizes[other]) for other, x in f.items()]
-        gap = scale.show(work, sum(shares.values()), 0, 1 - per)
-        lines.append(f"no movement along {name}: {total([gap, *terms])} = 0")
-    integrals = _integrals([effort for shares in own_shares.values() for effort in shares])
-    yield Paragraph(
-        f"Release {', '.join(units)}. The loads then move the frame along a released force by "
-        f"δ = {integrals}, where a small letter is what a unit of that force causes. "
-        "The same integral of two unit forces is the flexibility f. Together they must leave no "
-        f"movement. {_in_units(work)}" + f" Each share is{scale.words}." * bool(scale.words)
-    )
-    yield from working
-    yield Equations(lines)
+        return topic.step(naming.symbol, formula, naming.ask, sign=naming.sign, unit=naming.unit)
 
+    def _fit_words(self, writer: Writer) -> Iterator[Piece]:
+        names = [one.symbol for one in self.plan.redundants if isinstance(one, Letter)]
+        each = "is the redundant" if len(names) == 1 else "are the redundants"
+        words = f"Statics is not enough, and {listing(names, most=len(names))} {each}."
+        if self.parts.opened:
+            words += f" The loop is cut open at {listing(self.parts.opened)}, to show its forces."
+        yield Paragraph(f"{words} By virtual work, the strains must leave no gap there.")
 
-def compatibility(equilibrium: Equilibrium) -> Iterator[Step]:
-    bodies = equilibrium.bodies
-    yield Heading("Compatibility")
-    is_short = not equilibrium.in_loops and len(equilibrium.redundants) <= 3
-    if working := list(_flexibility_method(equilibrium)) if is_short else []:
-        yield from working
-    else:
-        yield Paragraph(
-            "The strained members must still fit each other and the supports. That gives one "
-            "more equation for each redundant, by the flexibility method. They are not written "
-            "out here."
+    @once
+    def _no_gap(self, redundant: Unknown) -> Equation:
+        name = redundant.symbol
+        unit = UnitLoad(self.plan, redundant, redundant.dimension, name)
+        shares, settling = self._shares(unit, lambda term: term), self._settling(unit)
+        if not shares:
+            idle = self.fit.remark(f"{name} strains nothing, so it can be taken as zero.")
+            return self.fit.equation("", redundant, after=[idle])
+        common = (
+            []
+            if settling.parts
+            else [f for f in next(iter(shares)) if all(f in one for one in shares)]
         )
-    if equilibrium.redundants:
-        yield Paragraph("With the equations of equilibrium, these give:")
-        yield Equations([bodies.stated(name) for name in reversed(bodies.values)])
+        shares = {tuple(f for f in own if f not in common): x for own, x in shares.items()}
+        cancels = "The rigidity is the same in every term, so it cancels."
+        after = [self._remark(cancels)] * (list(shares) == [()])
+        return self.fit.equation(f"Along {name}", _divided(shares), settling, after)
+
+    @once
+    def _remark(self, words: str) -> Term:
+        return self.fit.remark(words)
+
+    def known(self, term: Term) -> Term:
+        """With the redundants' values put in. Only those that it needs are found."""
+        for found in self._solved:
+            term = found(term)
+        needed = self._redundants_in(term)
+        if not needed:
+            return term
+        equations = []
+        for redundant in needed:
+            equation: Term = self._no_gap(redundant)
+            for found in self._solved:
+                equation = found(equation)
+            assert isinstance(equation, Equation)
+            equations.append(equation)
+            needed += [one for one in self._redundants_in(equation) if one not in needed]
+            if len(needed) > MOST_REDUNDANTS:
+                raise NotWorked
+        self._solved.append(Substitution(solve(equations, needed)))
+        return self._solved[-1](term)
+
+    def _redundants_in(self, term: Term) -> list[Unknown]:
+        unknowns = self.parts.unknowns.values()
+        return [one for one in unknowns if one in self.plan.redundants and one in term.letters]
 
 
-def _likely_asked(work: FrameWorksheet) -> Iterator[tuple[str, str, float]]:
-    """How supports, loaded points and free ends move."""
-    model, layout = work.model, work.layout
-    points = [*model.supports, *(load.at for load in model.loads if load.at)]
-    points += [node for node, ends in layout.ends_at.items() if len(ends) == 1]
-    for point in dict.fromkeys(points):
-        for axis in work.axes:
-            if value := work.result("points", point, f"u{axis}"):
-                yield point, axis, value
-
-
-def _unit_load(work: FrameWorksheet, point: str, axis: str, moved: float) -> Iterator[Step]:
-    load = FrameLoad.model_construct(at=point).model_copy(update={f"f{axis}": 1.0})
-    try:
-        unit = _state(solve(work.model.model_copy(update={"loads": [load]})))
-    except SolveError:  # that load alone would make a cable push, or move a mechanism
-        return
-    real = _state(work.frame)
-    shares = _shares(work.frame, real, unit)
-    if not math.isclose(sum(shares.values()), moved, rel_tol=100 * NOTICEABLE):
-        return  # a support or a cable has a share too
-    shown = {e: in_unit(work.notation, share, work.movement_unit) for e, share in shares.items()}
-    yield Paragraph(
-        f"Put a unit force along {axis} at {point}. It moves by {_integrals([*shares])}."
-    )
-    rows = [[*_formulas(work, effort, real, unit, False), shown[effort]] for effort in shares]
-    yield Tabulation(["Stretch", "From the loads", "From the unit force", "Share"], rows)
-    whole = in_unit(work.notation, moved, work.movement_unit)
-    yield Equations([chain(f"u{axis}_{point}", total(shown.values()), whole)])
-
-
-def unit_loads(work: FrameWorksheet) -> Iterator[Step]:
-    asked = islice(_likely_asked(work), MOST_DISPLACEMENTS)
-    working = [step for one in asked for step in _unit_load(work, *one)]
-    yield Paragraph(
-        "A displacement follows from the unit-load method, which is Castigliano's theorem. "
-        + f"A small letter is what the unit force causes. {_in_units(work)}" * bool(working)
-    )
-    yield from working
+def _divided(shares: Shares) -> Term:
+    terms = []
+    for factors, integrals in shares.items():
+        given = [factor for factor in factors if isinstance(factor, Term)]
+        if len(given) < len(factors) and not vanishes(total(integrals)):
+            raise NotWorked
+        terms.append(total(integrals) / reduce(mul, given, ONE))
+    return total(terms) if terms else ZERO

@@ -37,14 +37,18 @@ def loaded(frame: SolvedFrame, place: Place) -> LoadedSection:
 
 
 def most_stressed(frame: SolvedFrame, index: int) -> list[LoadedSection]:
-    """Cuts through a span, among which are those with the greatest and the least stress."""
+    return [loaded(frame, (index, s)) for s in worst_shares(frame, index)]
+
+
+def worst_shares(frame: SolvedFrame, index: int) -> list[float]:
+    """Places along a span, among which are those with the greatest and the least stress."""
     shares = [0.0, 1.0]
     if any(map(any, frame.spans[index].w)):
         shares += [
             _highest(lambda s: max(loaded(frame, (index, s)).outer_stresses())),
             _highest(lambda s: -min(loaded(frame, (index, s)).outer_stresses())),
         ]
-    return [loaded(frame, (index, s)) for s in shares]
+    return shares
 
 
 def _highest(height: Callable[[float], float]) -> float:
