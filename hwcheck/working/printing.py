@@ -138,7 +138,8 @@ class Printer:
     def _result(self, step: Term) -> m.Maths:
         """A constant of a formula with bare numbers is one of those numbers."""
         is_bare = isinstance(step, Step) and step.topic.is_bare and not step.naming.ask
-        return m.chain(self.writer.name(step), self.writer.value(step, is_bare))
+        name, value = self.writer.name(step), self.writer.value(step, is_bare)
+        return m.chain(name, value) if value else m.Row([m.Words("this fixes"), m.chain(name)])
 
     def _line(self, line: Line) -> m.Maths:
         writer, is_bare = self.writer, line.topic.is_bare

@@ -1,6 +1,7 @@
 """The formula that `solve` prints, against the tables of any textbook."""
 
 import json
+import re
 
 import pytest
 
@@ -88,7 +89,7 @@ def test_the_formula_is_printed_and_is_marked_right(
     assert formula == (published or formula) and "." not in formula
     assert check(path, {"p.y": formula})["p.y"]["verdict"] == "correct"
     working = run("solve", path, "--steps").stdout.partition("Given:")[2].partition("\n\n")[2]
-    assert " kN" not in working and "no shorter formula" not in working
+    assert not re.search(r"\d kN", working) and "no shorter formula" not in working
 
 
 HALVES = """
