@@ -19,10 +19,14 @@ _RANKS = {"max": "x", "mid": "y", "min": "z"}
 class StateWorking(Working):
     def __init__(self, work: Inputs, model: StressState, solution: StateSolution) -> None:
         self.work, self.model, self.constants = work, model, Constants(work, model.materials)
+        self._has_a_stress = False
 
     @once
     def _point(self, name: str) -> Point:
-        return Point(self.work, self.model, name, self.constants)
+        point = Point(self.work, self.model, name, self.constants)
+        point.known.is_a_later_one = self._has_a_stress
+        self._has_a_stress |= point.state.is_stress
+        return point
 
     def result(self, table: str, owner: str, name: str) -> Term:
         if table == "planes":

@@ -36,6 +36,8 @@ def _is_asked_already(term: Term) -> bool:
 class Known:
     """`components` are its stresses if those are given, and otherwise its strains."""
 
+    is_a_later_one = False  # then the sign conventions have been stated
+
     def __init__(self, work: Inputs, state: State, words: Wording, hooke: Hooke, has_planes: bool):
         self.work, self.state, self.words, self.hooke = work, state, words, hooke
         title, self.has_planes = f"The {words.noun}{words.where or ' at the point'}", has_planes
@@ -46,8 +48,8 @@ class Known:
         self.components = Components(XYZ, words, self._component)
 
     def _conventions(self, writer: Writer) -> Iterator[Piece]:
-        if self.state.is_stress:
-            has_shear = self.has_planes or not self.components["xy"].is_zero
+        if self.state.is_stress and not self.is_a_later_one:
+            has_shear = self.has_planes or bool(self.words.tag) or not self.components["xy"].is_zero
             shear = ", and a positive τ_xy points along +y on the +x face" * has_shear
             along = "The x axis runs along the member. " * self.is_on_a_member
             yield Paragraph(f"{along}Tension is positive{shear}.")
@@ -61,8 +63,13 @@ class Known:
         terms = [self.components[axis] for axis in ("x", "y", *"z" * has_z, "xy")]
         terms += [self.components[axis] for axis in ("xz", "yz") if self.state.is_in_space]
         data = [one for one in terms if isinstance(one, Datum) and one.value and not one.letters]
+        opening = "It is given that "
+        if self.state.sources:
+            plane = [self.components[axis] for axis in ("x", "y", "xy")]
+            data += [one for one in plane if isinstance(one, Datum) and one.is_zero]
+            opening = "Besides, "
         words = [word for term in data for word in (", ", term)][1:]
-        return self.topic.remark("It is given that ", *words, ".") if data else ZERO
+        return self.topic.remark(opening, *words, ".") if data else ZERO
 
     def number(self, axis: Axis, words: Wording, value: float) -> Term:
         """A datum, or a step if the author wrote it as arithmetic or took it from a part."""
