@@ -57,6 +57,7 @@ class Notation:
             if parsed.dimension not in (d.PURE, d.SPEED_OF_ROTATION)  # these are of no system
         )
         self.is_us = is_us[True] > is_us[False]
+        self._shared: dict[d.Dimension, str] = {}
         self.results_used: set[str] = set()  # by the problem, as "stress" for AB.stress
         self.constants_used: set[tuple[str, float]] = set()  # by the working, as ("E", 200e9)
 
@@ -73,9 +74,18 @@ class Notation:
 
         return min([*usual, *own], key=awkwardness)
 
+    def share_units(self, values: Iterable[tuple[float, d.Dimension]]) -> None:
+        """The forces of one working are in one unit, and so are its moments and its stresses."""
+        sizes = [(abs(value), dimension) for value, dimension in values if 0 < abs(value) < 1e10]
+        for dimension in (d.FORCE, d.MOMENT, d.STRESS):
+            if like := sorted(size for size, own in sizes if own == dimension):
+                self._shared[dimension] = self.result_unit(dimension, like[len(like) // 2])
+
     def result_unit(self, dimension: d.Dimension, size: float) -> str:
         """A problem's GPa or Msi is for its moduli alone, which no stress comes near."""
-        unit = self.unit(dimension, size)
+        unit = self._shared.get(dimension)
+        if not (unit and 0.01 <= abs(self.number(size, unit)) < 1e5):
+            unit = self.unit(dimension, size)
         if dimension == d.FORCE and "/" in unit:  # N*m/m is for a spread torque alone
             return self.base_units[0]
         return {"GPa": "MPa", "Msi": "ksi"}.get(unit, unit) if abs(size) < 1e10 else unit

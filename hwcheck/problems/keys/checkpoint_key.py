@@ -33,6 +33,7 @@ class CheckpointKey(ProblemKey):
         self.key, self.routes, self.notation = key, Routes(key.worked), notation_of(key)
         shares = [share for one in key.grading.tolerance if (share := percentage(one))]
         self.tolerance = max(shares, default=DEFAULT_TOLERANCE)
+        self.notation.share_units((one.value, one.dimension) for one in self.routes.steps.values())
         answers = [self._checkpoint(name, step) for name, step in self.routes.steps.items()]
         super().__init__(f"{key.id}.{TABLE}", key.title, key.statement, {}, answers)
 

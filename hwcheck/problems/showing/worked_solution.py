@@ -16,6 +16,7 @@ from hwcheck.working import maths as m
 from hwcheck.working.notation import symbol
 from hwcheck.working.pieces import Equations, Heading, Piece
 from hwcheck.working.printing import Printer, in_order, sides_of
+from hwcheck.working.topics import Step
 from hwcheck.working.writer import Writer, plain
 
 
@@ -23,7 +24,10 @@ def solution_of(key: DerivedKey) -> list[Piece]:
     worked, formulas = key.worked, [answer.symbolic for answer in key.answers if answer.symbolic]
     writer = Writer(notation_of(key), [case for one in formulas for case in cases_of(worked, one)])
     ends = [term for answer in key.answers for term in worked.leading_to(answer.name)]
-    working = Printer(writer, in_order(ends, worked.parts)).pieces()
+    lines = in_order(ends, worked.parts)
+    steps = [line for line in lines if isinstance(line, Step) and not line.letters]
+    writer.notation.share_units((step.value, step.dimension) for step in steps)
+    working = Printer(writer, lines).pieces()
     answers = [line for answer in key.answers for line in _answer(key, writer, answer)]
     return [*working, Heading("Answers"), Equations(answers)]
 
