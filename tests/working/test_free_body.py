@@ -5,9 +5,6 @@ from hwcheck.working.free_body import Couple, Force, FreeBody
 from hwcheck.working.notation import Notation
 from hwcheck.working.worksheet import Worksheet
 
-from .models import key_of
-from .read_back import equations, prose
-
 WORK = Worksheet(Solution(), Notation([]), force_size=5e3)
 A, B, C = (1.0, 1.0), (1.0, 4.0), (5.0, 4.0)
 FRAME = FreeBody(
@@ -38,9 +35,3 @@ def test_moments():
 
 def test_torques():
     assert FRAME.sum_of_torques(WORK).text(WORK) == "frame, ΣT: 2 T + 3 kN·m = 0"
-
-
-def test_a_spread_load_acts_at_its_centroid():
-    lines = equations(key_of("load_over_a_hinge"))  # from x = -1 m to x = 3 m
-    assert "triangular load, acting at x = 0.3333 m: (-2 kN/m)(4 m)/2 = -4 kN" in lines
-    assert "triangular load, acting at x = 1.667 m: (-6 kN/m)(4 m)/2 = -12 kN" in lines

@@ -14,13 +14,13 @@ from hwcheck.solvers.beam.steps_curve import ElasticCurve
 from hwcheck.solvers.beam.steps_diagrams import Diagrams, Stretches
 from hwcheck.solvers.beam.steps_extremes import Extremes
 from hwcheck.solvers.beam.steps_layout import CURVES, Layout
-from hwcheck.solvers.beam.steps_statics import Statics
+from hwcheck.solvers.beam.steps_statics import CUT, Statics
 from hwcheck.solvers.beam.steps_stiffness import Stiffness
 from hwcheck.solvers.beam.steps_stresses import Stresses
 from hwcheck.working.inputs import Inputs, NotWorked, Working, once
 from hwcheck.working.solving import Simultaneous
 from hwcheck.working.terms import ZERO, Letter, Term
-from hwcheck.working.topics import Step, Unknown
+from hwcheck.working.topics import Stage, Step, Unknown
 
 MOST_STRETCHES = 12
 
@@ -33,6 +33,7 @@ class BeamWorking(Working):
         self.constants = Constants(work, model.materials)
         self.sections = WorkedSections(work, model, self.constants)
         self.statics = Statics(self.layout, self.reaction)
+        self.known = work.topic("With the reactions known", Stage.DEFORMATION, CUT, is_bare=True)
         self.horizontal = [one for (_, name), one in self.layout.reactions.items() if name == "rx"]
 
     @cached_property
@@ -98,7 +99,8 @@ class BeamWorking(Working):
                 naming, brackets.all_along(layout, self.curve.solved(), order, x)
             )
         terms = brackets.of_the_beam(layout, self.statics.known, curve)
-        topic = self.statics.cut_anywhere(self.x, True)
+        is_drawn = self.equilibrium.redundants and curve != "force"  # before compatibility
+        topic = self.known if is_drawn else self.statics.cut_anywhere(self.x, True)
         return Step(topic, naming, brackets.all_along(layout, terms, order, x))
 
     def _stretches(self, members: Sequence[str]) -> Stretches:

@@ -71,10 +71,15 @@ class ElasticCurve:
         words += [f"C_{h} allows for the kink at the hinge {h}." for h in self.layout.hinges]
         yield Paragraph(" ".join(words))
 
+    @once
+    def _ratio(self, member: str) -> Term:
+        ratio = self.stiffness.ratio(member)
+        return read_off(ratio) if ratio.parts else ratio
+
     def _stepped(self, moment: Sequence[Bracket]) -> list[Bracket]:
         """λM. Its series about a step is made of the derivatives of M there."""
         layout, terms = self.layout, []
-        ratios = [ZERO, *(_plainly(self.stiffness.ratio(name)) for name in self.stiffness.likes)]
+        ratios = [ZERO, *map(self._ratio, self.stiffness.likes)]
         for node, (before, ratio) in zip(layout.nodes, pairwise(ratios), strict=False):
             place, beside = layout.places[node], layout.beside(node, "left")
             step = total([ratio, -before])
@@ -82,7 +87,7 @@ class ElasticCurve:
                 if not (size := brackets.at_a_place(moment, -power, place, beside)).is_zero:
                     terms.append(Bracket(step * size, place, power))
             own = (one for one in moment if layout.is_at(one.start, node) and ratio is not ZERO)
-            terms += [one._replace(size=ratio * one.size) for one in own]
+            terms += [one if ratio is ONE else one._replace(size=ratio * one.size) for one in own]
         return terms
 
     def _curvature(self, known: Known) -> list[Bracket]:
@@ -166,7 +171,7 @@ class ElasticCurve:
         return [*self._formula_lines, *self._zeros.values(), *zeros]
 
     def step(self, naming: Naming, times_EI: Term) -> Step:
-        formula = ZERO if times_EI.is_zero else times_EI / _plainly(self.stiffness.reference())
+        formula = ZERO if times_EI is ZERO else times_EI / _plainly(self.stiffness.reference())
         return Step(self.values, naming, formula, after=self.lines())
 
     def at(self, curve: str, point: str, side: str | None) -> Term:
@@ -196,4 +201,4 @@ def _plainly(term: Term) -> Term:
 
 def _collected(like: Sequence[Bracket]) -> Bracket:
     size = read_off(total(one.size / one.per for one in like))
-    return Bracket(size if size.letters else signed_size(size), like[0].start, like[0].power)
+    return Bracket(signed_size(size), like[0].start, like[0].power)

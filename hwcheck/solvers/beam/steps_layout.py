@@ -105,13 +105,14 @@ class Layout:
             )
             return
         at = self.at(load.at or "")
-        actions: list[Force | Couple] = [
-            Force(at, datum(load.fx, d.FORCE), AXES["x"]),
-            Force(at, datum(load.fy, d.FORCE), AXES["y"]),
-            Force(at, datum(load.force, d.FORCE), way_at(datum(load.angle, d.PURE))),
-            Couple(at, datum(load.moment, d.MOMENT)),
-        ]
-        self.actions += [action for action in actions if not action.size.is_zero]
+        for axis, size in (("x", load.fx), ("y", load.fy)):
+            if size:
+                self.actions.append(Force(at, datum(size, d.FORCE), AXES[axis]))
+        if load.force:
+            way = way_at(datum(load.angle, d.PURE))
+            self.actions.append(Force(at, datum(load.force, d.FORCE), way))
+        if load.moment:
+            self.actions.append(Couple(at, datum(load.moment, d.MOMENT)))
 
     def x(self, point: str) -> float:
         return self.model.points[point]

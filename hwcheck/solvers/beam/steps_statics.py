@@ -26,7 +26,7 @@ from hwcheck.working.topics import Equation, Naming, Stage, Step, Topic, Unknown
 from hwcheck.working.writer import Writer
 
 _HINGE = "A hinge carries no moment, so the moments about it on either part add up to zero."
-_CUT = "Cut the beam there, and balance the forces and the moments on one of the two parts."
+CUT = "Cut the beam there, and balance the forces and the moments on one of the two parts."
 _LINEAR = "The intensity of the load varies in proportion to the distance along it."
 _PEAK = "You probably gave the load its peak intensity at the cut: it is less there."
 _SIGNS = "N, V and M are drawn in their positive senses."
@@ -164,7 +164,7 @@ class Statics:
         where = f"just {side} of {point}" if is_loaded else f"at {point}"
         body = self._part("the cut", point, side, keeps, self.reaction, sizes)
         title = f"Internal forces {where}"
-        return Balance(self.work, body, title, _SIGNS, Stage.INTERNAL_FORCES, _CUT), sizes
+        return Balance(self.work, body, title, _SIGNS, Stage.INTERNAL_FORCES, CUT), sizes
 
     def by_a_cut(self, curve: str, point: str, side: str | None) -> Term:
         layout, sides = self.layout, self.layout.sides(point, side)
@@ -208,4 +208,4 @@ class Statics:
             yield from (Paragraph(words), FreeBodyDiagram(body, writer))
 
         title = "Internal forces along the beam"
-        return self.work.topic(title, Stage.INTERNAL_FORCES, _CUT, opening=opening, is_bare=True)
+        return self.work.topic(title, Stage.INTERNAL_FORCES, CUT, opening=opening, is_bare=True)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from functools import partial
 
+from hwcheck.mechanics.tolerances import NEGLIGIBLE
 from hwcheck.modelling.sections import results as rows
 from hwcheck.modelling.sections.steps_cut import Forces, WorkedCut
 from hwcheck.modelling.sections.steps_points import WorkedPoint, in_joint
@@ -15,7 +16,7 @@ from hwcheck.solvers.beam.steps_extremes import Extremes
 from hwcheck.working.functions import greatest, least
 from hwcheck.working.inputs import NotWorked, once
 from hwcheck.working.terms import ZERO, Term
-from hwcheck.working.topics import SIZE, TENSION, Stage
+from hwcheck.working.topics import SIZE, TENSION, Noted, Remark, Stage
 
 Internal = Callable[[str, str, str | None], Term]  # of a curve, a point and a side
 
@@ -80,40 +81,45 @@ class Stresses:
         return WorkedCut(section, forces, tag, f" where {subject}" + f" in {owner}" * bool(owner))
 
     @once
-    def _pushed(self, cut: Cut) -> WorkedCut:
+    def _pushed(self, cut: Cut) -> tuple[WorkedCut, Remark]:
         """With an axial force too, the worst section need not be where M is largest."""
         diagrams, index = self.diagrams, cut[0]
         section = self.sections[self.beam.section_at(cut).name]
 
-        def force(curve: str, where: Cut) -> Term:
-            diagrams.whole(curve, diagrams.everywhere(), False)
-            return diagrams.value(curve, where)
-
-        N, M = partial(force, "force", (index, 0)), partial(force, "moment", cut)
         start, end = self.layout.nodes[index : index + 2]
         tag, place = start + end, f"where the shear is zero between {start} and {end}"
         if cut[1] in (0, 1):
             point, side = (end, "left") if cut[1] else (start, "right")
             tag, place = f"{point}, {side}", f"just {side} of {point}"
-        return WorkedCut(section, Forces(N=N, M=M), tag, f" {place}")
+        why = self.topic.remark(
+            f"With N as well as M, the diagrams show the worst section {place}."
+        )
+        everywhere = diagrams.everywhere()
+        why.after = [t for c in ("force", "moment") for t in diagrams.whole(c, everywhere, False)]
+        N, M = (partial(diagrams.value, *at) for at in (("force", (index, 0)), ("moment", cut)))
+        return WorkedCut(section, Forces(N=N, M=M), tag, f" {place}"), why
 
-    def _bent(self, name: str, own: Stretches, owner: str, material: str) -> Iterator[WorkedCut]:
+    def _bent(self, name: str, own: Stretches, owner: str, material: str) -> Iterator[Term]:
         beam, section = self.beam, self.beam.section_at((own[0], 0.0))
 
         def stress(cut: Cut) -> float:
             loaded = LoadedSection(section, N=beam.at("force", cut), M=beam.at("moment", cut))
             return rows.NORMAL_EXTREMES[name].find([loaded.within(material or None)]).value
 
+        def worked(cut: WorkedCut) -> Term:
+            return cut.extreme(name, material) if material else cut.result(name)
+
         cuts = self.diagrams.cuts("moment", own)
         if self.layout.is_pushed:
-            yield self._pushed(max(cuts, key=lambda cut: _severity(name, stress(cut))))
+            worst, why = self._pushed(max(cuts, key=lambda cut: _severity(name, stress(cut))))
+            yield Noted(worked(worst), why)
             return
         moments = [beam.at("moment", cut) for cut in cuts]
         top, bottom = (section.known.get(key, 0.0) for key in ("c_top", "c_bottom"))
         is_symmetric = math.isclose(top, bottom) and not (section.composite or section["I_xy"])
         has_both_signs = min(moments) < 0 < max(moments)
         for which in ["max", "min"] if has_both_signs and not is_symmetric else [""]:
-            yield self._at_an_extreme(which, "moment", own, owner)
+            yield worked(self._at_an_extreme(which, "moment", own, owner))
 
     @once
     def extreme(self, name: str, stretches: Stretches, owner: str, material: str) -> Term:
@@ -122,8 +128,7 @@ class Stresses:
             if name in rows.SHEAR_EXTREMES:
                 terms.append(self._at_an_extreme("", "shear", own, length).result(name))
             else:
-                cuts = self._bent(name, own, length, material)
-                terms += [c.extreme(name, material) if material else c.result(name) for c in cuts]
+                terms += self._bent(name, own, length, material)
         if not terms:
             raise NotWorked
         if len(terms) == 1:
@@ -140,5 +145,5 @@ class Stresses:
 def _severity(name: str, stress: float) -> float:
     """Of a tension and a compression of one size, the tension is taken."""
     if name == "stress":
-        return max(stress * (1 + 1e-9), -stress)
+        return max(stress * (1 + NEGLIGIBLE), -stress)
     return -stress if name == "min_stress" else stress
