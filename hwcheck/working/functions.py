@@ -6,7 +6,7 @@ from functools import cached_property
 
 from hwcheck.mechanics.tolerances import NEGLIGIBLE, ROUND_OFF
 from hwcheck.quantities.dimensions import PURE, Dimension, combine
-from hwcheck.working.terms import ZERO, Datum, Number, Product, Sum, Term, term_of
+from hwcheck.working.terms import ZERO, Datum, Fallible, Number, Product, Sum, Term, term_of
 from hwcheck.working.topics import Step
 
 
@@ -94,6 +94,11 @@ def total(terms: Iterable[Term]) -> Term:
 def read_off(term: Term, symbol: str = "", unit: str = "") -> Term:
     """A value that anyone sees at a glance, such as the distance between two points."""
     return Datum(symbol, term, term.dimension, unit)
+
+
+def bracketed(term: Term) -> Term:
+    """It stays one factor of a product: (Mc/I) sec φ."""
+    return Fallible(term)
 
 
 def half_of(diameter: Term) -> Term:

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 Pieces = Callable[["Writer"], Iterable["Piece"]]
 STRAIN = "strain"  # as a unit: a pure number that is written ×10⁻⁶
+ACROSS = "across"  # as a unit: a length within a section, which is never in feet
 _serial = count()
 
 
@@ -53,7 +54,7 @@ class Naming(NamedTuple):
     ask: str = ""  # "Axial force in AB". A step that has this is a checkpoint
     principle: str = ""  # in place of its topic's
     sign: Sign = PLAIN
-    unit: str = ""  # of a pure number: "deg", "rad" or STRAIN
+    unit: str = ""  # "deg", "rad" or STRAIN for a pure number, and ACROSS for a length
 
 
 def _nothing(writer: "Writer") -> Iterable["Piece"]:

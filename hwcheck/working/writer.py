@@ -16,7 +16,7 @@ from hwcheck.working.evaluation import AS_IT_IS
 from hwcheck.working.notation import Notation, symbol
 from hwcheck.working.pieces import Diagram
 from hwcheck.working.terms import Datum, Fallible, Letter, Negative, Number, Symbol, Term
-from hwcheck.working.topics import STRAIN, Step
+from hwcheck.working.topics import ACROSS, STRAIN, Step
 
 if TYPE_CHECKING:
     from hwcheck.working.algebra import Algebra
@@ -92,6 +92,8 @@ class Writer:
             return m.Amount(f"{plain(term.value * 1e6)}×10⁻⁶")
         if (unit in ("deg", "rad") and term.dimension == d.PURE) or unit.endswith("/s"):
             return self.in_unit(term.value, unit)
+        if unit == ACROSS and self.notation.result_unit(term.dimension, term.value) == "ft":
+            return self.in_unit(term.value, "in")
         if isinstance(term, Datum) and self.notation.is_written(term.value, term.dimension):
             size = self.notation.show(abs(term.value), term.dimension)
             return _amount("-" * (term.value < 0) + size)

@@ -6,16 +6,25 @@ from typing import TYPE_CHECKING
 
 from hwcheck.errors import listing
 from hwcheck.modelling.sections.shapes import Outline
-from hwcheck.modelling.sections.steps_lengths import X, Y, apart, are_alike, gathered, seen
+from hwcheck.modelling.sections.steps_lengths import (
+    X,
+    Y,
+    apart,
+    are_alike,
+    gathered,
+    measured,
+    seen,
+)
 from hwcheck.modelling.sections.steps_outline import edge_at, parts_of
 from hwcheck.modelling.sections.steps_parts import Bars, Part, signed
+from hwcheck.modelling.sections.steps_round_parts import Circle
 from hwcheck.quantities import dimensions as d
 from hwcheck.working.evaluation import Root, System
-from hwcheck.working.functions import read_off, total
+from hwcheck.working.functions import total
 from hwcheck.working.inputs import NotWorked, once
 from hwcheck.working.pieces import Paragraph, Piece, Tabulation
-from hwcheck.working.terms import ZERO, Fallible, Slip, Term
-from hwcheck.working.topics import Naming, Stage, Unknown
+from hwcheck.working.terms import ZERO, Datum, Fallible, Slip, Term
+from hwcheck.working.topics import ACROSS, Naming, Stage, Unknown
 
 if TYPE_CHECKING:
     from hwcheck.modelling.sections.steps_section import WorkedSection
@@ -58,7 +67,7 @@ class BuiltUp:
         if self.section.model.diameter:
             return self.section.size("diameter")
         low, high = self.box[axis]
-        return read_off(edge_at(self.outline, axis, high - low), "bh"[axis])
+        return measured(edge_at(self.outline, axis, high - low), "bh"[axis])
 
     @cached_property
     def parts(self) -> list[Part]:
@@ -80,7 +89,7 @@ class BuiltUp:
             n = n - self.section.ratio(host) if lost else n
         return signed(n * term, part.sign)
 
-    def _sum(self, letter: str, formula: Callable[[Part], Term], principle: str = "") -> Term:
+    def _sum(self, letter: str, formula: Callable[[Part], Term]) -> Term:
         """Of a step for each part. Like parts share one."""
         formulas = list(map(formula, self.parts))
 
@@ -89,18 +98,19 @@ class BuiltUp:
             if letter == "A":
                 return self.area_of(part)
             lead = f"Each of {listing([self.parts[n].name for n in places])}" * bool(places[1:])
-            symbol = part.symbol(letter) + self.section.tag
-            return self.topic.step(symbol, formulas[places[0]], "", principle, lead=lead)
+            symbol = f"{letter}({part.name})" if "_" in letter else part.symbol(letter)
+            return self.topic.step(symbol + self.section.tag, formulas[places[0]], lead=lead)
 
         return gathered(formulas, step)
 
     @once
     def area_of(self, part: Part) -> Term:
-        area = self.counted(part, part.area())
-        if not isinstance(area, type(part.area())) or not hasattr(area, "symbol"):
-            letter = "nA" if self.found.composite and hasattr(part.area(), "symbol") else "A"
-            return self.topic.step(part.symbol(letter) + self.section.tag, area)
-        return area
+        """One that is given, as that of bars is, needs no step unless it counts n times."""
+        own = part.area()
+        if (area := self.counted(part, own)) is own and isinstance(own, Datum):
+            return own
+        letter = "nA" if isinstance(own, Datum) else "A"
+        return self.topic.step(part.symbol(letter) + self.section.tag, area)
 
     def area(self) -> Term:
         return self.parts[0].area() if not self.parts[1:] else self._sum("A", self.area_of)
@@ -113,7 +123,7 @@ class BuiltUp:
     def _place(self, part: Part, axis: int) -> Term:
         self._axes_used.add(axis)
         place = part.centroid(axis)
-        return place if place is ZERO else read_off(place, part.symbol("xy"[axis]))
+        return place if place is ZERO else measured(place, part.symbol("xy"[axis]))
 
     @once
     def is_symmetric(self, axis: int) -> bool:
@@ -133,20 +143,21 @@ class BuiltUp:
         if self.cracked and axis == Y:
             return self._level_at(self.cracked_depth(), symbol)
         if self.is_symmetric(axis):
-            return read_off(extent / 2, symbol)
+            return measured(extent / 2, symbol)
         formula = self.parts[0].centroid(axis)
         if self.parts[1:]:
             moments = total(self.area_of(part) * self._place(part, axis) for part in self.parts)
             formula = moments / (self.area() if self.section.model.area else self.section["area"])
         formula = Fallible(formula, Slip("other_edge", _OTHER_EDGE, extent - formula))
-        words = "Height of the centroid{} above the bottom edge"
-        words = words if axis == Y else "Distance of the centroid{} from the left edge"
-        return self.topic.step(symbol, formula, words.format(self.section.of), _CENTROID)
+        words = "Height of the {} above the bottom edge"
+        words = words if axis == Y else "Distance of the {} from the left edge"
+        ask = words.format(self.section.centroid_words)
+        return self.topic.step(symbol, formula, ask, _CENTROID, unit=ACROSS)
 
     def _arm(self, part: Part, axis: int) -> Term:
-        symbol = part.symbol("d" if axis == Y else "dx")
+        """Where d would be a diameter, or is not along y, the difference is written out."""
         arm = apart(self._place(part, axis), self.centroid(axis))
-        return seen(arm, symbol.replace("d", "e", 1) if hasattr(part, "d") else symbol)
+        return arm if axis == X or isinstance(part, Circle) else seen(arm, part.symbol("d"))
 
     def second_moment(self, axis: int) -> Term:
         def moved(part: Part) -> Term:
@@ -155,21 +166,21 @@ class BuiltUp:
 
         if not self.parts[1:]:
             return self.parts[0].own_moment(axis)
-        return self._sum("I" if axis == Y else "Iy", moved)
+        return self._sum("I" if axis == Y else "I_y", moved)
 
     def product(self) -> Term:
         def moved(part: Part) -> Term:
             own = self.counted(part, part.own_product())
             return total([own, self.area_of(part) * self._arm(part, X) * self._arm(part, Y)])
 
-        return self._sum("Ixy", moved) if self.parts[1:] else self.parts[0].own_product()
+        return self._sum("I_xy", moved) if self.parts[1:] else self.parts[0].own_product()
 
     @property
     def _side(self) -> int:
         return self.found.composite.compressed_side if self.found.composite else 1
 
     def _level_at(self, depth: Term, symbol: str = "") -> Term:
-        return read_off(self.extent(Y) - depth if self._side > 0 else depth, symbol)
+        return measured(self.extent(Y) - depth if self._side > 0 else depth, symbol)
 
     def _uncracked(self, level: Term) -> list[Part]:
         kept = []
@@ -184,7 +195,7 @@ class BuiltUp:
         """From the compressed edge to the neutral axis."""
         side, edge = self._side, EDGES[Y][self._side > 0]
         ask = f"Distance from the {edge} edge to the neutral axis{self.section.of}"
-        naming = Naming(f"kd{self.section.tag}", ask)
+        naming = Naming(f"kd{self.section.tag}")
         kd = Unknown(naming, d.LENGTH, self.found[f"c_{edge}"])
         level, moments = self._level_at(kd), []
         for part in self.outline:
@@ -202,13 +213,20 @@ class BuiltUp:
             self.topic.title, Stage.PROPERTIES, _CRACKED, opening=lambda writer: [words]
         )
         equation = topic.equation("ΣA′y′ = 0", total(moments))
-        return topic.step(naming.symbol, Root(System([equation], [kd]), 0), ask)
+        return topic.step(naming.symbol, Root(System([equation], [kd]), 0), ask, unit=ACROSS)
+
+    def _about_d(self) -> str:
+        if self.cracked:
+            return " It lies d from the neutral axis."
+        middle = " By symmetry the section's centroid is at mid-height, and a part's is d from it."
+        return middle * self.is_symmetric(Y)
 
     def _table(self, writer: "Writer") -> Iterator[Piece]:
-        parts, axes = vars(self).get("parts", self.outline), sorted(self._axes_used)
+        parts, axes = self.parts, sorted(self._axes_used)
         yield Paragraph(
             "Split the section into parts. The centroid of each lies y above the bottom edge"
             + (", and x from the left edge." if X in axes else ".")
+            + self._about_d()
             + " A hole counts as negative." * any(part.sign < 0 for part in parts)
         )
         rows = [

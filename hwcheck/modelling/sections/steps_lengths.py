@@ -8,7 +8,7 @@ from hwcheck.mechanics.tolerances import NEGLIGIBLE
 from hwcheck.working.evaluation import Evaluation
 from hwcheck.working.functions import read_off, total
 from hwcheck.working.terms import ZERO, Datum, Given, Letter, Term
-from hwcheck.working.topics import Step
+from hwcheck.working.topics import ACROSS, Step
 
 X, Y = 0, 1
 
@@ -36,9 +36,14 @@ def _needs_a_step(term: Term) -> bool:
     return any(map(_needs_a_step, term.parts))
 
 
+def measured(length: Term, symbol: str = "") -> Term:
+    """Read off the figure."""
+    return length if length is ZERO else read_off(length, symbol, ACROSS)
+
+
 def seen(length: Term, symbol: str = "") -> Term:
-    """Read off the figure. One that rests on a worked value, such as ȳ, keeps its formula."""
-    return length if length is ZERO or _needs_a_step(length) else read_off(length, symbol)
+    """Measured, unless it rests on a worked value such as ȳ. Then it keeps its formula."""
+    return length if _needs_a_step(length) else measured(length, symbol)
 
 
 def apart(high: Term, low: Term, side: int = 1) -> Term:
@@ -50,8 +55,7 @@ def apart(high: Term, low: Term, side: int = 1) -> Term:
 
 def shifted(place: Term, by: Term, side: int = 1) -> Term:
     """A coordinate that is read off the figure."""
-    moved = apart(place, -by if side > 0 else by)
-    return moved if moved is ZERO else read_off(moved)
+    return measured(apart(place, -by if side > 0 else by))
 
 
 def nearest(lengths: Iterable[Term], value: float) -> Term:

@@ -7,7 +7,7 @@ from itertools import pairwise
 from hwcheck.mechanics.sections.outlines import Tabulated
 from hwcheck.mechanics.tolerances import NEGLIGIBLE
 from hwcheck.modelling.sections.shapes import Outline, Shape
-from hwcheck.modelling.sections.steps_lengths import X, Y, apart, nearest, shifted
+from hwcheck.modelling.sections.steps_lengths import X, Y, apart, measured, nearest, shifted
 from hwcheck.modelling.sections.steps_parts import (
     Bars,
     Part,
@@ -19,15 +19,16 @@ from hwcheck.modelling.sections.steps_parts import (
 from hwcheck.modelling.sections.steps_round_parts import Circle, Sector
 from hwcheck.modelling.sections.tabulated import rolled_piece
 from hwcheck.quantities import dimensions as d
-from hwcheck.working.functions import read_off, total
+from hwcheck.working.functions import total
 from hwcheck.working.inputs import Inputs, once
 from hwcheck.working.terms import ZERO, Datum, Number, Term
+from hwcheck.working.topics import ACROSS
 
 _ORIGIN = ZERO, ZERO
 
 
 def _listed(value: float, symbol: str = "", dimension: d.Dimension = d.LENGTH) -> Term:
-    return Datum(symbol, Number(value, dimension), dimension) if value else ZERO
+    return Datum(symbol, Number(value, dimension), dimension, ACROSS) if value else ZERO
 
 
 @dataclass(eq=False)
@@ -73,6 +74,7 @@ class Rolled(Part):
             name = "thin" if width == min(strip[2] for strip in strips) else "wide"
             if len(strips) == 3 and strips[1][2] < strips[0][2]:
                 name = {"thin": "web", "wide": "flange"}[name]
+            name += f"({self.name})" * bool(self.name)
             place = self.place[X], shifted(self.place[Y], _listed((low + high) / 2))
             sizes = _listed(width, f"b_{name}"), _listed(high - low, f"h_{name}")
             plates.append(Rectangle("", name, 1, place, *sizes))
@@ -109,7 +111,7 @@ def _shift(
 
 def _at_the_origin(work: Inputs, name: str, outline: Outline, sign: int) -> list[Part]:
     def size(letter: str, number: float, label: str = name) -> Term:
-        return work.datum(number, d.LENGTH, f"{letter}_{label}" if label else letter)
+        return work.datum(number, d.LENGTH, f"{letter}_{label}" if label else letter, ACROSS)
 
     if outline.width and outline.height:
         b, h = size("b", outline.width), size("h", outline.height)
@@ -122,7 +124,8 @@ def _at_the_origin(work: Inputs, name: str, outline: Outline, sign: int) -> list
     if isinstance(outline, Shape) and outline.area:
         return [Bars(name, name, sign, _ORIGIN, work.datum(outline.area, d.AREA, f"A_{name}"))]
     bore = f"{name}(bore)" if name else "i"
-    rings = [(name, sign, outline.diameter), (bore, -sign, outline.inner_diameter)]
+    outer = name or "o" * bool(outline.inner_diameter and (outline.half or outline.quarter))
+    rings = [(outer, sign, outline.diameter), (bore, -sign, outline.inner_diameter)]
     circles = [(own, way, size("d", across, own)) for own, way, across in rings if across]
     if part := outline.half or outline.quarter:
         facing = ("right" in part) - ("left" in part), ("top" in part) - ("bottom" in part)
@@ -150,9 +153,9 @@ def _polygon(shape: str, sign: int, corners: Sequence[Place]) -> list[Part]:
     named: list[Part] = []
     for name, part in zip(names, parts, strict=True):
         part.name = name
-        part.b, part.h = read_off(part.b, part.symbol("b")), read_off(part.h, part.symbol("h"))
-        if isinstance(part, Triangle) and part.s is not ZERO:
-            part.s = read_off(part.s, part.symbol("s"))
+        part.b, part.h = measured(part.b, part.symbol("b")), measured(part.h, part.symbol("h"))
+        if isinstance(part, Triangle):
+            part.s = measured(part.s, part.symbol("s"))
         named.append(part)
     return named
 

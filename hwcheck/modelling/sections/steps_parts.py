@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from hwcheck.mechanics.tolerances import NEGLIGIBLE
-from hwcheck.modelling.sections.steps_lengths import X, Y, apart, are_alike, seen, shifted
-from hwcheck.working.functions import read_off, total
+from hwcheck.modelling.sections.steps_lengths import X, Y, apart, are_alike, measured, seen, shifted
+from hwcheck.working.functions import total
 from hwcheck.working.inputs import once
 from hwcheck.working.terms import ZERO, Term
 
@@ -128,7 +128,7 @@ class Rectangle(Part):
         return self.b * h * self.arm(seen(total([level, signed(h / 2, side)])), side, axis)
 
     def kept_beyond(self, level: Term, side: int) -> list[Part]:
-        h = read_off(self.height_beyond(level, side), self.symbol("h"))
+        h = measured(self.height_beyond(level, side), self.symbol("h"))
         return [replace(self, place=(self.place[X], shifted(level, h / 2, side)), h=h)]
 
 
@@ -190,9 +190,9 @@ class Triangle(Part):
     def kept_beyond(self, level: Term, side: int) -> list[Part]:
         name, h = f"{self.name}tip", self.height_beyond(level, self.way)
         b, s = (
-            read_off(size * h / self.h) if size is not ZERO else ZERO for size in (self.b, self.s)
+            measured(size * h / self.h) if size is not ZERO else ZERO for size in (self.b, self.s)
         )
-        sizes = read_off(b, f"b_{name}"), read_off(h, f"h_{name}"), s
+        sizes = measured(b, f"b_{name}"), measured(h, f"h_{name}"), s
         place = shifted(self.place[X], apart(self.s, s)), level
         tip = Triangle(self.shape, name, self.sign * side * self.way, place, *sizes, self.way)
         return [tip] if side == self.way else [self, tip]

@@ -3,13 +3,14 @@
 from functools import cached_property
 
 from hwcheck.modelling.sections.model import Joint, StressPoint
-from hwcheck.modelling.sections.steps_cut import WorkedCut, size_of
+from hwcheck.modelling.sections.steps_cut import WorkedCut
+from hwcheck.modelling.sections.steps_flexure import size_of
 from hwcheck.modelling.sections.steps_lengths import Y, apart, seen
 from hwcheck.quantities.dimensions import LENGTH
 from hwcheck.working.functions import total
 from hwcheck.working.inputs import once
 from hwcheck.working.terms import ZERO, Fallible, Slip, Term
-from hwcheck.working.topics import SIZE, Sign
+from hwcheck.working.topics import ACROSS, SIZE, Sign
 
 _HEIGHT = "Distances in the flexure formula are measured from the centroid."
 _TORSION = "Torsion causes the shear stress Tρ/J, where ρ is the distance from the axis."
@@ -61,17 +62,17 @@ class WorkedPoint:
         section, symbol = self.section, f"y_{self.label}"
         if self._y is not None:
             return self._y
-        ask = f"Height of {self.label} above the centroid"
+        ask = f"Height of {self.label} above the {section.centroid_words}"
         sign = Sign("up", is_theirs=True)
         if not self._from_edge:
-            return section.work.given(symbol, self.point.y or 0.0, LENGTH, ask, sign)
+            return section.work.given(symbol, self.point.y or 0.0, LENGTH, ask, sign, ACROSS)
         side, depth = self._from_edge
         if depth.is_zero:
             return self.cut.fibre(side)
         formula = apart(section["c_top" if side > 0 else "c_bottom"], depth, side)
         wrong = Slip("y_from_edge", _FROM_AN_EDGE, depth if formula.value > 0 else -depth)
         formula = formula if formula is ZERO else Fallible(formula, wrong)
-        return section.topic.step(symbol, formula, ask, _HEIGHT, sign)
+        return section.topic.step(symbol, formula, ask, _HEIGHT, sign, ACROSS)
 
     @cached_property
     def level(self) -> Term:

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from hwcheck.modelling.sections.steps_lengths import X, Y, apart, seen, shifted
+from hwcheck.modelling.sections.steps_lengths import X, Y, apart, measured, seen, shifted
 from hwcheck.modelling.sections.steps_parts import Part, signed
-from hwcheck.working.functions import Function, read_off, sqrt, total
+from hwcheck.working.functions import Function, sqrt, total
 from hwcheck.working.inputs import once
 from hwcheck.working.terms import ONE, PI, ZERO, Term
 
@@ -28,7 +28,7 @@ class Circle(Part):
 
     def _off_centre(self, level: Term) -> Term:
         side = 1 if level.value >= self.place[Y].value else -1
-        return seen(apart(level, self.place[Y], side), self.symbol("u"))
+        return seen(apart(level, self.place[Y], side))
 
     def width(self, level: Term, nudge: float) -> Term:
         u = self._off_centre(level)
@@ -54,7 +54,7 @@ class Sector(Circle):
 
     @property
     def r(self) -> Term:
-        return read_off(self.d / 2, self.symbol("r"))
+        return measured(self.d / 2, self.symbol("r"))
 
     def _halved(self, term: Term) -> Term:
         return term / 2 if all(self.facing) else term

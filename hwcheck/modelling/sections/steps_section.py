@@ -4,28 +4,28 @@ from functools import cached_property
 
 from hwcheck.modelling.sections.model import Section, SectionedModel
 from hwcheck.modelling.sections.properties import Properties
-from hwcheck.modelling.sections.steps_built_up import EDGES, BuiltUp
+from hwcheck.modelling.sections.steps_built_up import BuiltUp
+from hwcheck.modelling.sections.steps_fibres import Fibres
 from hwcheck.modelling.sections.steps_first_moment import FirstMoments
 from hwcheck.modelling.sections.steps_lengths import X, Y, apart
 from hwcheck.modelling.sections.tabulated import bare_properties
 from hwcheck.modelling.steps_materials import Constants
 from hwcheck.quantities import dimensions as d
-from hwcheck.working.functions import greatest, sqrt, total
+from hwcheck.working.functions import signed_size, sqrt, total
 from hwcheck.working.inputs import Inputs, NotWorked, once
 from hwcheck.working.pieces import Paragraph
-from hwcheck.working.terms import ONE, PI, ZERO, Fallible, Number, Slip, Term
-from hwcheck.working.topics import PLAIN, SIZE, Stage, Topic
+from hwcheck.working.terms import ONE, PI, ZERO, Number, Term
+from hwcheck.working.topics import ACROSS, PLAIN, SIZE, Stage, Topic
 
 _AREA = "Add the areas of the parts, and take away the holes."
 _SECOND_MOMENT = "Each part adds its own I, and its area times the square of its distance."
+_PRODUCT = "Each part adds its own product, and its area times its two distances."
 _OF_ONE_SHAPE = "Use the formula for this shape, about the axis through its centroid."
 _TABLE = "Read it from the table of shapes, for the right axis."
-_FIBRE = "It is measured from the centroid to that edge."
 _RATIO = "The modular ratio is the E of a material over that of the one it is transformed into."
 _PRINCIPAL = "The principal moments are the centre of Mohr's circle, plus or minus its radius."
 _FLEXURE = "Normal stress is N/A, plus My/I with y measured from the centroid."
 _SHEAR = "The shear flow is VQ/I, and the shear stress is that over the width of the cut."
-_DEPTH = "You probably used the whole depth for c: it is measured from the neutral axis."
 _SIGNS = Paragraph("Tension is positive, and a positive (sagging) M compresses the top.")
 _AXES = "about the {} axis through the centroid"
 
@@ -71,6 +71,12 @@ class WorkedSection:
         )
         title = f"Properties of the section {name}" if self.tag else "Properties of the section"
         self.topic = self.work.topic(title, Stage.PROPERTIES, _OF_ONE_SHAPE)
+        self.fibres = Fibres(self)
+        self.centroid_words = "centroid" + self.of
+        if self.found.composite:
+            self.centroid_words = (
+                f"centroid of the transformed section {name * bool(self.tag)}".strip()
+            )
 
     @cached_property
     def built_up(self) -> BuiltUp:
@@ -94,7 +100,7 @@ class WorkedSection:
                 f"EI{self.tag}", formula, f"Bending stiffness{self.of}", principle
             )
         if name == "weight" and rolled:
-            return self._listed(
+            return self.listed(
                 "w", Number(rolled.weight, d.FORCE_PER_LENGTH), f"Weight per length{self.of}"
             )
         if name == "Q":
@@ -107,7 +113,7 @@ class WorkedSection:
         if name not in self.found.known:
             raise NotWorked
         if name in ("c_top", "c_bottom"):
-            return self._fibre(name)
+            return self.fibres.c(name)
         if name in ("centroid_x", "centroid_y"):
             return self._coordinate(X if name == "centroid_x" else Y)
         if name == "I_xy" and not self.found[name]:
@@ -118,12 +124,13 @@ class WorkedSection:
             ask += f", with all of it transformed into {composite.reference}"
         if given := getattr(self.model, name, None):
             return self.work.given(symbol, given, dimension, ask)
-        if self._is_listed(name):
-            return self._listed(letter, Number(self.found[name], dimension), ask)
+        if self.is_listed(name):
+            return self.listed(letter, Number(self.found[name], dimension), ask)
         formula, principle = self._formula(name)
-        return self.topic.step(symbol, formula, ask, principle, SIZE if name == "I_xy" else PLAIN)
+        sign = SIZE if name == "I_xy" else PLAIN
+        return self.topic.step(symbol, formula, ask, principle, sign, ACROSS)
 
-    def _is_listed(self, name: str) -> bool:
+    def is_listed(self, name: str) -> bool:
         if not (rolled := self.found.rolled):
             return False
         if not self.found.pieces:
@@ -131,9 +138,9 @@ class WorkedSection:
         is_modulus = name == "section_modulus" and self.found.uses_tabulated_modulus
         return is_modulus or name in ("area", "I", "I_y", "I_xy")
 
-    def _listed(self, letter: str, value: Term, ask: str = "") -> Term:
+    def listed(self, letter: str, value: Term, ask: str = "") -> Term:
         lead = f"From the table, for {self.found.rolled and self.found.rolled.name}"
-        return self.topic.step(letter + self.tag, value, ask, _TABLE, lead=lead)
+        return self.topic.step(letter + self.tag, value, ask, _TABLE, unit=ACROSS, lead=lead)
 
     def _formula(self, name: str) -> tuple[Term, str]:
         model = self.model
@@ -142,7 +149,9 @@ class WorkedSection:
         if name in ("I_min", "I_max"):
             return self._principal(name), _PRINCIPAL
         if name == "section_modulus":
-            return self["I"] / self.farthest(), "It is I over the distance to the farthest fibre."
+            return self[
+                "I"
+            ] / self.fibres.farthest(), "It is I over the distance to the farthest fibre."
         if name == "J" and (model.I or model.I_y or not model.diameter):
             return self["I"] + self["I_y"], "The polar moment is the sum of the two second moments."
         if not self.found.pieces:
@@ -153,18 +162,13 @@ class WorkedSection:
             return PI * total([outer, -bore]) / divisor, _OF_ONE_SHAPE
         if model.width:  # the commonest section needs no parts
             b, h = self.size("width"), self.size("height")
-            return (
-                b * h if name == "area" else b * h** 3 / 12 if name == "I" else h * b** 3 / 12,
-                _OF_ONE_SHAPE,
-            )
+            formulas = {"area": b * h, "I": b * h**3 / 12, "I_y": h * b**3 / 12}
+            return formulas[name], _OF_ONE_SHAPE
         parts = self.built_up
         if name == "area":
             return parts.area(), _AREA
         if name == "I_xy":
-            return (
-                parts.product(),
-                "Each part adds its own product, and its area times both distances.",
-            )
+            return parts.product(), _PRODUCT
         principle = _OF_ONE_SHAPE if parts.is_one_piece else _SECOND_MOMENT
         return parts.second_moment(Y if name == "I" else X), principle
 
@@ -180,21 +184,25 @@ class WorkedSection:
         parts, letter = self.built_up, "xy"[axis]
         symmetric = parts.is_symmetric(axis)
         centroid = parts.extent(axis) / 2 if symmetric else parts.centroid(axis)
-        formula = apart(centroid, -parts.origin[axis])
+        formula = apart(centroid, -signed_size(parts.origin[axis]))
         if formula is centroid and not symmetric:
             return centroid
         principle = "Add where that edge lies to the centroid's distance from it."
-        lead = "By symmetry" * symmetric
-        return self.topic.step(f"{letter}_c{self.tag}", formula, "", principle, lead=lead)
+        lead = "By symmetry" if symmetric else "From the origin"
+        return self.topic.step(f"{letter}_c{self.tag}", formula, "", principle, PLAIN, ACROSS, lead)
 
     @once
     def size(self, key: str) -> Term:
         """Of a section that is one rectangle or one circle."""
         number = getattr(self.model, key)
-        return self.work.given(_SIZES[key] + self.tag, number, d.LENGTH) if number else ZERO
+        return (
+            self.work.given(_SIZES[key] + self.tag, number, d.LENGTH, unit=ACROSS)
+            if number
+            else ZERO
+        )
 
     def radius(self) -> Term:
-        return self.to_edge(Y, 1)
+        return self.fibres.to_edge(Y, 1)
 
     def bore_radius(self) -> Term:
         return self.size("inner_diameter") / 2
@@ -220,60 +228,3 @@ class WorkedSection:
         return self.work.topic(
             self.topic.title, Stage.PROPERTIES, _RATIO, opening=lambda _: [words]
         )
-
-    def _fibre(self, name: str) -> Term:
-        model, ask = self.model, f"Distance from the centroid{self.of} to the {name[2:]} edge"
-        if given := getattr(model, name):
-            return self.work.given(name + self.tag, given, d.LENGTH, ask)
-        if model.c:
-            return self._given_c()
-        if self.found.pieces:
-            return self.to_edge(Y, 1 if name == "c_top" else -1)
-        if self._is_listed(name):
-            return self._listed(name, Number(self.found[name], d.LENGTH), ask)
-        if name == "c_bottom":
-            return self["c_top"]
-        return self.topic.step(f"c{self.tag}", self["I"] / self["section_modulus"], ask, _FIBRE)
-
-    @once
-    def _given_c(self) -> Term:
-        ask = f"Distance from the centroid{self.of} to the top or the bottom edge"
-        return self.work.given(f"c{self.tag}", self.model.c or 0.0, d.LENGTH, ask)
-
-    def extent(self, axis: int) -> Term:
-        """Its width or its depth."""
-        if self.model.diameter or self.model.width:
-            return self.size("diameter" if self.model.diameter else ("width", "height")[axis])
-        return self.built_up.extent(axis)
-
-    @once
-    def to_edge(self, axis: int, side: int) -> Term:
-        """From the centroid of its shapes, to the right or the top (+1), or the other way."""
-        model, extent, edge = self.model, self.extent(axis), EDGES[axis][side > 0]
-        if model.diameter and axis == X:
-            return self.to_edge(Y, side)
-        if model.diameter or model.width or self.built_up.is_symmetric(axis):
-            if side < 0:
-                return self.to_edge(axis, 1)
-            symbol, edge = ("c_x", "c")[axis], " or the ".join(EDGES[axis][::-1])
-            formula: Term = Fallible(extent / 2, Slip("depth_for_c", _DEPTH, extent))
-        elif self.built_up.cracked and axis == Y:
-            depth = self.built_up.cracked_depth()
-            if (side > 0) == (model.cracks_from == "bottom"):
-                return depth
-            symbol, formula = f"c_{edge}", extent - depth
-        elif side < 0:
-            return self.built_up.centroid(axis)
-        else:
-            symbol, formula = f"c_{edge}", extent - self.built_up.centroid(axis)
-        ask = f"Distance from the centroid{self.of} to the {edge} edge"
-        return self.topic.step(symbol + self.tag, formula, ask, _FIBRE)
-
-    @once
-    def farthest(self) -> Term:
-        """c, of the top and the bottom."""
-        top, bottom = self["c_top"], self["c_bottom"]
-        if top is bottom:
-            return top
-        ask = f"Distance from the centroid{self.of} to the farther of the top and the bottom edge"
-        return self.topic.step(f"c{self.tag}", greatest(top, bottom), ask, _FIBRE)

@@ -20,7 +20,7 @@ from hwcheck.problems.worked.slips import carried_slips
 from hwcheck.quantities.dimensions import PURE
 from hwcheck.quantities.quantity import Quantity
 from hwcheck.quantities.unit_reader import parse_unit
-from hwcheck.working.topics import STRAIN, Step
+from hwcheck.working.topics import ACROSS, STRAIN, Step
 
 if TYPE_CHECKING:
     from hwcheck.problems.keys.derived_key import DerivedKey
@@ -42,6 +42,8 @@ class CheckpointKey(ProblemKey):
         unit_text = self.notation.result_unit(step.dimension, step.value or self._size(step))
         if pure_unit != STRAIN and (step.dimension == PURE or pure_unit.endswith("/s")):
             unit_text = pure_unit
+        if pure_unit == ACROSS and unit_text == "ft":
+            unit_text = "in"
         unit, is_shear_strain = parse_unit(unit_text), step.symbol.startswith("γ")
         value = Quantity(step.value, step.dimension, size=0.0 if step.value else self._size(step))
         return AnswerKey(

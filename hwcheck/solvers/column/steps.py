@@ -10,7 +10,7 @@ from hwcheck.quantities import dimensions as d
 from hwcheck.solvers.column.model import FACTORS, Columns
 from hwcheck.solvers.column.results import ColumnSolution
 from hwcheck.solvers.column.steps_secant import COMPRESSION, Secant
-from hwcheck.working.functions import least
+from hwcheck.working.functions import greatest, least
 from hwcheck.working.inputs import Inputs, Working, once
 from hwcheck.working.pieces import Paragraph, Piece
 from hwcheck.working.terms import PI, ZERO, Datum, Number, Term
@@ -57,8 +57,10 @@ class Column:
         self.buckling = self.work.topic(
             f"Buckling{self.of}", Stage.STRESS, _EULER, closing=self._against_yield
         )
-        self.secant = Secant(self)
+        self.secant, self._only_axis = Secant(self), next(iter(self.loads))
         self._euler: Term | None = None  # once it is worked
+        self._has_stress = False  # whether σ_cr is
+        self.weaker_axis = min(self.loads, key=self.loads.__getitem__)
         self.strength = self.work.topic(f"Strength{self.of}", Stage.CRITERIA, _FAILURE)
 
     def constant(self, name: str) -> Term:
@@ -98,19 +100,13 @@ class Column:
 
     @once
     def _of_the_weaker_axis(self, name: str) -> Term:
-        axis = min(self.loads, key=self.loads.__getitem__)
-        symbol, words = (
-            ("λ", "Slenderness ratio KL/r")
-            if name == "slenderness"
-            else ("L_e", "Effective length KL")
-        )
-        ask = f"{words}{self.of}, for the axis that it buckles about"
-        other = self.about(name if name == "slenderness" else "critical_load", "xy"[axis == "x"])
-        own = self.about(name if name == "slenderness" else "critical_load", axis)
-        lead, formula = f"It buckles about {axis}", self.about(name, axis)
-        return self.buckling.step(
-            symbol + self.tag, formula, ask, _WEAKER, lead=lead, after=[own, other]
-        )
+        """Its slenderness, or its effective length."""
+        if name == "slenderness":
+            symbol, ask = self.named("λ", "Governing slenderness ratio KL/r")
+            return self.buckling.step(symbol, greatest(*map(self.slenderness, "xy")), ask, _WEAKER)
+        symbol, ask = self.named("L_e", "Effective length KL for the axis that governs")
+        formula = self.effective_length(self.weaker_axis)
+        return self.buckling.step(symbol, formula, ask, _WEAKER, after=[self._least_load()])
 
     def named(self, symbol: str, words: str, axis: str = "") -> tuple[str, str]:
         """The symbol and the question. With no axis, there is only one case."""
@@ -118,15 +114,17 @@ class Column:
             return symbol + self.tag, words + self.of
         return f"{symbol}({axis}){self.tag}", f"{words}{self.of}, for buckling about {_ABOUT[axis]}"
 
-    def _only_axis(self) -> str:
-        return next(iter(self.loads))
+    @once
+    def _length(self, key: str) -> Term:
+        symbol = key.replace("length", "L") + self.tag
+        return self.work.given(symbol, getattr(self.member, key), d.LENGTH)
 
     @once
     def effective_length(self, axis: str) -> Term:
-        supports, factor, length = self.member.held(axis or "x")
-        K = Datum("K", Number(FACTORS[supports or "pinned-pinned"]), d.PURE)
+        supports, factor, _ = self.member.held(axis or "x")
+        K: Term = Datum("K", Number(FACTORS[supports or "pinned-pinned"]), d.PURE)
         K = self.work.datum(factor, d.PURE, "K") if factor else K
-        L = self.work.given("L_y" if length is self.member.length_y else "L", length, d.LENGTH)
+        L = self._length("length_y" if axis == "y" and self.member.length_y else "length")
         symbol, ask = self.named("L_e", "Effective length KL", axis)
         words = [f"about {axis}"] * bool(axis) + [f"it is {supports}"] * bool(supports)
         lead = ", ".join(words).capitalize()
@@ -134,7 +132,7 @@ class Column:
 
     @once
     def critical_load(self, axis: str) -> Term:
-        E, I = self.constant("E"), self.of_section("I", axis or self._only_axis())
+        E, I = self.constant("E"), self.of_section("I", axis or self._only_axis)
         formula = PI**2 * E * I / self.about("effective_length", axis) ** 2
         symbol, ask = self.named("P_cr", "Euler's critical load", axis)
         return self.buckling.step(symbol, formula, ask, sign=COMPRESSION)
@@ -144,24 +142,22 @@ class Column:
         if not self._has_two_cases():
             self._euler = self.critical_load("")
             return self._euler
-        (symbol, ask), axis = (
-            self.named("P_cr", "Euler's critical load"),
-            min(self.loads, key=self.loads.__getitem__),
-        )
-        lead = f"The smaller load governs, so it buckles about {axis}"
+        symbol, ask = self.named("P_cr", "Euler's critical load")
+        lead = f"The smaller load governs, so it buckles about {self.weaker_axis}"
         formula = least(*map(self.critical_load, "xy"))
         self._euler = self.buckling.step(symbol, formula, ask, _WEAKER, COMPRESSION, lead=lead)
         return self._euler
 
     @once
     def critical_stress(self, axis: str) -> Term:
+        self._has_stress |= not axis
         load = self.critical_load(axis) if axis else self._least_load()
         symbol, ask = self.named("σ_cr", "Critical stress", axis)
         return self.buckling.step(symbol, load / self.section["area"], ask, _STRESS, COMPRESSION)
 
     @once
     def slenderness(self, axis: str) -> Term:
-        r = self.of_section("r", axis or self._only_axis())
+        r = self.of_section("r", axis or self._only_axis)
         symbol, ask = self.named("λ", "Slenderness ratio KL/r", axis)
         return self.buckling.step(
             symbol, self.about("effective_length", axis) / r, ask, _SLENDERNESS
@@ -220,19 +216,15 @@ class Column:
     def _against_yield(self, writer: Writer) -> Iterator[Piece]:
         """Euler's load holds only if the column is still elastic."""
         limit = self.solution.model.materials[self.member.material].yield_stress
-        if not (self._euler and limit and "area" in self.section.found.known):
+        A, load = self.section.found.known.get("area"), self._euler
+        if not (load and limit and A) or load.letters or self.member.eccentricity:
             return
-        A = self.section.found["area"]
-        if self._euler.letters or self.member.eccentricity:
-            return
-        stress = self._euler.value / A
-        area, critical, Y = (
-            writer.text(Number(*one))
-            for one in ((A, d.AREA), (stress, d.STRESS), (limit, d.STRESS))
-        )
-        verdict = f"is above the yield stress of {Y}, so it yields before it buckles"
-        if stress <= limit * (1 + NEGLIGIBLE):
-            verdict = f"is within the yield stress of {Y}, so Euler's formula holds"
-        yield Paragraph(
-            f"The stress P_cr/A = {writer.text(self._euler)}/({area}) = {critical} {verdict}."
-        )
+        values = (A, d.AREA), (load.value / A, d.STRESS), (limit, d.STRESS)
+        area, stress, Y = (writer.text(Number(*value)) for value in values)
+        found = "σ_cr" if self._has_stress else f"P_cr/A = {writer.text(load)}/({area}) = {stress}"
+        if load.value <= limit * A * (1 + NEGLIGIBLE):
+            yield Paragraph(f"As {found} is within the yield stress of {Y}, Euler's formula holds.")
+        else:
+            yield Paragraph(
+                f"As {found} is above the yield stress of {Y}, it yields before it buckles."
+            )

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from hwcheck.modelling.sections.steps_lengths import X
 from hwcheck.quantities import dimensions as d
 from hwcheck.working.evaluation import Root, System
-from hwcheck.working.functions import Function, absolute, sqrt
+from hwcheck.working.functions import Function, absolute, bracketed, sqrt
 from hwcheck.working.inputs import once
 from hwcheck.working.pieces import Paragraph
 from hwcheck.working.terms import Term
@@ -39,16 +39,16 @@ class Secant:
         """To the edge on the side of the load."""
         section, side = self.column.section, 1 if self.member.eccentricity > 0 else -1
         if self.axis == "y":
-            return section.to_edge(X, side)
+            return section.fibres.to_edge(X, side)
         return section["c_top" if side > 0 else "c_bottom"]
 
     def _angle_under(self, P: Term) -> Term:
         EI = self.column.constant("E") * self.column.of_section("I", self.axis)
-        return self.column.about("effective_length", self.axis) / 2 * sqrt(P / EI)
+        return bracketed(self.column.about("effective_length", self.axis) / 2) * sqrt(P / EI)
 
     def _stress_under(self, P: Term, angle: Term) -> Term:
         A, I = self.column.section["area"], self.column.of_section("I", self.axis)
-        return P / A + P * self._e() * self._c() * Function("sec", angle) / I
+        return P / A + bracketed(P * self._e() * self._c() / I) * Function("sec", angle)
 
     @once
     def _angle(self) -> Term:
