@@ -95,6 +95,7 @@ class FreeBody:
     outline: Sequence[tuple[Vector, Vector]] = ()  # the bars that it is made of. A joint has none
     actions: list[Action] = field(default_factory=list)
     cuts: Sequence[Vector] = ()  # where it is cut from the rest
+    pivots: list[Vector] = field(default_factory=list)  # the points that moments are taken about
 
 
 def distance(start: Term, end: Term) -> Term:
@@ -197,6 +198,7 @@ class Balance:
     def moments(self, pivot: str, axis: str = "z", lead: str = "") -> Equation:
         """About an axis through one of the body's points."""
         index, centre, terms = "xyz".index(axis), self.body.points[pivot], []
+        self.body.pivots.append(centre)
         for action in self.actions:
             size = signed_size(action.size)
             if isinstance(action, Couple):

@@ -152,6 +152,7 @@ def test_refusals(refusal, model, asked, said):
     [
         (SPLICE, "bolts.shear_stress", 400 / math.pi, "single_for_double_shear"),
         (SPLICE, "bolts.shear_stress", 1200 / math.pi, "force_not_shared"),
+        (SPLICE, "main.bearing_stress", 200, "one_row_for_two"),
         (SPLICE, "main.net_stress", 60, "gross_for_net"),
         (SPLICE, "main.bearing_stress", 200 / math.pi, "curved_bearing_area"),
         (SPLICE, "connection.allowable_load", 125, "greatest_for_least"),

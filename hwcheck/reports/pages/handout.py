@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
+from hwcheck.drawing.free_body import free_body_drawing
+from hwcheck.drawing.layout import lay_out
 from hwcheck.problems.keys.derived_key import DerivedKey
 from hwcheck.problems.problem_set import ProblemSet
 from hwcheck.problems.showing.figures import figures_of
@@ -66,6 +68,7 @@ def handout(problem_set: ProblemSet, readers: Sequence[Reader], solutions: bool)
         pictures=lambda key: shared[key] if key in shared else pictures(key),
         steps=lambda key: [(type(step).__name__, step) for step in steps_of(key)],
         plot=lambda diagram: svg(diagram_layout(diagram)),
+        free_body=lambda diagram: svg(lay_out(free_body_drawing(diagram))),
         mathml=lambda line: subscripted(line) if isinstance(line, str) else mathml(line),
         asked=asked,
         paragraphs=paragraphs,

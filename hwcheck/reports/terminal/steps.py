@@ -6,6 +6,7 @@ from typing import Any
 
 from rich.text import Text
 
+from hwcheck.drawing.free_body import free_body_drawing
 from hwcheck.problems.keys.derived_key import DerivedKey
 from hwcheck.problems.showing.solution_steps import steps_of
 from hwcheck.reports.terminal.key import show_statement
@@ -32,7 +33,8 @@ def steps_record(key: DerivedKey) -> list[dict[str, Any]]:
 
 def _record(piece: Piece) -> dict[str, Any]:
     if isinstance(piece, FreeBodyDiagram):
-        return {"type": "free_body", "text": piece.body.name}
+        description = " ".join(free_body_drawing(piece).description)
+        return {"type": "free_body", "text": piece.body.name, "description": description}
     lines = {"lines": list(map(as_text, piece.lines))} if isinstance(piece, Equations) else {}
     return {"type": type(piece).__name__.lower(), **piece._asdict(), **lines}
 

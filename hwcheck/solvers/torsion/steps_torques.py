@@ -191,8 +191,8 @@ class Torques:
         cut = self.shafts.x(near) + way * (x or self.shafts.length(name) / 2)
         others = self._cut_loops(points)
         through = listing([name, *others]) + f" at x from {near}" * varies
-        side = "left" if near == left else "right"
-        body = self._body(f"the part {side} of a cut through {through}", points, True)
+        side = (("above", "below") if self.work.upright else ("right of", "left of"))[near == left]
+        body = self._body(f"the part {side} a cut through {through}", points, True)
         body.outline, body.cuts = [*body.outline, (self._at(near), Vector(cut))], [Vector(cut)]
         for other in others:
             self._add_cut_loop(body, other, cut)
