@@ -201,8 +201,11 @@ class Statics:
             sizes = {c: Unknown(Naming(CURVES[c].letter), _INTERNAL[c]) for c in _INTERNAL}
             body.actions += self._spreads_up_to(cut, "left", intensity)
             body.actions += _on_the_face(cut, "left", sizes)
-            words = f"Cut the beam at {x.symbol}, and balance the part to its left. A sagging M is "
-            words += "positive." + f" Numbers are in {writer.base_units}." * layout.has_numbers
+            first = layout.nodes[0]
+            origin = f" from {first}" * layout.places[first].is_zero
+            words = f"Cut the beam at {x.symbol}{origin}, and balance the part to its left. "
+            words += "A sagging M is positive."
+            words += f" Numbers are in {writer.base_units}." * layout.has_numbers
             if layout.nodes[2:]:
                 words += f" The bracket <{x.symbol} - a> is zero for {x.symbol} < a."
             yield from (Paragraph(words), FreeBodyDiagram(body, writer))

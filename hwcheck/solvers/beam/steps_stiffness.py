@@ -11,7 +11,7 @@ from hwcheck.solvers.beam import steps_brackets as brackets
 from hwcheck.solvers.beam.assembly import TYPICAL_AREA, TYPICAL_E, TYPICAL_I
 from hwcheck.solvers.beam.model import RIGIDITY, BeamMember
 from hwcheck.solvers.beam.steps_layout import Layout, as_a_letter
-from hwcheck.working.functions import total
+from hwcheck.working.functions import read_off, total
 from hwcheck.working.inputs import once
 from hwcheck.working.pieces import Paragraph
 from hwcheck.working.statics import distance
@@ -71,8 +71,10 @@ class Stiffness:
         member = self.model.members.get(name)
         if member and member.EI:
             return self.work.given(self.symbol(name), member.EI, RIGIDITY)
-        product = self._modulus(name) * self._property(name, "I")
-        return product if product.letters else self.topic.step(self.symbol(name), product)
+        E, I = self._modulus(name), self._property(name, "I")
+        if E.letters or I.letters:
+            return E * I
+        return self.topic.step(self.symbol(name), read_off(E) * read_off(I))
 
     def reference(self) -> Term:
         """The EI that the elastic curve is multiplied by."""
