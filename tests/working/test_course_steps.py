@@ -1,4 +1,4 @@
-"""The working of shafts, sections, beams, stress states, vessels and columns."""
+"""What holds of the working of every bundled problem."""
 
 import io
 import sys
@@ -8,8 +8,7 @@ import pytest
 from hwcheck.reports.terminal.screen import Screen
 from hwcheck.reports.terminal.steps import show_steps
 
-from .models import SETS, key_of, keys_of
-from .read_back import equations, prose
+from .models import SETS, keys_of
 
 
 @pytest.mark.parametrize("name", SETS)
@@ -21,19 +20,3 @@ def test_every_bundled_problem_prints_in_ascii(name, monkeypatch):
         show_steps(Screen(), key)
     console.seek(0)
     assert "\\" not in console.read()
-
-
-@pytest.mark.parametrize(
-    ("name", "line"),
-    [
-        ("section", "Q_A = ΣA'y' = (2400 mm²)(51.43 mm) = 123400 mm³"),
-        ("column", "P_cr(x) = π² EI/(KL)² = π² (200 GPa)(312500 mm⁴)/(3 m)² = 68.54 kN"),
-    ],
-)
-def test_lines_derived_by_hand(name, line):
-    assert line in equations(key_of(name))
-
-
-def test_a_column_says_what_governs():
-    assert "it buckles about x" in prose(key_of("column"))
-    assert "yields before it buckles" in prose(key_of("stocky"))

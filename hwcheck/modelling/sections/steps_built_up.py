@@ -67,7 +67,8 @@ class BuiltUp:
         if self.section.model.diameter:
             return self.section.size("diameter")
         low, high = self.box[axis]
-        return measured(edge_at(self.outline, axis, high - low), "bh"[axis])
+        symbol = "bh"[axis] + "_total" * (not self.is_one_piece)
+        return measured(edge_at(self.outline, axis, high - low), symbol)
 
     @cached_property
     def parts(self) -> list[Part]:
@@ -242,8 +243,5 @@ class BuiltUp:
 
 def _described(writer: "Writer", part: Part) -> Sequence[str]:
     words, sizes = part.described()
-    letters = (getattr(size, "symbol", "").partition("_")[0] for size in sizes)
-    stated = (
-        f"{letter} = {writer.text(size)}" for letter, size in zip(letters, sizes, strict=True)
-    )
+    stated = (f"{getattr(size, 'symbol', '')} = {writer.text(size)}" for size in sizes)
     return words + " (hole)" * (part.sign < 0), ", ".join(stated)

@@ -101,7 +101,7 @@ class FirstMoments:
         side = side or min((1, -1), key=lambda way: self.shape.width(y, way) or math.inf)
         right = self._across(level, side)
         slips = self._slips(right, y + self.shape.centroid_y + side * NOTICEABLE * self.shape.size)
-        symbol = f"t_{label}" if label else f"t{self.section.tag}"
+        symbol = f"t_{label}" if label else f"t_NA{self.section.tag}"
         ask = f"Width of material, in all, along a level cut {where}"
         return self.topic.step(
             symbol, Fallible(right, *slips), ask, _WIDTH, unit=ACROSS, after=after
