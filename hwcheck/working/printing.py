@@ -159,7 +159,8 @@ class Printer:
             for write in (self.writer.in_symbols, self.writer.in_numbers)
         ]
         if line.topic.is_collected:
-            sides = [self.writer.value(one) or self.writer.in_numbers(one) for one in line.parts]
+            value, in_numbers = self.writer.value, self.writer.in_numbers
+            sides = [value(one, is_bare) or in_numbers(one, is_bare) for one in line.parts]
             forms[1] = m.joined(sides, m.EQUALS)
         is_plain = not any(map(self._needs_symbols, line.parts))
         return forms[1] if is_plain or forms[0] == forms[1] else m.joined(forms, m.SO)

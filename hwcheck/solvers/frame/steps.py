@@ -16,8 +16,9 @@ from hwcheck.solvers.frame.steps_plan import Plan
 from hwcheck.solvers.frame.steps_points import Points
 from hwcheck.solvers.frame.steps_rigidities import Rigidities
 from hwcheck.solvers.frame.steps_statics import Equilibrium
+from hwcheck.solvers.frame.steps_stress_points import AtPoint
 from hwcheck.solvers.frame.steps_stresses import Stresses
-from hwcheck.working.inputs import Inputs, NotWorked, Working
+from hwcheck.working.inputs import Inputs, NotWorked, Working, once
 from hwcheck.working.terms import Term
 
 LARGEST_WORKED = 24  # straight pieces
@@ -52,7 +53,7 @@ class FrameWorking(Working):
             case "sections":
                 return self.sections[owner].result(name)
             case "stress_points":
-                return self.stresses.at_point(owner).result(name)
+                return self._stress_point(owner).result(name)
             case "supports":
                 return self._at_a_support(owner, name)
             case "cables":
@@ -68,6 +69,10 @@ class FrameWorking(Working):
             case "cuts":
                 return self._in_a_cut(self.model.cuts[owner], owner, name)
         return self._over_a_length(owner, name)
+
+    @once
+    def _stress_point(self, name: str) -> AtPoint:
+        return AtPoint(self.stresses, name)
 
     def _at_a_support(self, point: str, name: str) -> Term:
         if name == "reaction":

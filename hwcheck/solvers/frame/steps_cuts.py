@@ -104,7 +104,7 @@ def forces_along(balance: Balance, way: Vector) -> Term:
 
 def moments_about(balance: Balance, centre: Vector, way: Vector) -> Term:
     about, terms = copy(balance), list[Term]()
-    about.body = replace(balance.body, points={"": centre})
+    about.body = replace(balance.body, points={"": centre}, pivots=[])
     for axis, cosine in zip("xyz", way, strict=True):
         if not cosine.is_zero and not (moments := about.moments("", axis).parts[0]).is_zero:
             terms += (
@@ -161,6 +161,8 @@ class Face:
 
     def symbol(self, letter: str, axis: str = "") -> str:
         point, bracket, rest = self.label.tag.partition("(")
+        if letter == "M" and not bracket and self.statics.parts.is_built_in(self.label.point):
+            bracket, rest = "(", "cut)"  # to tell it from the support's moment
         return f"{letter}_{point}{',' * bool(axis and point[1:])}{axis}{bracket}{rest}"
 
     @once

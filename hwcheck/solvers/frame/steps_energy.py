@@ -1,6 +1,7 @@
 """Displacements and redundants of a frame, by the unit-load method."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 from functools import reduce
 from operator import mul
 
@@ -10,21 +11,44 @@ from hwcheck.solvers.frame.steps_geometry import products, vanishes
 from hwcheck.solvers.frame.steps_parts import Act, TakenApart
 from hwcheck.solvers.frame.steps_plan import Plan
 from hwcheck.solvers.frame.steps_rigidities import Factors, Rigidities
-from hwcheck.solvers.frame.steps_statics import UNIT, Equilibrium, UnitLoad
+from hwcheck.solvers.frame.steps_statics import Equilibrium
 from hwcheck.solvers.frame.steps_stretches import Stretch, multiplied, powers_of, written_out
+from hwcheck.solvers.frame.steps_unit_load import UNIT, VIRTUAL_WORK, UnitLoad
+from hwcheck.working.evaluation import Root
 from hwcheck.working.functions import read_off, total
 from hwcheck.working.inputs import NotWorked, once
 from hwcheck.working.pieces import Paragraph, Piece
 from hwcheck.working.solving import Substitution, solve
 from hwcheck.working.statics import AXES, Couple, Force
 from hwcheck.working.terms import ONE, ZERO, Letter, Term
-from hwcheck.working.topics import Equation, Naming, Stage, Unknown
+from hwcheck.working.topics import Equation, Line, Naming, Stage, Step, Topic, Unknown
 from hwcheck.working.writer import Writer
 
 MOST_REDUNDANTS = 6  # that are solved together
 _LETTERS = {"moment": "M", "side_moment": "M", "torque": "T", "force": "N"}
 _FIT = "A redundant takes the value at which the strained members still fit their supports."
 Shares = dict[Factors, list[Term]]  # integrals, by the rigidity that they are to be divided by
+
+
+class _WorkedAgain(Substitution):
+    """Equilibrium is written once more, with its free body. A curve follows its first form."""
+
+    def __init__(self, values: Mapping[Letter, Term], topic: Topic) -> None:
+        super().__init__(values)
+        self.later = topic
+
+    @once
+    def _once_more(self, topic: Topic) -> Topic:
+        return replace(topic, title=self.later.title, stage=self.later.stage)
+
+    def _again(self, term: Term, *parts: Term) -> Term:
+        if not isinstance(term, Line):
+            return super()._again(term, *parts)
+        if isinstance(term, Equation) or isinstance(parts[0], Root):
+            return term.moved_to(self._once_more(term.topic), *parts)
+        line = term.moved_to(self.later, *parts)
+        line.lead, line.after = "", [term]
+        return line
 
 
 class Energy:
@@ -35,6 +59,10 @@ class Energy:
         self._solved: list[Substitution] = []
         self.fit = self.work.topic(
             "Compatibility", Stage.COMPATIBILITY, _FIT, opening=self._fit_words
+        )
+        self.fit.is_bare = self.fit.is_collected = True
+        self._again = self.work.topic(
+            "With the redundants known", Stage.COMPATIBILITY, is_bare=True
         )
 
     @once
@@ -58,14 +86,16 @@ class Energy:
                 else:
                     is_spring = self.model.members[piece.member].stiffness
                     integral = M * m * (ONE if is_spring else real.length)
-                lead = f"∫{letter} {letter.lower()} dx along {real.name}"
                 if not self.parts.only_pulls(piece.member):
+                    lead = f"∫{letter} {letter.lower()} dx along {real.name}"
                     symbol = f"S_{sum(map(len, shares.values())) + 1}"
                     integral = unit.topic.step(symbol, integral, lead=lead, after=[M, m])
                 shares.setdefault(rigidity, []).append(integral)
         for name, cable in self.model.cables.items():
-            tension = self.parts.unknowns.get(("cable", name))
-            if tension and not cable.rigid and not vanishes(t := unit.value(tension)):
+            if cable.tension or cable.rigid:
+                continue
+            if not vanishes(t := unit.value(unit.parts.unknowns["cable", name])):
+                tension = self.parts.unknowns["cable", name]
                 EA = self.work.given(f"EA_{name}", cable.EA, d.FORCE) if cable.EA else name
                 T, L = known(self.statics.value(tension)), self.geometry.cable_length(name)
                 shares[EA,] = [T * t * L]
@@ -81,7 +111,7 @@ class Energy:
             for axis, kind, imposed in moves:
                 if imposed:
                     amount = self.work.datum(imposed, d.LENGTH if kind == "r" else d.PURE)
-                    pairs.append((unit.value(self.parts.unknowns[point, kind, axis]), amount))
+                    pairs.append((unit.value(unit.parts.unknowns[point, kind, axis]), amount))
         return products(pairs)
 
     @once
@@ -102,13 +132,13 @@ class Energy:
             load, dimension = Act(hub, Couple(at, UNIT, AXES[axis])), d.MOMENT
             what = f"couple at {point}" + f", about {axis}" * self.model.in_space
         unit = UnitLoad(plan, load, dimension, what)
-        topic = unit.topic
-        formula = total([_divided(self._shares(unit, self.known)), -self._settling(unit)])
-        if not formula.parts:
-            topic.opening = lambda writer: [
-                Paragraph(f"A unit {what} strains nothing that is loaded.")
-            ]
-        return topic.step(naming.symbol, formula, naming.ask, sign=naming.sign, unit=naming.unit)
+        topic = self.work.topic(unit.title, unit.stage, VIRTUAL_WORK)
+        shares, settling = self._shares(unit, self.known), self._settling(unit)
+        if not (shares or settling.parts):
+            naming, lead = naming._replace(ask=""), "It does no work on anything that deforms"
+            return Step(topic, naming, ZERO, lead)
+        formula = total([_divided(shares), -settling])
+        return Step(topic, naming, formula, "By virtual work", unit.after)
 
     def _fit_words(self, writer: Writer) -> Iterator[Piece]:
         names = [one.symbol for one in self.plan.redundants if isinstance(one, Letter)]
@@ -126,14 +156,10 @@ class Energy:
         if not shares:
             idle = self.fit.remark(f"{name} strains nothing, so it can be taken as zero.")
             return self.fit.equation("", redundant, after=[idle])
-        common = (
-            []
-            if settling.parts
-            else [f for f in next(iter(shares)) if all(f in one for one in shares)]
-        )
+        common = set() if settling.parts else set.intersection(*map(set, shares))
         shares = {tuple(f for f in own if f not in common): x for own, x in shares.items()}
-        cancels = "The rigidity is the same in every term, so it cancels."
-        after = [self._remark(cancels)] * (list(shares) == [()])
+        after = [self._remark("The rigidity is the same in every term, so it cancels.")]
+        after = [*unit.after, *after * (list(shares) == [()])]
         return self.fit.equation(f"Along {name}", _divided(shares), settling, after)
 
     @once
@@ -157,7 +183,7 @@ class Energy:
             needed += [one for one in self._redundants_in(equation) if one not in needed]
             if len(needed) > MOST_REDUNDANTS:
                 raise NotWorked
-        self._solved.append(Substitution(solve(equations, needed)))
+        self._solved.append(_WorkedAgain(solve(equations, needed), self._again))
         return self._solved[-1](term)
 
     def _redundants_in(self, term: Term) -> list[Unknown]:

@@ -10,7 +10,7 @@ from hwcheck.modelling.steps_materials import Constants
 from hwcheck.quantities import dimensions as d
 from hwcheck.solvers.frame.model import FrameLoad
 from hwcheck.solvers.frame.steps_geometry import Z, cross, joined, size_of
-from hwcheck.solvers.frame.steps_parts import Act, Parts, TakenApart
+from hwcheck.solvers.frame.steps_parts import Act, Parts, TakenApart, called
 from hwcheck.working.functions import read_off, total
 from hwcheck.working.inputs import once
 from hwcheck.working.statics import AXES, Couple, Force, Spread, Vector, way_at
@@ -120,7 +120,8 @@ class Loads:
             self.constants.of(member.material, "unit_weight")
             * self.sections[member.section]["area"]
         )
-        return self.geometry.topic.step(f"w_{name}", w, f"Weight of {name} per length")
+        ask, principle = f"Weight of {called(name)} per length", "It is unit weight times area."
+        return self.geometry.topic.step(f"w_{name}", w, ask, principle)
 
     def _intensity(self, line: LineLoad, node: str, beyond: Term = ZERO) -> Term:
         if line.first is line.last or (node in line.ends and beyond is ZERO):

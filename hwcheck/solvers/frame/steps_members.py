@@ -1,23 +1,25 @@
 """What is asked of a whole member: its diagrams, its extremes, and where they lie."""
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import product
 
 from hwcheck.mechanics.curves import stations
 from hwcheck.mechanics.tolerances import NOTICEABLE
 from hwcheck.quantities import dimensions as d
 from hwcheck.solvers.frame.results import FrameSolution
 from hwcheck.solvers.frame.solve import Place
+from hwcheck.solvers.frame.steps_elastic_curves import ElasticCurves
 from hwcheck.solvers.frame.steps_energy import Energy
-from hwcheck.solvers.frame.steps_geometry import cross, joined, products, size_of
+from hwcheck.solvers.frame.steps_geometry import size_of
+from hwcheck.solvers.frame.steps_parts import called
 from hwcheck.solvers.frame.steps_points import Points
 from hwcheck.solvers.frame.steps_stretches import Powers, added, multiplied, powers_of, written_out
 from hwcheck.working.evaluation import Root, System
 from hwcheck.working.functions import total
-from hwcheck.working.inputs import NotWorked, once
+from hwcheck.working.inputs import once
 from hwcheck.working.pieces import Piece
 from hwcheck.working.solving import Substitution
-from hwcheck.working.statics import AXES
-from hwcheck.working.terms import ONE, ZERO, Term
+from hwcheck.working.terms import Term
 from hwcheck.working.topics import SIZE, Stage, Step
 from hwcheck.working.writer import Writer
 
@@ -36,22 +38,19 @@ def slope_of(powers: Powers) -> Powers:
     return [one if n == 1 or one.is_zero else n * one for n, one in enumerate(powers) if n]
 
 
-def _integral(powers: Powers, start: Term) -> Powers:
-    return [start, *(one / n for n, one in enumerate(powers, 1))]
-
-
 class Members:
     def __init__(self, frame: FrameSolution, energy: Energy, points: Points) -> None:
         self.frame, self.energy, self.points = frame, energy, points
         self.layout, self.geometry = frame.layout, energy.geometry
-        self.topic = energy.work.topic("Extremes", Stage.INTERNAL_FORCES, _EXTREME)
+        self.topic = energy.work.topic("Extremes", Stage.INTERNAL_FORCES, _EXTREME, is_bare=True)
+        self.elastic = ElasticCurves(points)
 
     def spans_of(self, owner: str) -> list[int]:
         return [i for i, piece in enumerate(self.layout.pieces) if owner in ("frame", piece.member)]
 
     def curve(self, index: int, name: str) -> Term:
         if name in ("ux", "uy", "uz"):
-            return self._elastic_curve(index, name[1])
+            return self.elastic.curve(index, name[1])
         return self.energy.known(self.energy.stretch(index).curve(name))
 
     def powers(self, index: int, name: str) -> Powers:
@@ -72,33 +71,26 @@ class Members:
                     points.append((x, self.frame.at(name, (index, s))))
                     named |= {(piece.start, piece.end)[int(s)]: x} if s in (0, 1) else {}
             dimension = d.FORCE if letter in "NV" else d.MOMENT
-            title = f"{words.capitalize()} along {member}"
+            title = f"{words.capitalize()} along {called(member)}"
             yield writer.diagram(title, (d.LENGTH, dimension), points, named)
 
         topic = self.energy.work.topic("Diagrams", Stage.INTERNAL_FORCES, closing=drawn)
-        remark = topic.remark(f"Plot {letter} along {member}, stretch by stretch.")
+        remark = topic.remark(f"Plot {letter} along {called(member)}, stretch by stretch.")
         remark.after = [self.curve(index, name) for index in spans]
         return remark
 
     def survey(self, owner: str, names: Sequence[str]) -> list[Term]:
         """What shows where an extreme lies."""
         members = dict.fromkeys(self.layout.pieces[i].member for i in self.spans_of(owner))
-        pulling = [m for m in members if self.energy.parts.only_pulls(m)]
-        found = [
-            self.curve(self.spans_of(member)[0], "force") for member in pulling if "force" in names
-        ]
-        for member in (member for member in members if member not in pulling):
-            for name in names:
-                if self.frame.model.in_space and name not in ("force", "torque"):
-                    found += [
-                        self.curve(i, n)
-                        for i in self.spans_of(member)
-                        for n in (name, f"side_{name}")
-                    ]
-                elif any(
-                    any(self.frame.curves[i][name].coefficients) for i in self.spans_of(member)
-                ):
-                    found.append(self.diagram(name, member))
+        found: list[Term] = []
+        for member, name in product(members, names):
+            spans = self.spans_of(member)
+            if self.energy.parts.only_pulls(member):
+                found.append(self.curve(spans[0], name))
+            elif self.frame.model.in_space and name in ("shear", "moment"):
+                found += [self.curve(i, one) for i in spans for one in (name, f"side_{name}")]
+            elif any(any(self.frame.curves[i][name].coefficients) for i in spans):
+                found.append(self.diagram(name, member))
         return found
 
     def where(self, place: Place) -> str:
@@ -161,38 +153,35 @@ class Members:
             lambda p: sign * frame.at(name, p),
         )
 
+    def _value(self, name: str, place: Place) -> Term:
+        (index, s), own = place, name.removeprefix("resultant_")
+        if 0 < s < 1:
+            x, both = self.peak_of(name, place), [own] + [f"side_{own}"] * self.frame.model.in_space
+            return (
+                self.at(name, index, x)
+                if own == name
+                else size_of(self.at(n, index, x) for n in both)
+            )
+        if name.startswith("u"):
+            return self.points.displacement(self.points.label(place).point, name[1])
+        face = self.points.face_at(place)
+        return face.curve(name) if own == name else face.resultant(own)
+
     @once
     def extreme(self, owner: str, which: str, name: str) -> Term:
         own = name.removeprefix("resultant_")
         if self.energy.parts.only_pulls(owner) and not own.startswith("u"):
             return self.curve(self.spans_of(owner)[0], own)
-        (index, s), (letter, words) = (place := self._place(owner, which, name)), NAMES[own]
-        piece, both = (
-            self.layout.pieces[index],
-            (own, f"side_{own}")[: 1 + self.frame.model.in_space],
-        )
-        if s not in (0, 1):
-            x = self.peak_of(name, place)
-            value = (
-                size_of(self.at(n, index, x) for n in both)
-                if own != name
-                else self.at(name, index, x)
-            )
-        elif own.startswith("u"):
-            value = self.points.displacement((piece.start, piece.end)[int(s)], name[1])
-        else:
-            face = self.points.face_at(place)
-            value = face.resultant(own) if own != name else face.curve(name)
-        of = "the frame" if owner == "frame" else owner
+        place, (letter, words) = self._place(owner, which, name), NAMES[own]
+        of = "the frame" if owner == "frame" else called(owner)
         remark = self.topic.remark(f"The {_WHICH[which]} {words} in {of} is {self.where(place)}.")
-        remark.after = (
-            [self.curve(index, name)] * (0 < s < 1)
-            if own.startswith("u")
-            else self.survey(owner, [own])
-        )
+        if not own.startswith("u"):
+            remark.after = self.survey(owner, [own])
+        elif 0 < place[1] < 1:
+            remark.after = [self.curve(place[0], name)]
         symbol = f"{letter}_{which or 'peak'}" + f"({owner})" * (owner != "frame")
         ask = f"{_WHICH[which].capitalize()} {words} in {of}"
-        return self.topic.step(symbol, value, ask, sign=SIZE, after=[remark])
+        return self.topic.step(symbol, self._value(name, place), ask, sign=SIZE, after=[remark])
 
     @once
     def place_of(self, owner: str, which: str, name: str) -> Term:
@@ -208,46 +197,7 @@ class Members:
             lengths += (
                 [x] if (stretch.sense < 0) == stretch.piece.is_reversed else [stretch.length, -x]
             )
-        lead = f"From {self.frame.model.members[owner].path[0]}, along {owner}"
+        lead = f"From {self.frame.model.members[owner].path[0]}, along {called(owner)}"
         return self.topic.step(
             "s", total(lengths), lead=lead, after=[self.extreme(owner, which, name)]
         )
-
-    @once
-    def _elastic_curve(self, index: int, axis: str) -> Term:
-        """From how the start of the stretch moves and turns, by integrating its strains."""
-        stretch, geometry = self.energy.stretch(index), self.geometry
-        along, onward = geometry.along(index), ONE if stretch.sense > 0 else -ONE
-        curves = [[self.points.displacement(stretch.origin, axis)]]
-        ways = {"force": along, "moment": geometry.top(index), "side_moment": geometry.side(index)}
-        for name, way in ways.items():
-            if (cosine := way["xyz".index(axis)]).is_zero:
-                continue
-            strain = self._strain(index, name)
-            if name == "force":
-                moved = _integral([onward * one for one in strain], ZERO)
-            else:
-                end, about = (
-                    (index, float(stretch.sense < 0)),
-                    zip(AXES, cross(along, way), strict=True),
-                )
-                turn = products(
-                    (self.points.rotation(end, x), c) for x, c in about if not c.is_zero
-                )
-                moved = _integral(_integral(strain, onward * turn), ZERO)
-            curves.append([one if one.is_zero else one * cosine for one in moved])
-        powers = added(curves)
-        lead = f"Integrating the strains from {stretch.origin}"
-        symbol = f"u{axis}_{joined(stretch.origin, stretch.far)}"
-        return self.topic.step(symbol, written_out(powers, stretch.x), lead=lead)
-
-    def _strain(self, index: int, name: str) -> Powers:
-        strain = self.powers(index, name)
-        factors = self.energy.rigidities.of(self.layout.pieces[index].member, name)
-        if not factors or not any(self.frame.curves[index][name].coefficients):
-            return []
-        for factor in factors:
-            if isinstance(factor, str):
-                raise NotWorked
-            strain = [one if one.is_zero else one / factor for one in strain]
-        return strain

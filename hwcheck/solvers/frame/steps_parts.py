@@ -31,6 +31,11 @@ def symbol_at(point: str, axis: str, letter: str = "R") -> str:
     return f"{point}_{axis}" if len(point) == 1 else f"{letter}_{axis}({point})"
 
 
+def called(member: str) -> str:
+    """AB, or the strut."""
+    return f"the {member.replace('_', ' ')}" if member.islower() and member[2:] else member
+
+
 class TakenApart:
     def __init__(self, geometry: Geometry, finds_two_force: bool = True) -> None:
         self.geometry, self.layout, self.model = geometry, geometry.layout, geometry.model
@@ -62,7 +67,7 @@ class TakenApart:
         layout, model = self.layout, self.model
         pieces = {i: piece for i, piece in enumerate(layout.pieces) if piece.member == name}
         nodes = dict.fromkeys(end for p in pieces.values() for end in (p.start, p.end))
-        held = {layout.node[point]: support for point, support in model.supports.items()}
+        held = {layout.node[point] for point in model.supports}
         pins = [node for node in nodes if node in held or layout.members_at(node)[1:]]
         if model.members[name].link:
             first, last = nodes
@@ -70,8 +75,7 @@ class TakenApart:
         if len(pins) != 2 or len(pieces) >= len(nodes) or len(model.members) == 1:
             return None
         for pin in pins:
-            is_built_in = pin in held and any(x is not None for x in held[pin].rotations())
-            if name in (joined := layout.joined_at(pin)) and (joined[1:] or is_built_in):
+            if name in (joined := layout.joined_at(pin)) and (joined[1:] or self.is_built_in(pin)):
                 return None
         pulled = [point for cable in model.cables.values() for point in cable.through]
         for load in model.loads:
@@ -82,6 +86,10 @@ class TakenApart:
             pulled += [load.at] if load.at else []
         is_loaded = any(layout.node[p] in nodes and layout.node[p] not in pins for p in pulled)
         return None if is_loaded else (pins[0], pins[1])
+
+    def is_built_in(self, point: str) -> bool:
+        node, supports = self.layout.node, self.model.supports.items()
+        return any(node[p] == node[point] and s.rotations() != (None,) * 3 for p, s in supports)
 
     def hub(self, point: str, member: str) -> Hub:
         is_own = member in self.two_force or self.layout.is_pinned(member, point)
@@ -149,7 +157,7 @@ class TakenApart:
         for node, member in loose:
             is_alone = node not in held and sum(other == node for other, _ in loose) == 1
             for axis in self.axes:
-                ask, sign = self.component(f"force of the pin at {node} on {member}", axis)
+                ask, sign = self.component(f"force of the pin at {node} on {called(member)}", axis)
                 symbol = symbol_at(node, axis, "F") + f"({member})" * (not is_alone)
                 size = self._unknown(("pin", node, member, axis), Naming(symbol, ask, sign=sign))
                 self._pair((node, member), self.pin(node), size, AXES[axis])
@@ -182,16 +190,16 @@ class TakenApart:
 
     def _add_links_and_cables(self) -> None:
         for name, (first, last) in self.two_force.items():
-            ask = f"Force in {name}"
+            ask = f"Force in {called(name)}"
             if not self.only_pulls(name):
-                ask = f"Force that {name} carries along the line from {first} to {last}"
+                ask = f"Force that {called(name)} carries along the line from {first} to {last}"
             size = self._unknown(("member", name), Naming(f"F_{name}", ask, _TWO_FORCE, TENSION))
             way = self.geometry.way(first, last)
             self._pair(self.pin(first), (first, name), size, way)
             self._pair(self.pin(last), (last, name), size, -way)
         for name, cable in self.model.cables.items():
             if not cable.tension:
-                naming = Naming(f"T_{name}", f"Tension in the cable {name}", _CABLE, TENSION)
+                naming = Naming(f"T_{name}", f"Tension in {called(name)}", _CABLE, TENSION)
                 self.acts += self.pulls(name, self._unknown(("cable", name), naming))
 
     def only_pulls(self, name: str) -> bool:

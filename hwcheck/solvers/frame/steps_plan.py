@@ -8,6 +8,7 @@ from hwcheck.mechanics.tolerances import NEGLIGIBLE
 from hwcheck.solvers.frame.steps_geometry import values
 from hwcheck.solvers.frame.steps_parts import Act, Parts, TakenApart
 from hwcheck.working.elimination import self_stresses, solving_order
+from hwcheck.working.inputs import NotWorked
 from hwcheck.working.statics import Couple
 from hwcheck.working.terms import Term
 
@@ -78,6 +79,8 @@ class Plan:
             rows = [{u: x for u, x in one.row.items() if u not in self._work} for one in self.sums]
             if singles := [one for one, row in zip(self.sums, rows, strict=True) if len(row) == 1]:
                 group = [min(singles, key=lambda one: (len(self._work_for([one])), len(one.row)))]
+            elif not any(rows):
+                raise NotWorked
             else:
                 chosen = next(solving_order(rows))[0]
                 group = [self.sums[index] for index in chosen]

@@ -9,7 +9,7 @@ from hwcheck.solvers.frame.solve import Place
 from hwcheck.solvers.frame.steps_cuts import Face, Label
 from hwcheck.solvers.frame.steps_energy import Energy
 from hwcheck.solvers.frame.steps_geometry import Z, cross, dot, joined, size_of
-from hwcheck.solvers.frame.steps_parts import Act, symbol_at
+from hwcheck.solvers.frame.steps_parts import Act, called, symbol_at
 from hwcheck.working.functions import signed_size, total
 from hwcheck.working.inputs import once
 from hwcheck.working.statics import AXES, Force, Vector, way_at
@@ -76,7 +76,7 @@ class Points:
         else:
             acts = [act for act in [*parts.acts, *self.statics.applied] if act.on == hub]
             formula = self._along(axis, [act for act in acts if act not in self._on(node, member)])
-        ask, sign = parts.component(f"force of the pin at {node} on {member}", axis)
+        ask, sign = parts.component(f"force of the pin at {node} on {called(member)}", axis)
         return self.pins.step(f"{symbol_at(node, axis, 'F')}({member})", formula, ask, sign=sign)
 
     def _on(self, node: str, member: str) -> list[Act]:
@@ -88,7 +88,7 @@ class Points:
         if node in self.parts.two_force.get(member, ()):
             return size_of([self.unknown("member", member)])
         size = size_of(self.on_member(node, member, axis) for axis in self.parts.axes)
-        ask = f"Size of the force of the pin at {node} on {member}"
+        ask = f"Size of the force of the pin at {node} on {called(member)}"
         return self.pins.step(f"F_{node}({member})", size, ask, _PYTHAGORAS, SIZE)
 
     @once
@@ -124,9 +124,10 @@ class Points:
         ends = self.layout.ends_at[node]
         acts = [act for act in [*self.parts.acts, *self.statics.applied] if act.on[0] == node]
         if len(ends) != 2:
-            return len(ends) < 2 and (node, "m", "z") not in self.parts.unknowns
-        one, other = (self.layout.pieces[index].along for index, _ in ends)
-        return not acts and v.dot(one, other) > 1 - NEGLIGIBLE and ends[0][1] != ends[1][1]
+            return len(ends) < 2
+        one, other = (self.layout.pieces[index] for index, _ in ends)
+        is_straight = v.dot(one.along, other.along) > 1 - NEGLIGIBLE and ends[0][1] != ends[1][1]
+        return is_straight and one.member == other.member and not acts
 
     def label(self, place: Place, point: str = "") -> Label:
         piece = self.layout.pieces[place[0]]
@@ -176,14 +177,9 @@ class Points:
         shares = face.shares(way, is_couple)
         if len(shares) == 1 and hasattr(shares[0], "symbol"):
             return shares[0]
-        symbol = f"{'C' if is_couple else 'F'}_{axis}" + f"({name})" * (len(self.model.cuts) > 1)
-        is_other = looks_forward != (face.sense > 0)
-        after = [self._other_face(face, cut.on or "")] * is_other
-        return face.topic.step(symbol, sum(shares[1:], shares[0]) if shares else ZERO, after=after)
-
-    @once
-    def _other_face(self, face: Face, point: str) -> Term:
-        return face.topic.remark(f"The part that holds {point} carries the opposite of these.")
+        symbol = f"{'M' if is_couple else 'F'}_{axis}" + f"({name})" * (len(self.model.cuts) > 1)
+        formula = sum(shares[1:], shares[0]) if shares else ZERO
+        return face.topic.step(symbol, formula, lead=f"On the part that holds {cut.on}")
 
     def _imposed(self, node: str, axis: str, is_turn: bool) -> Term | None:
         for point, support in self.model.supports.items():
@@ -224,7 +220,7 @@ class Points:
         if axis not in self.parts.turning:
             return ZERO
         is_own = self.layout.is_pinned(member, node)
-        symbol, ask = f"θ_{node}", f"Rotation{f' of {member}' * is_own} at {node}"
+        symbol, ask = f"θ_{node}", f"Rotation{f' of {called(member)}' * is_own} at {node}"
         naming = Naming(symbol + f"({member})" * is_own, ask, sign=Sign("ccw"), unit="rad")
         if self.model.in_space:
             symbol += axis + f"({member})" * is_own

@@ -1,19 +1,22 @@
 """The forces along a straight stretch of a frame, as polynomials in x."""
 
-from collections.abc import Sequence
-from functools import reduce
+from collections.abc import Iterator, Sequence
+from functools import partial, reduce
 from itertools import zip_longest
 
 from hwcheck.quantities import dimensions as d
 from hwcheck.solvers.frame import steps_cuts as cuts
 from hwcheck.solvers.frame.steps_geometry import joined, products, values, vanishes
-from hwcheck.solvers.frame.steps_statics import Equilibrium, UnitLoad
+from hwcheck.solvers.frame.steps_statics import Equilibrium
+from hwcheck.solvers.frame.steps_unit_load import UnitLoad
 from hwcheck.working.axes import axis_of
 from hwcheck.working.functions import read_off, signed_size, total
 from hwcheck.working.inputs import once
-from hwcheck.working.statics import AXES, Balance, Vector
+from hwcheck.working.pieces import FreeBodyDiagram, Paragraph, Piece
+from hwcheck.working.statics import AXES, Balance, FreeBody, Vector
 from hwcheck.working.terms import ONE, ZERO, Letter, Negative, Power, Product, Sum, Term
 from hwcheck.working.topics import Naming, Stage, Unknown
+from hwcheck.working.writer import Writer
 
 Powers = Sequence[Term]  # the coefficients of 1, x, x² and so on
 
@@ -85,14 +88,19 @@ class Stretch:
         body.outline = [*body.outline, (start, at)]
         if statics.loads:
             body.actions += statics.loads.spread_up_to(self.index, self.origin, at, x)
-        words = f"The cut is x from {self.origin}, towards {self.far}."
         title, stage = f"Internal forces along {self.name}", Stage.INTERNAL_FORCES
-        balance = Balance(self.geometry.work, body, title, words, stage, cuts.CUT)
+        balance = Balance(self.geometry.work, body, title, stage=stage, principle=cuts.CUT)
+        balance.topic.opening, balance.topic.is_bare = partial(self._opening, body), True
         # These are drawn, and the equations are written already solved for them.
         for effort in cuts.efforts(statics.parts, self.index, self.sense):
             symbol = effort.letter + f"_{effort.axis}" * bool(effort.axis)
             body.actions.append(effort.at(at, effort.unknown(symbol)))
         return balance
+
+    def _opening(self, body: FreeBody, writer: Writer) -> Iterator[Piece]:
+        cut = f"Cut at x from {self.origin} towards {self.far}, and take {body.name}."
+        yield Paragraph(f"{cut} Numbers are in {writer.base_units}.")
+        yield FreeBodyDiagram(body, writer)
 
     @once
     def curve(self, name: str) -> Term:
@@ -110,12 +118,19 @@ class Stretch:
         if in_space and letter not in "NT" and (axis := axis_of(values(way))):
             way, sign = AXES[axis[1]], ONE if axis[0] == "+" else -ONE
             symbol = f"{letter[0]}_{axis[1]}({self.name})"
-        balance = self.balance()
-        if letter[0] in "MT":
-            lead, rest = "ΣM = 0", cuts.moments_about(balance, balance.body.cuts[0], -way)
-        else:
-            lead, rest = "ΣF = 0", cuts.forces_along(balance, -way)
-        formula = statics.putting_in(statics.unknowns_in(rest))(rest)
+        is_couple, balance = letter[0] in "MT", self.balance()
+
+        def rest(balance: Balance) -> Term:
+            if is_couple:
+                return cuts.moments_about(balance, balance.body.cuts[0], -way)
+            return cuts.forces_along(balance, -way)
+
+        unknowns = statics.unknowns_in(formula := rest(balance))
+        if idle := [one for one in unknowns if vanishes(statics.value(one))]:
+            formula = rest(statics.without(idle, balance))
+        formula, after = statics.putting_in(unknowns)(formula), [*map(statics.value, idle)]
         if isinstance(statics, UnitLoad):
-            return sign * statics.topic.step(symbol[0].lower() + symbol[1:], formula)
-        return sign * balance.topic.step(symbol, formula, lead=lead)
+            symbol, after = symbol[0].lower() + symbol[1:], [*statics.after, *after]
+            return sign * statics.topic.step(symbol, formula, after=after)
+        lead = "ΣM = 0" if is_couple else "ΣF = 0"
+        return sign * balance.topic.step(symbol, formula, lead=lead, after=after)
