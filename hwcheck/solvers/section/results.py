@@ -50,7 +50,6 @@ class SectionSolution(Solution):
     def __init__(self, model: SectionModel) -> None:
         self.model = model
         self.loaded = loaded_sections(model)
-        self.averaged: set[str] = set()  # the working shows V/A only where it was asked for
 
     def result(self, table: str, owner: str, name: str) -> Value:
         if table == "materials":
@@ -63,8 +62,6 @@ class SectionSolution(Solution):
             joint = self.model.joints[owner]
             return sections.in_joint(self.loaded[self.model.section_of(joint)], joint, name)
         loaded = self.loaded[owner]
-        if name in sections.AVERAGE_SHEAR:
-            self.averaged.add(owner)
         if name in _EXTREMES:
             return _EXTREMES[name].find([loaded])
         if name in _UNDER_LOAD:
