@@ -9,7 +9,8 @@ from hwcheck.drawing.free_body_actions import Actions
 from hwcheck.drawing.free_body_places import NEARBY, Places
 from hwcheck.drawing.isometric import add_axes
 from hwcheck.drawing.shapes import DOWN, LEFT, RIGHT, UP, Circle, Drawing, Label, Line, unit
-from hwcheck.working.functions import read_off, sqrt, total
+from hwcheck.working.functions import read_off
+from hwcheck.working.maths import as_text
 from hwcheck.working.pieces import FreeBodyDiagram
 from hwcheck.working.statics import Couple, Force, FreeBody, Spread, Vector, distance
 
@@ -68,8 +69,10 @@ def _add_arms(drawing: Drawing, places: Places, diagram: FreeBodyDiagram) -> Non
         spans = []
         for a, b in pairwise(_in_order(places, stations, axis)):
             text = writer.text(read_off(b[axis] - a[axis]))
+            if text.startswith("-"):  # in letters: x - L/3 reads better than -(L - 3 x)/3
+                text = as_text(writer.in_numbers(read_off(b[axis]) - read_off(a[axis])))
             spans.append(Span(places.at(a), places.at(b), text))
-        add_dimensions(drawing, spans, side, room=24)
+        add_dimensions(drawing, spans, side, room=18)
         if spans:
             distances = ", ".join(span.text for span in spans)
             drawing.description.append(f"{words}, the distances are {distances}.")
@@ -86,12 +89,15 @@ def _in_order(places: Places, stations: list[Vector], axis: int) -> list[Vector]
 
 def _add_lengths(drawing: Drawing, places: Places, diagram: FreeBodyDiagram) -> None:
     """In space each bar has its length beside it, and the axes are shown."""
+    text = diagram.writer.text
     for start, end in diagram.body.outline:
-        length = sqrt(total(distance(a, b) ** 2 for a, b in zip(start, end, strict=True)))
+        runs = {axis: distance(a, b) for axis, a, b in zip("xyz", start, end, strict=True)}
+        sizes = {n: text(-run if run.value < 0 else run) for n, run in runs.items() if run.value}
+        said = [size + f" along {axis}" * (len(sizes) > 1) for axis, size in sizes.items()]
         a, b = places.at(start), places.at(end)
         if abs(b - a) > NEARBY:
             sides = [unit(b - a) * turn for turn in (1j, -1j)]
             spots = [((a + b) / 2 + side * places.half_width, side) for side in sides]
-            drawing.labels.append(Label(diagram.writer.text(read_off(length)), spots))
+            drawing.labels.append(Label("\n".join(said), spots))
     box = Box.around(point for shape in drawing.shapes for point in outline(shape))
-    add_axes(drawing, places.view, complex(box.left - 75, box.bottom + 25))
+    add_axes(drawing, places.view, complex(box.left - 110, box.bottom + 25))

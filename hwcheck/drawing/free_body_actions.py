@@ -80,7 +80,7 @@ class Actions:
         """How far from a place an arrow has room, on one side of it."""
         reaches = [reach for reach, _ in self._on_side(at, side)]
         for start, end, way, height in self.spreads:
-            if lies_on(at, start, end) and dot(way, side) > 0.5:
+            if lies_on(at, start, end) and dot(way, side) > 0.55:
                 reaches.append(height / dot(way, side))
         return max([self.places.half_width * (self.places.outward(at) != side), 3, *reaches])
 
@@ -92,7 +92,14 @@ class Actions:
         if is_across and self._is_cut(at):  # a shear force lies along its face
             middle = at + outward * (7 + 9 * self._earlier(at))
             self.drawing.add(*symbols.arrow(middle - way * 16, middle + way * 16, 10))
-            self._label(text, [(middle + w * 17, w) for w in (way, -way)])
+            self._label(
+                text,
+                [
+                    (middle + w * 17, unit(w + outward * lean))
+                    for lean in (0, 0.4)
+                    for w in (way, -way)
+                ],
+            )
             self.taken.append((at, outward, abs(middle - at) + 6, False))
             return
         is_slanting = bool(slope_of(way)) and not self.places.in_space
@@ -209,7 +216,11 @@ class Actions:
         else:
             inward = unit(end - start) * 20
             for top, text, size, shift in zip(tops, texts, sizes, (inward, -inward), strict=True):
-                self._label(text * bool(size), [(top, side), (top + shift, side)])
+                if size and not any(
+                    one.text == text and abs(one.spots[0][0] - top) < NEARBY
+                    for one in self.drawing.labels
+                ):  # two loads that meet at a peak share its label
+                    self._label(text, [(top, side), (top + shift, side)])
         amount = " to ".join(dict.fromkeys(texts))
         what = "torque" if load.is_torque else "load"
         way = "with its vector " * load.is_torque + self._heading(load.way, sign)

@@ -101,6 +101,8 @@ class Rotations:
         redundants: list[Unknown] = self.torques.statics.redundants
         names = listing(one.symbol for one in redundants)
         why = self.fit.remark(f"Equilibrium alone does not give {names}. The twists must also fit.")
+        reactions = map(self.torques.statics.__getitem__, self.torques.reactions.values())
+        why.after = [one for one in reactions if not one.letters.isdisjoint(redundants)]
         fitted = Simultaneous(list(self._conditions(why)), redundants)
         if fitted.redundants:
             raise NotWorked
