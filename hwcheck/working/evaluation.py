@@ -1,16 +1,17 @@
 """Works a formula out again with something changed, and solves equations for their unknowns."""
 
 from collections.abc import Collection, Mapping, Sequence
+from contextlib import suppress
 from functools import cached_property
 
-from hwcheck.mechanics.tolerances import NEGLIGIBLE, ROUND_OFF
+from hwcheck.mechanics.tolerances import ROUND_OFF
 from hwcheck.quantities.dimensions import Dimension
 from hwcheck.working import polynomials as p
 from hwcheck.working.functions import Function
 from hwcheck.working.terms import Datum, Fallible, Letter, Negative, Power, Product, Sum, Term
 from hwcheck.working.topics import Equation, Step, Unknown
 
-MOST_ITERATIONS = 40
+MOST_ITERATIONS = 20
 
 
 class System(Term):
@@ -22,11 +23,22 @@ class System(Term):
         super().__init__(*equations)
         self.unknowns = unknowns
         self.letters -= set(unknowns)
+        self.is_linear: bool | None = None  # is found when it is first solved
         self.roots = self.solved(AS_IT_IS, guess or [unknown.value for unknown in unknowns])
 
     def solved(self, evaluation: "Evaluation", guess: Sequence[float]) -> list[float]:
         """A kind may know a surer way to the roots of its own equations."""
         return evaluation.solve(self, guess)
+
+    @cached_property
+    def in_its_unknowns(self) -> set[Term]:
+        found: set[Term] = set()
+        waiting, unknowns = list(self.parts), set(self.unknowns)
+        while waiting:
+            if (term := waiting.pop()) not in found and term.letters & unknowns:
+                found.add(term)
+                waiting += term.parts
+        return found
 
     def rebuilt(self, *parts: Term) -> Term:
         return System(parts, self.unknowns, self.roots)
@@ -52,12 +64,16 @@ class Evaluation:
     """Values with some terms changed, each to a number or to another term.
 
     Given `affected`, only those terms can differ from their own values, which saves time.
+    A search ends at a step below `last_step`. Its error is then about the square of that.
     """
 
     def __init__(
-        self, changes: Mapping[Term, Term | float], affected: Collection[Term] | None = None
+        self,
+        changes: Mapping[Term, Term | float],
+        affected: Collection[Term] | None = None,
+        last_step: float = 1e-6,
     ) -> None:
-        self.changes, self.affected = changes, affected
+        self.changes, self.affected, self.last_step = changes, affected, last_step
         self._known: dict[Term, float] = {}
         self._roots: dict[Term, list[float]] = {}
 
@@ -88,28 +104,30 @@ class Evaluation:
         return _Expansion(self, letters).of(term)
 
     def solve(self, system: System, guess: Sequence[float]) -> list[float]:
-        try:
-            roots = _Expansion(self, ()).roots(system)
-        except p.NotAPolynomial:
-            return self._search(system, list(guess))
-        return [root.get(p.CONSTANT, 0.0) for root in roots]
+        if system.is_linear and len(guess) == 1:
+            size = abs(guess[0]) or 1.0
+            at_zero, at_size = (_Trial(self, system, [x]).left_over()[0] for x in (0.0, size))
+            if abs(at_size - at_zero) > 1e-4 * abs(at_zero):  # or else digits would be lost
+                return [size * at_zero / (at_zero - at_size) + 0.0]
+        if system.is_linear is not False:
+            with suppress(p.NotAPolynomial):
+                roots = _Expansion(self, ()).roots(system)
+                system.is_linear = True
+                return [root.get(p.CONSTANT, 0.0) for root in roots]
+        system.is_linear = bool(system.is_linear)
+        return self._search(system, list(guess))
 
     def _search(self, system: System, values: list[float]) -> list[float]:
         """Newton's method. No step may halve or double a value, as most are sizes."""
-        affected = None if self.affected is None else {*self.affected, *_in_terms_of(system)}
-
-        def left_over(values: Sequence[float]) -> list[float]:
-            trial: dict[Term, Term | float] = dict(zip(system.unknowns, values, strict=True))
-            return list(map(Evaluation({**self.changes, **trial}, affected).of, system.parts))
-
         for _ in range(MOST_ITERATIONS):
-            errors, columns = left_over(values), []
+            errors, columns = _Trial(self, system, values).left_over(), []
             pairs = zip(system.unknowns, values, strict=True)
             sizes = [max(abs(value), unknown.size) or 1.0 for unknown, value in pairs]
             for index, value in enumerate(values):
-                nudge = 1e-6 * sizes[index]
-                nudged = left_over([*values[:index], value + nudge, *values[index + 1 :]])
-                columns.append([(b - a) / nudge for a, b in zip(errors, nudged, strict=True)])
+                nudge = 1e-7 * sizes[index]
+                trial = _Trial(self, system, [*values[:index], value + nudge, *values[index + 1 :]])
+                nudged = zip(errors, trial.left_over(), strict=True)
+                columns.append([(b - a) / nudge for a, b in nudged])
             steps = [
                 -sum(times * error for times, error in zip(row, errors, strict=True))
                 for row in inverse(list(zip(*columns, strict=True)))
@@ -117,7 +135,7 @@ class Evaluation:
             share = max(abs(step) / size for step, size in zip(steps, sizes, strict=True))
             damping = 0.5 / max(share, 0.5)
             values = [x + damping * step for x, step in zip(values, steps, strict=True)]
-            if share < NEGLIGIBLE:
+            if share < self.last_step:
                 return values
         raise ArithmeticError("the equations have no solution nearby")
 
@@ -125,14 +143,23 @@ class Evaluation:
 AS_IT_IS = Evaluation({}, ())
 
 
-def _in_terms_of(system: System) -> set[Term]:
-    found: set[Term] = set()
-    waiting, unknowns = list(system.parts), set(system.unknowns)
-    while waiting:
-        if (term := waiting.pop()) not in found and term.letters & unknowns:
-            found.add(term)
-            waiting += term.parts
-    return found
+class _Trial(Evaluation):
+    """With values tried for a system's unknowns. What does not hold them is worked out once."""
+
+    def __init__(self, outer: Evaluation, system: System, values: Sequence[float]) -> None:
+        super().__init__(outer.changes, last_step=outer.last_step)
+        self.outer, self.system, self.own = outer, system, system.in_its_unknowns
+        self._known.update(zip(system.unknowns, values, strict=True))
+
+    def of(self, term: Term) -> float:
+        if term not in self.own:
+            return self.outer.of(term)
+        if (value := self._known.get(term)) is None:
+            value = self._known[term] = self._worked_out(term)
+        return value
+
+    def left_over(self) -> list[float]:
+        return [self.of(equation) for equation in self.system.parts]
 
 
 class _Expansion:

@@ -242,14 +242,11 @@ class DerivedKey(ProblemKey):
         return mistaken_ways(self.problem, self.solved, self.by_name, self.values, FOR_A_HINT)
 
     def mistakes(self, name: str) -> Sequence[OtherWay]:
-        return [*self._mistaken_ways[name], *self._slips.get(name, ())]
-
-    @cached_property
-    def _slips(self) -> dict[str, list[OtherWay]]:
         from hwcheck.problems.worked.slips import carried_slips
 
-        ends = {name: term for name in self.by_name if (term := self.worked.answer(name))}
-        return carried_slips(ends, self.by_name)
+        term = self.worked.answer(name)
+        slips = carried_slips({name: term}, self.by_name)[name] if term else []
+        return [*self._mistaken_ways[name], *slips]
 
     @cached_property
     def worked(self) -> "Worked":

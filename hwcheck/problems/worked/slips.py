@@ -139,7 +139,7 @@ def carried_slips(
     ways: dict[str, list[OtherWay]] = {name: [] for name in ends}
     for reason, hint, changes in islice(_slips(working), MOST_SLIPS):
         affected = working.affected_by(changes)
-        slipped = Evaluation(changes, affected)
+        slipped = Evaluation(changes, affected, last_step=0.003)
         for name, end in ends.items():
             with suppress(ArithmeticError, ValueError):
                 if end in affected and (value := slipped.of(end)) != end.value:
