@@ -114,6 +114,17 @@ def test_a_pulley_passes_both_pulls_to_its_pin(gives, reason):
     assert reason(PULLEY, "B.moment", through_the_centre, "N*m") == "no_pulley_radius"
 
 
+# The weight hangs from the centre; or the level run pulls there.
+@pytest.mark.parametrize("moment", [100 * (2 - 0.2), 100 * (2 + 0.2)])
+def test_one_run_of_a_cable_at_the_centre_of_its_pulley_gets_a_hint(reason, moment):
+    assert reason(PULLEY, "A.reaction_moment", moment, "N*m") == "no_pulley_radius"
+
+
+def test_the_square_area_on_an_inclined_cut_gets_a_hint(reason):
+    normal_force = -1000 * math.cos(math.pi / 6) - 100 * math.sin(math.pi / 6)
+    assert reason(POST, "slant.average_stress", normal_force / 0.02, "Pa") == "square_area"
+
+
 def test_a_hanging_pulley_halves_the_tension(gives):
     tackle = frame(
         {"A": (0, 0), "B": (1, 0), "C": (1.4, 0), "D": (1.2, -1)},

@@ -63,12 +63,13 @@ def side_of(parts: TakenApart, index: int, sense: int, s: float = 0.5) -> Parts:
 
 
 def simpler_side(statics: Equilibrium, index: int, s: float = 0.5) -> int:
-    """The one with fewer unknowns, and then with fewer loads."""
+    """The one with no unknowns, or else with less to write."""
 
-    def toil(sense: int) -> tuple[int, int]:
+    def toil(sense: int) -> tuple[bool, int]:
         body = side_of(statics.parts, index, sense, s)
         sizes = [act.action.size for act in statics.acts_on(body)]
-        return sum(size in statics.sizes for size in sizes), len(sizes) + len(body)
+        unknowns = sum(size in statics.sizes for size in sizes)
+        return bool(unknowns), unknowns + len(sizes) + len(body)
 
     return min((1, -1), key=toil)
 
@@ -155,7 +156,8 @@ class Face:
             body.outline = [(next(iter(body.points.values())), self.at)]
         body.points = {**body.points, label.point: self.at}
         body.actions[:0] = [effort.at(self.at, size) for effort, size in self.unknowns.items()]
-        title, stage = f"Internal forces{label.where}", Stage.INTERNAL_FORCES
+        title = f"Internal forces{label.where}"
+        stage = Stage.COMPATIBILITY if statics.plan.redundants else Stage.INTERNAL_FORCES
         self.balance = Balance(self.geometry.work, body, title, signs(parts), stage, CUT)
         self.topic = self.balance.topic
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from functools import reduce
+from itertools import count
 from operator import mul
 
 from hwcheck.errors import listing
@@ -39,7 +40,10 @@ class _WorkedAgain(Substitution):
 
     @once
     def _once_more(self, topic: Topic) -> Topic:
-        return replace(topic, title=self.later.title, stage=self.later.stage)
+        def diagram(writer: Writer) -> Iterator[Piece]:
+            return (piece for piece in topic.opening(writer) if not isinstance(piece, Paragraph))
+
+        return replace(topic, title=self.later.title, stage=self.later.stage, opening=diagram)
 
     def _again(self, term: Term, *parts: Term) -> Term:
         if not isinstance(term, Line):
@@ -56,6 +60,7 @@ class Energy:
         self.statics, self.rigidities, self.plan = statics, rigidities, statics.plan
         self.parts, self.geometry, self.model = statics.parts, statics.geometry, rigidities.model
         self.work = self.geometry.work
+        self._numbers = count(1)  # of the integrals
         self._solved: list[Substitution] = []
         self.fit = self.work.topic(
             "Compatibility", Stage.COMPATIBILITY, _FIT, opening=self._fit_words
@@ -71,9 +76,14 @@ class Energy:
 
     def _shares(self, unit: UnitLoad, known: Callable[[Term], Term]) -> Shares:
         shares: Shares = {}
+        idle: dict[int, str] = {}
         for index, piece in enumerate(self.parts.layout.pieces):
             real = self.stretch(index)
             virtual = Stretch(unit, index, like=real)
+            if self.rigidities.of(piece.member, "moment") and not self.parts.only_pulls(
+                piece.member
+            ):
+                idle[index] = real.name
             for curve, letter in _LETTERS.items():
                 rigidity = self.rigidities.of(piece.member, curve)
                 if not rigidity or vanishes(m := virtual.curve(curve)):
@@ -88,9 +98,13 @@ class Energy:
                     integral = M * m * (ONE if is_spring else real.length)
                 if not self.parts.only_pulls(piece.member):
                     lead = f"∫{letter} {letter.lower()} dx along {real.name}"
-                    symbol = f"S_{sum(map(len, shares.values())) + 1}"
+                    symbol = f"S_{next(self._numbers)}"
                     integral = unit.topic.step(symbol, integral, lead=lead, after=[M, m])
                 shares.setdefault(rigidity, []).append(integral)
+                idle.pop(index, None)
+        if idle and shares:
+            names = listing(idle.values(), most=len(idle))
+            unit.after = [*unit.after, unit.topic.remark(f"Along {names} the integrals are zero.")]
         for name, cable in self.model.cables.items():
             if cable.tension or cable.rigid:
                 continue
@@ -143,7 +157,7 @@ class Energy:
     def _fit_words(self, writer: Writer) -> Iterator[Piece]:
         names = [one.symbol for one in self.plan.redundants if isinstance(one, Letter)]
         each = "is the redundant" if len(names) == 1 else "are the redundants"
-        words = f"Statics is not enough, and {listing(names, most=len(names))} {each}."
+        words = f"Here {listing(names, most=len(names))} {each}."
         if self.parts.opened:
             words += f" The loop is cut open at {listing(self.parts.opened)}, to show its forces."
         yield Paragraph(f"{words} By virtual work, the strains must leave no gap there.")

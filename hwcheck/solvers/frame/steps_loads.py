@@ -14,7 +14,7 @@ from hwcheck.solvers.frame.steps_parts import Act, Parts, TakenApart, called
 from hwcheck.working.functions import read_off, total
 from hwcheck.working.inputs import once
 from hwcheck.working.statics import AXES, Couple, Force, Spread, Vector, way_at
-from hwcheck.working.terms import ONE, ZERO, Term
+from hwcheck.working.terms import ONE, ZERO, Negative, Term
 from hwcheck.working.topics import Step
 
 
@@ -57,6 +57,12 @@ class Loads:
         given = self.work.given(symbol, number, dimension)
         return given if isinstance(given, Step) else self.work.datum(number, dimension)
 
+    def _aimed(self, size: Term, way: Vector) -> tuple[Term, Vector]:
+        """A load that is written as -m * g is worked out as m g, and points the other way."""
+        if isinstance(size, Step) and isinstance(size.formula, Negative):
+            return size.moved_to(size.topic, -size.formula), -way
+        return size, way
+
     def _at_a_point(self, load: FrameLoad, point: str) -> Iterator[Act]:
         at, keys = self.geometry.place(point), load.model_fields_set
         hub = self.parts.hub(point, load.on) if load.on else self.parts.pin(point)
@@ -67,15 +73,17 @@ class Loads:
                 way = self.geometry.aim(load.direction)
             else:
                 way = way_at(self.work.datum(load.angle, d.PURE))
-            yield Act(hub, Force(at, self._size(f"P_{point}", load.force, d.FORCE), way))
+            yield Act(
+                hub, Force(at, *self._aimed(self._size(f"P_{point}", load.force, d.FORCE), way))
+            )
         for axis, way in AXES.items():
             if f"f{axis}" in keys:
                 size = self._size(f"P_{point}{axis}", getattr(load, f"f{axis}"), d.FORCE)
-                yield Act(hub, Force(at, size, way))
+                yield Act(hub, Force(at, *self._aimed(size, way)))
         for key, axis in {"moment": "z", "mx": "x", "my": "y", "mz": "z"}.items():
             if key in keys:
                 size = self._size(f"C_{point}{axis}", getattr(load, key), d.MOMENT)
-                yield Act(hub, Couple(at, size, AXES[axis]))
+                yield Act(hub, Couple(at, *self._aimed(size, AXES[axis])))
 
     def _along_a_line(self, load: FrameLoad, start: str, end: str) -> Iterator[LineLoad]:
         layout, line = self.layout, self.geometry.way(start, end)
@@ -89,6 +97,7 @@ class Loads:
                 a, b = getattr(load, key)[::step]
                 names = [joined(one, other)] * 2 if a is b else [one, other]
                 first = self._size(f"w_{names[0]}", a, d.FORCE_PER_LENGTH)
+                first, way = self._aimed(first, way) if a is b else (first, way)
                 last = first if a is b else self._size(f"w_{names[1]}", b, d.FORCE_PER_LENGTH)
                 share = size_of(cross(line, way)) if load.projected and key != "wn" else ONE
                 if not share.is_zero:

@@ -61,6 +61,10 @@ class Equilibrium:
             yield f"Here {listing(map(called, links))} {each}, drawn in tension."
         if any(parts.pin(point) in body for point in parts.model.pulleys) and len(body) > 1:
             yield "A pulley passes both pulls of its cable on to its pin."
+        if open_ones := [
+            x.symbol for x in self.plan.redundants if x in sizes and isinstance(x, Letter)
+        ]:
+            yield f"Statics alone does not give {listing(open_ones)}."
 
     @once
     def balance(self, body: Parts) -> Balance:

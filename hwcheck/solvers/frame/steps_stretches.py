@@ -13,8 +13,8 @@ from hwcheck.working.axes import axis_of
 from hwcheck.working.functions import read_off, signed_size, total
 from hwcheck.working.inputs import once
 from hwcheck.working.pieces import FreeBodyDiagram, Paragraph, Piece
-from hwcheck.working.statics import AXES, Balance, FreeBody, Vector
-from hwcheck.working.terms import ONE, ZERO, Letter, Negative, Power, Product, Sum, Term
+from hwcheck.working.statics import AXES, Balance, FreeBody, Spread, Vector
+from hwcheck.working.terms import ONE, ZERO, Letter, Negative, Power, Product, Sum, Symbol, Term
 from hwcheck.working.topics import Naming, Stage, Unknown
 from hwcheck.working.writer import Writer
 
@@ -99,7 +99,13 @@ class Stretch:
 
     def _opening(self, body: FreeBody, writer: Writer) -> Iterator[Piece]:
         cut = f"Cut at x from {self.origin} towards {self.far}, and take {body.name}."
-        yield Paragraph(f"{cut} Numbers are in {writer.base_units}.")
+        sizes = [
+            action.first if isinstance(action, Spread) else action.size for action in body.actions
+        ]
+        in_letters = any(
+            isinstance(x, Symbol) for one in (self.length, *sizes) for x in one.letters
+        )
+        yield Paragraph(cut + f" Numbers are in {writer.base_units}." * (not in_letters))
         yield FreeBodyDiagram(body, writer)
 
     @once

@@ -35,10 +35,10 @@ class UnitLoad(Equilibrium):
         # A displacement is found after the redundants are.
         self.stage = Stage.CRITERIA if self.applied and plan.redundants else Stage.DEFORMATION
         self.whole = self.geometry.work.topic(self.title, self.stage, opening=self._diagram)
-        words = "Its reactions have a prime." if self.parts.model.supports else ""
+        words = "The unit load acts alone, and the forces that hold it have a prime."
         if any(size is ZERO for size in self._found.values()):
             words += f" No {'' if self.applied else 'other '}redundant acts."
-        self.after = [self.whole.remark(f"The unit load acts alone. {words}".strip())]
+        self.after = [self.whole.remark(words)]
         self.topic = self.geometry.work.topic(
             self.title, self.stage, VIRTUAL_WORK, opening=lambda _: [_SAME_CUTS], is_bare=True
         )
