@@ -18,7 +18,6 @@ if TYPE_CHECKING:
     from hwcheck.drawing.shapes import Drawing
     from hwcheck.working.inputs import Inputs, Working
     from hwcheck.working.notation import Notation
-    from hwcheck.working.steps import Step
 
 
 class Model(Table):
@@ -87,7 +86,6 @@ class Kind(Generic[M, S]):
     figure: "Callable[[M, Notation], Drawing] | None" = None  # for the handout
     whole: str = ""  # a key of `results` that is no table, but names the model: `beam.moment`
     example: str = ""  # the commented problem file for `hwcheck new`, as 'package/file.toml'
-    steps: "Callable[[M, S, Notation], Iterable[Step]] | None" = None
     working: "Callable[[Inputs, M, S], Working] | None" = None  # its solution by hand
 
 

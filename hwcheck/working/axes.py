@@ -2,8 +2,6 @@
 
 from hwcheck.mechanics import vectors as v
 
-UNIT_VECTORS = {"x": (1.0, 0.0), "y": (0.0, 1.0)}
-
 
 def axis_of(vector: v.Vector) -> str:
     """'+x' or '−z', or nothing for a vector that is along no axis."""

@@ -6,7 +6,6 @@ from typing import TypeVar
 
 from hwcheck.mechanics.tolerances import NEGLIGIBLE
 
-Terms = Mapping[str, float]
 U = TypeVar("U")
 Row = Mapping[U, float]  # the coefficient of each unknown in an equation
 

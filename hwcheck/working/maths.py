@@ -123,10 +123,8 @@ def is_atom(maths: Maths) -> bool:
     return isinstance(maths, Name | Fenced)
 
 
-def as_text(maths: Maths | str) -> str:
+def as_text(maths: Maths) -> str:
     match maths:
-        case str():
-            return maths
         case Name() | Operator() | Words():
             return maths.text
         case Amount():

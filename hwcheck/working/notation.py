@@ -45,6 +45,11 @@ def symbol(given: str) -> str:
     return GREEK.get(letter, letter) + underscore + rest
 
 
+def qualified(name: str, which: str) -> str:
+    """M_B(left) from M_B."""
+    return f"{name[:-1]}, {which})" if name.endswith(")") else f"{name}({which})"
+
+
 class Notation:
     upright = False  # whether the author wants x drawn pointing up
 
@@ -58,8 +63,6 @@ class Notation:
         )
         self.is_us = is_us[True] > is_us[False]
         self._shared: dict[d.Dimension, str] = {}
-        self.results_used: set[str] = set()  # by the problem, as "stress" for AB.stress
-        self.constants_used: set[tuple[str, float]] = set()  # by the working, as ("E", 200e9)
 
     def unit(self, dimension: d.Dimension, size: float) -> str:
         """The unit for quantities of about this size: the problem's own, where one suits."""

@@ -19,7 +19,7 @@ class Paragraph(NamedTuple):
 
 
 class Equations(NamedTuple):
-    lines: Sequence[Maths | str]
+    lines: Sequence[Maths]
 
 
 class Tabulation(NamedTuple):

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby, pairwise
 
 from hwcheck.errors import listing
+from hwcheck.marking.wording import lowered
 from hwcheck.working import maths as m
 from hwcheck.working.evaluation import Root
 from hwcheck.working.pieces import Equations, Heading, Paragraph, Piece
@@ -11,7 +12,7 @@ from hwcheck.working.terms import Datum, Fallible, Negative, Term
 from hwcheck.working.topics import Equation, Line, Remark, Stage, Step, Topic
 from hwcheck.working.writer import Writer
 
-LONGEST_PUT_IN = 70  # letters
+LONGEST_PUT_IN, LONGEST_CONDITION = 70, 150  # letters
 
 
 def lines_in(terms: Iterable[Term]) -> list[Line]:
@@ -60,7 +61,7 @@ def in_order(terms: Iterable[Term], parts: Sequence[str] = ()) -> list[Line]:
 def sides_of(writer: Writer, formula: Term, is_bare: bool = False) -> list[m.Maths]:
     """In symbols, and with the numbers put in unless the value would only repeat them."""
     core = formula
-    while isinstance(core, Negative | Fallible):
+    while isinstance(core, Negative | Fallible) or getattr(core, "name", "") == "abs":
         core = core.parts[0]
     in_symbols = writer.in_symbols(formula, is_bare)
     if isinstance(core, Step | Datum) or not core.parts:
@@ -98,7 +99,7 @@ class Printer:
         for place, (topic, lines) in enumerate(groups):
             is_own = repeats_a_part and Stage.GIVENS < topic.stage < Stage.DESIGN
             part = topic.part.replace("_", " ").capitalize() or "Main model" * is_own
-            if title != (title := f"{part}: {_lower(topic.title)}" if part else topic.title):
+            if title != (title := f"{part}: {lowered(topic.title)}" if part else topic.title):
                 yield Heading(title)
             if topic not in topics[:place]:
                 yield from topic.opening(self.writer)
@@ -154,6 +155,7 @@ class Printer:
     def _equation(self, line: Line, is_bare: bool) -> m.Maths:
         """In numbers. It is first given in symbols if it is a law, or has steps in letters."""
         assert isinstance(line, Equation)
+        writer = self.writer
         forms = [
             m.joined((write(side, is_bare) for side in line.parts), m.EQUALS)
             for write in (self.writer.in_symbols, self.writer.in_numbers)
@@ -162,6 +164,10 @@ class Printer:
             value, in_numbers = self.writer.value, self.writer.in_numbers
             sides = [value(one, is_bare) or in_numbers(one, is_bare) for one in line.parts]
             forms[1] = m.joined(sides, m.EQUALS)
+        elif not all(writer.value(step) for step in lines_in(line.parts)):
+            whole = (writer.written_out(side, is_bare) for side in line.parts)
+            if len(m.as_text(in_the_unknown := m.joined(whole, m.EQUALS))) <= LONGEST_CONDITION:
+                forms[1] = in_the_unknown
         is_plain = not any(map(self._needs_symbols, line.parts))
         return forms[1] if is_plain or forms[0] == forms[1] else m.joined(forms, m.SO)
 
@@ -171,9 +177,3 @@ class Printer:
         if isinstance(term, Datum):
             return bool(term.symbol)
         return any(map(self._needs_symbols, term.parts))
-
-
-def _lower(title: str) -> str:
-    """But not a name or a symbol, such as Mohr or EI."""
-    is_a_word = title[1:2].islower() and "'" not in title.partition(" ")[0]
-    return title[0].lower() + title[1:] if is_a_word else title

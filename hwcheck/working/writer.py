@@ -12,17 +12,17 @@ from hwcheck.quantities.typeset import typeset, typeset_value
 from hwcheck.working import maths as m
 from hwcheck.working import polynomials
 from hwcheck.working.arrangement import arranged, factors, summed
-from hwcheck.working.evaluation import AS_IT_IS
+from hwcheck.working.evaluation import AS_IT_IS, Root
 from hwcheck.working.notation import Notation, symbol
 from hwcheck.working.pieces import Diagram
 from hwcheck.working.terms import Datum, Fallible, Letter, Negative, Number, Symbol, Term
-from hwcheck.working.topics import ACROSS, STRAIN, Step
+from hwcheck.working.topics import ACROSS, STRAIN, Step, Unknown
 
 if TYPE_CHECKING:
     from hwcheck.working.algebra import Algebra
 
 DIGITS = 4
-LONGEST_FORMULA = 240  # letters
+LONGEST_FORMULA, LONGEST_IN_AN_UNKNOWN = 240, 42  # letters
 _WRITTEN = re.compile(r"(-?[\d.]+(?: \d+)?(?:/\d+)?(?:×10[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)?) ?(.*)")
 
 
@@ -64,6 +64,18 @@ class Writer:
     def in_numbers(self, term: Term, is_bare: bool = False) -> m.Maths:
         def leaf(one: Term) -> m.Maths:
             return self.value(one, is_bare) or self.name(one) or self.in_numbers(one.parts[0])
+
+        return arranged(term, leaf)
+
+    def written_out(self, term: Term, is_bare: bool = False) -> m.Maths:
+        """In numbers, with its own formula in place of each step that has no value yet."""
+
+        def leaf(one: Term) -> m.Maths:
+            value = self.value(one, is_bare)
+            is_solved = isinstance(one, Step) and isinstance(one.formula, Root)
+            return (
+                value or (is_solved and self.name(one)) or self.written_out(one.parts[0], is_bare)
+            )
 
         return arranged(term, leaf)
 
@@ -126,15 +138,23 @@ class Writer:
         polynomial = self._multiplied_out(term, is_bare)
         has_symbols = any(isinstance(letter, Symbol) for letter in term.letters)
         if not has_symbols and (polynomial or len(term.letters) > 1):
-            return polynomial
+            return polynomial if self._is_of_use(term, polynomial) else None
         from hwcheck.working.tidying import has_units, tidied
 
         with suppress(ArithmeticError, ValueError, LookupError):
             expression = self._algebra.of(term)
             if not (polynomial and has_units(expression)):
                 formula = self.in_symbols(tidied(expression, self._algebra.letters), is_bare)
-                return formula if len(m.as_text(formula)) < LONGEST_FORMULA else None
+                longest = LONGEST_FORMULA if has_symbols else LONGEST_IN_AN_UNKNOWN
+                return formula if len(m.as_text(formula)) < longest else None
         return polynomial
+
+    def _is_of_use(self, term: Term, polynomial: m.Maths | None) -> bool:
+        """Nobody multiplies (d - 2t)⁴ out. A curve, or what is linear in its unknowns, they do."""
+        if polynomial is None or len(m.as_text(polynomial)) < LONGEST_IN_AN_UNKNOWN:
+            return True
+        own = AS_IT_IS.expanded(term, term.letters)
+        return not any(isinstance(x, Unknown) and power != 1 for one in own for x, power in one)
 
     def _multiplied_out(self, term: Term, is_bare: bool) -> m.Maths | None:
         """With the highest powers first and the brackets last."""

@@ -5,14 +5,14 @@ from contextlib import suppress
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from hwcheck.marking.checkpoints import TABLE, Checkpoints
+from hwcheck.marking.checkpoints import TABLE, Checkpoints, Route
 from hwcheck.marking.key import AnswerKey, OtherWay, ProblemKey, target_of
 from hwcheck.problems.files.set_file import DEFAULT_TOLERANCE, percentage
 from hwcheck.problems.keys.mistaken_ways import mistaken_solutions
 from hwcheck.problems.showing.presentation import notation_of
 from hwcheck.problems.solving.roots import FOR_A_HINT
 from hwcheck.problems.solving.solved import Solved
-from hwcheck.problems.worked.answers import Worked
+from hwcheck.problems.worked.answers import LAST_STEP, Worked
 from hwcheck.problems.worked.reading import OBSTACLES
 from hwcheck.problems.worked.routes import Routes
 from hwcheck.problems.worked.samples import formula_of
@@ -119,6 +119,10 @@ class CheckpointKey(ProblemKey):
 
 
 def checkpoints_of(key: "DerivedKey") -> Checkpoints:
-    own = CheckpointKey(key)
+    try:
+        own = CheckpointKey(key)
+    except OBSTACLES:
+        none = ProblemKey(f"{key.id}.{TABLE}", key.title, key.statement, {}, [])
+        return Checkpoints(none, {}, dict.fromkeys(key.by_name, Route((), LAST_STEP)))
     of_steps = {name: own.routes.of_step(name) for name in own.routes.steps}
     return Checkpoints(own, of_steps, {name: own.routes.of_answer(name) for name in key.by_name})

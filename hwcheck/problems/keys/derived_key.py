@@ -242,11 +242,9 @@ class DerivedKey(ProblemKey):
         return mistaken_ways(self.problem, self.solved, self.by_name, self.values, FOR_A_HINT)
 
     def mistakes(self, name: str) -> Sequence[OtherWay]:
-        from hwcheck.problems.worked.slips import carried_slips
+        from hwcheck.problems.worked.slips import slips_to
 
-        term = self.worked.answer(name)
-        slips = carried_slips({name: term}, self.by_name)[name] if term else []
-        return [*self._mistaken_ways[name], *slips]
+        return [*self._mistaken_ways[name], *slips_to(self.worked, self.by_name[name])]
 
     @cached_property
     def worked(self) -> "Worked":

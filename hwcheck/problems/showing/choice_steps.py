@@ -1,13 +1,17 @@
 """The working of a choice: the values that were compared, and what follows from them."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from hwcheck.errors import listing
 from hwcheck.problems.files.choice_table import Choice
-from hwcheck.problems.files.requirements import comparisons, sides
+from hwcheck.problems.files.requirements import comparisons, holds, sides
 from hwcheck.problems.keys.choice_key import as_candidate, decide
 from hwcheck.problems.solving.solved import Solved
-from hwcheck.quantities.quantity import Quantity
+from hwcheck.problems.worked.answers import Worked
+from hwcheck.working import maths as m
+from hwcheck.working.printing import sides_of
+from hwcheck.working.terms import Datum, Number, Term
+from hwcheck.working.writer import Writer
 
 BECAUSE = {
     "greatest": "the greatest",
@@ -15,34 +19,50 @@ BECAUSE = {
     "lightest": "the lightest that is adequate",
     "governs": "the limit that is reached first",
 }
+_OTHERWISE = {"<": "≥", ">": "≤", "≤": ">", "≥": "<", "≠": "="}
 
 
-def choice_lines(
-    name: str,
-    choice: Choice,
-    solved: Solved,
-    in_symbols: Callable[[object], str],
-    show: Callable[[Quantity], str],
-) -> Iterator[str]:
-    def in_numbers(condition: str, own: Solved) -> str:
-        first, *others = (show(own.evaluate(side)) for side in sides(condition))
-        pairs = zip(comparisons(condition), others, strict=True)
-        return first + "".join(f" {sign} {value}" for sign, value in pairs) + "?"
-
-    decision = decide(choice, solved)
+def choice_lines(name: str, choice: Choice, worked: Worked, writer: Writer) -> Iterator[m.Maths]:
+    decision = decide(choice, worked.solved)
     for label, written in (choice.greatest or choice.least).items():
-        yield f"{label}: {in_symbols(written)} = {show(solved.evaluate(written))}"
+        yield m.Row([m.Words(f"{label}:"), _worked_out(worked.expression(written), writer)])
     if choice.whether:
-        yield f"Is {in_symbols(choice.whether)}? Is {in_numbers(choice.whether, solved)}"
+        yield _compared(choice.whether, worked.solved, worked, writer)
     if choice.sense:
-        yield f"{in_symbols(choice.sense)} = {show(solved.evaluate(choice.sense))}"
-    if choice.lightest:
-        needs = [in_symbols(condition.replace("shape.", "")) for condition in choice.adequate]
-        yield f"A shape is adequate if {listing(needs)}."
+        yield _worked_out(worked.expression(choice.sense), writer)
     for label in choice.lightest:
-        own = as_candidate(solved, choice, label)
-        checks = " ".join(in_numbers(condition, own) for condition in choice.adequate)
-        yield f"{label}: {checks} {'Adequate' if label in decision.adequate else 'Not adequate'}."
+        own = as_candidate(worked.solved, choice, label)
+        checks = [_compared(condition, own, worked, writer) for condition in choice.adequate]
+        verdict = m.Words("(adequate)" if label in decision.adequate else "(not adequate)")
+        yield m.Row([m.Words(f"{label}:"), m.joined(checks, m.Operator(",")), verdict])
     why = [words for rule, words in BECAUSE.items() if getattr(choice, rule)]
     right = [f"{label} {choice.among.get(label, '')}".strip() for label in decision.right]
-    yield f"{name}: {', '.join([listing(right, 'or'), *why])}"
+    yield m.Row([m.Words(f"{name}:"), m.Words(", ".join([listing(right, "or"), *why]))])
+
+
+def _worked_out(term: Term, writer: Writer) -> m.Maths:
+    return m.chain(*sides_of(writer, term), writer.value(term))
+
+
+def _compared(condition: str, solved: Solved, worked: Worked, writer: Writer) -> m.Maths:
+    """With the signs that are true of these numbers, which need not be the condition's."""
+    written, items = sides(condition), list[m.Maths]()
+    for place, side in enumerate(written):
+        if place:
+            sign = comparisons(condition)[place - 1]
+            is_met = holds(f"{written[place - 1]} {sign} {side}", solved.evaluate)
+            items.append(m.Operator(sign if is_met else _OTHERWISE[sign]))
+        items.append(_worked_out(_side(side, solved, worked), writer))
+    return m.Row(items)
+
+
+def _side(written: str, solved: Solved, worked: Worked) -> Term:
+    names = solved.givens.parse(written).names
+    if not any(name.startswith("shape.") for name in names):
+        return worked.expression(written)
+    terms = {name: worked.expression(name) for name in names if not name.startswith("shape.")}
+    for name in set(names) - terms.keys():
+        value = solved.result(name)
+        symbol = name.removeprefix("shape.")
+        terms[name] = Datum(symbol, Number(value.value, value.dimension), value.dimension)
+    return worked.reader.read(written, terms)

@@ -9,7 +9,6 @@ from hwcheck.problems.keys.derived_key import DerivedKey
 from hwcheck.problems.showing.choice_steps import choice_lines
 from hwcheck.problems.showing.closed_forms import closed_form
 from hwcheck.problems.showing.presentation import notation_of
-from hwcheck.problems.showing.written_arithmetic import Arithmetic
 from hwcheck.problems.worked.samples import cases_of
 from hwcheck.quantities.typeset import typeset
 from hwcheck.working import maths as m
@@ -52,7 +51,7 @@ def _formula(
         yield _noted(m.chain(*sides), ["no shorter formula was found", *notes])
 
 
-def _answer(key: DerivedKey, writer: Writer, answer: AnswerKey) -> Iterator[m.Maths | str]:
+def _answer(key: DerivedKey, writer: Writer, answer: AnswerKey) -> Iterator[m.Maths]:
     name = m.Name(symbol(answer.name))
     if term := key.worked.answer(answer.name):
         sides, notes = sides_of(writer, term), [sign_convention(answer)] * bool(answer.positive)
@@ -64,9 +63,7 @@ def _answer(key: DerivedKey, writer: Writer, answer: AnswerKey) -> Iterator[m.Ma
             )
             yield _noted(m.chain(name, *sides, value), notes)
     elif choice := key.problem.file.answers[answer.name].choice:
-        arithmetic = Arithmetic(key, writer.notation)
-        shown = arithmetic.in_symbols, arithmetic.show_result
-        yield from choice_lines(answer.name, choice, key.solved, *shown)
+        yield from choice_lines(answer.name, choice, key.worked, writer)
     elif answer.diagram:
         for stretch in typeset(as_typed(answer.diagram, answer.unit_text)).split("; "):
             yield m.Row([name, m.Words(f"from {stretch}")])

@@ -8,18 +8,18 @@ from hwcheck.problems.solving.problem import Problem
 from hwcheck.problems.solving.solved import Solved
 from hwcheck.quantities.dimensions import describe
 from hwcheck.quantities.expression import Call, Chain, Constant, Tree
-from hwcheck.quantities.quantity import QuantityError
-from hwcheck.working.equations import qualified, symbol
 from hwcheck.working.functions import Function
 from hwcheck.working.inputs import Inputs, NotWorked, Working, once
+from hwcheck.working.notation import qualified
 from hwcheck.working.pieces import Paragraph
 from hwcheck.working.terms import Datum, Given, Negative, Number, Symbol, Term
 from hwcheck.working.topics import Naming, Stage, Step, Topic, Unknown
 
 # Points, members and the like. A larger model is no homework to do by hand.
 LARGEST_WORKED = 120
-# Whatever keeps a working from being made. The solver's value is then printed without one.
-OBSTACLES = (LookupError, ArithmeticError, ValueError, QuantityError, RecursionError)
+# No mark rests on a working, so nothing that goes wrong in one may stop a class from being graded.
+# The solver's value is then printed without it, and is listed in `unworked`, which the tests check.
+OBSTACLES = (Exception,)
 _GIVENS = "Work it out from the givens, with its units."
 _UNWORKED = Paragraph("These are not worked by hand here. The solver gives:")
 
@@ -69,7 +69,9 @@ class Reader:
         for operator, tree in chain.rest:
             other = self._term(tree, stated)
             if operator in "+-":
-                term = term + other if operator == "+" else term - other
+                other = other if operator == "+" else -other
+                # A held point's movement is left out, as in B.ux - A.ux.
+                term = term if _is_nothing(other) else other if _is_nothing(term) else term + other
             else:
                 term = term / other if operator == "/" else term * other
         return term
@@ -78,7 +80,11 @@ class Reader:
     def given(self, name: str) -> Term:
         problem, quantity = self.problem, self.solved.givens.givens[name]
         if name in problem.givens.unknowns:
-            return Unknown(Naming(name, f"The unknown {name}"), quantity.dimension, quantity.value)
+            asks = [
+                one.ask for one in problem.file.answers.values() if one.value == name and one.ask
+            ]
+            naming = Naming(name, asks[0] if asks else f"The value of {name} that is sought")
+            return Unknown(naming, quantity.dimension, quantity.value)
         if name in problem.symbols:
             return Symbol(name, quantity.dimension, quantity.value)
         source = self.read(problem.givens.written[name])
@@ -119,9 +125,9 @@ class Reader:
     def _unworked(self, dotted: str) -> Term:
         if dotted in self.stated:
             return self.stated[dotted]
-        quantity, (_, owner, name, _) = self.solved.result(dotted), self.solved.names.find(dotted)
+        quantity = self.solved.result(dotted)
         self.unworked.append(dotted)
-        return self.results.step(symbol(name, owner), Number(quantity.value, quantity.dimension))
+        return self.results.step(dotted, Number(quantity.value, quantity.dimension))
 
     @once
     def _inputs(self, part: str) -> Inputs:
@@ -147,3 +153,8 @@ class Reader:
         if not written.kind.working or written.entries > LARGEST_WORKED:
             raise NotWorked
         return written.kind.working(self._inputs(part), solved.model, solved.solution)
+
+
+def _is_nothing(term: Term) -> bool:
+    size = term.parts[0] if isinstance(term, Negative) else term
+    return isinstance(size, Number) and not size.value

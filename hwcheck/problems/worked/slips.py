@@ -10,6 +10,7 @@ from hwcheck.marking.key import AnswerKey, OtherWay, SymbolicWay
 from hwcheck.marking.wording import lowered
 from hwcheck.problems.solving.variants import literal_unit
 from hwcheck.problems.worked.answers import Worked
+from hwcheck.problems.worked.reading import OBSTACLES
 from hwcheck.problems.worked.samples import cases_of, rows_met, value_at
 from hwcheck.quantities.dimensions import PURE, Dimension
 from hwcheck.quantities.quantity import Quantity
@@ -146,6 +147,13 @@ def carried_slips(
                     target = keys[name].target_for(Quantity(value, keys[name].unit.dimension))
                     ways[name].append(OtherWay(reason, hint, 0.0, target))
     return ways
+
+
+def slips_to(worked: Worked, answer: AnswerKey) -> list[OtherWay]:
+    with suppress(*OBSTACLES):
+        if term := worked.answer(answer.name):
+            return carried_slips({answer.name: term}, {answer.name: answer})[answer.name]
+    return []
 
 
 def slips_across(

@@ -4,9 +4,9 @@ from hwcheck.quantities import dimensions as d
 from hwcheck.quantities.traced import as_it_was_written
 from hwcheck.solvers.connection.model import InclinedJoint, Lap, Piece, Pin, Plate, Punch, Solid
 from hwcheck.solvers.connection.results import ConnectionSolution
-from hwcheck.working.equations import qualified
 from hwcheck.working.functions import absolute, cos, degrees, sin
 from hwcheck.working.inputs import Inputs, once
+from hwcheck.working.notation import qualified
 from hwcheck.working.statics import AXES, Balance, Force, FreeBody, Vector
 from hwcheck.working.terms import ONE, PI, Number, Term
 from hwcheck.working.topics import SIZE, TENSION, Stage

@@ -7,9 +7,9 @@ from hwcheck.quantities.traced import as_it_was_written
 from hwcheck.solvers.torsion.model import ShaftLoad
 from hwcheck.solvers.torsion.steps_paths import Link, Paths
 from hwcheck.solvers.torsion.steps_shafts import Shafts
-from hwcheck.working.equations import qualified
 from hwcheck.working.functions import read_off, signed_size, total
 from hwcheck.working.inputs import once
+from hwcheck.working.notation import qualified
 from hwcheck.working.statics import distance
 from hwcheck.working.terms import ONE, PI, Datum, Number, Term
 from hwcheck.working.topics import SIZE, Stage, Step
