@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Mapping
 
-from hwcheck.grading.grader import marker_for
 from hwcheck.marking.answer_result import AnswerResult
 from hwcheck.marking.checkpoints import Checkpoints
 from hwcheck.marking.key import AnswerKey, ProblemKey
-from hwcheck.marking.tutor import RIGHT_VALUE, Tutor, has_right_value, said_by_answers
-from hwcheck.marking.wording import NO_IDEA, is_a_pass
+from hwcheck.marking.method import mark_reply
+from hwcheck.marking.tutor import Tutor, said_by_answers
+from hwcheck.marking.wording import is_a_pass
 from hwcheck.reports.terminal.key import asked
 from hwcheck.reports.terminal.result import show_answer
 from hwcheck.reports.terminal.screen import Screen
@@ -35,13 +35,10 @@ class Tutoring:
             screen.say(tutor.finding(), "bold", indent=4)
 
     def _ask(self, checkpoints: Checkpoints, question: AnswerKey) -> bool | None:
-        marker = marker_for(checkpoints.key, question, RIGHT_VALUE, "hints")
         self.screen.say(f"{asked(question, scored=False)}?", indent=4, hang=2)
         while (typed := self.prompt(f"    {question.name} = ")) and not is_a_pass(typed):
-            marked = marker.mark(typed, self.decimal)
-            if marked.message == NO_IDEA or marked.verdict == "correct":
-                marked = marked._replace(message="")
+            marked, is_right = mark_reply(checkpoints, question, typed, self.decimal)
             show_answer(self.screen, marked, question.name, scored=False, indent=4)
-            if marked.verdict != "wrong_unit" and (is_right := has_right_value(marked)) is not None:
+            if is_right is not None:
                 return is_right
         return None

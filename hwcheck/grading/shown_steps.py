@@ -1,20 +1,13 @@
-"""Marks the checkpoints on a sheet, and says what they show about its wrong answers."""
+"""Finds the checkpoints on a sheet, and records their marks."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
 
-from hwcheck.errors import listing
 from hwcheck.grading.matching import Matcher
 from hwcheck.grading.result import Advice, Result
-from hwcheck.marking import wording
-from hwcheck.marking.answer_result import AnswerResult
-from hwcheck.marking.checkpoints import TABLE, Checkpoints
-from hwcheck.marking.key import AnswerKey, Key, ProblemKey
-from hwcheck.marking.tutor import Said, Tutor, first_wrong, has_right_value
+from hwcheck.marking.checkpoints import TABLE
+from hwcheck.marking.key import Key, ProblemKey
+from hwcheck.marking.method import mark_steps
 from hwcheck.submissions.submission import Entry
-
-Mark = Callable[[ProblemKey, AnswerKey, Sequence[Entry]], tuple[AnswerResult, int | None]]
-_NOT_WRONG = ("correct", "blank", "unchecked")
 
 
 def steps_among(strays: list[Entry], key: Key) -> dict[ProblemKey, list[Entry]]:
@@ -35,10 +28,9 @@ def steps_among(strays: list[Entry], key: Key) -> dict[ProblemKey, list[Entry]]:
     return found
 
 
-def mark_steps(
-    result: Result, key: Key, steps: dict[ProblemKey, list[Entry]], mark: Mark, share: float
+def record_steps(
+    result: Result, key: Key, steps: dict[ProblemKey, list[Entry]], decimal: str
 ) -> None:
-    """`share` is the set's method credit."""
     answers = {answer.id: answer for answer in result.answers}
     for problem in (problem for problem in key.problems if problem in steps):
         checkpoints = problem.checkpoints
@@ -46,65 +38,13 @@ def mark_steps(
             why = "it has no checkpoints" if checkpoints else "this pack does not hold them"
             result.notes.append(f"The steps of {problem.id} are not checked: {why}.")
             continue
-        marked = dict(_marked(result, checkpoints, steps[problem], mark))
-        said = {name: has_right_value(own) for name, (own, _) in marked.items()}
-        for name, (own, line) in marked.items():
-            own = _in_context(own, checkpoints, name, said)
-            result.checkpoints += ((own._replace(score=0.0, max_score=0.0), line),)
-        right = {name for name, (own, _) in marked.items() if own.verdict == "correct"}
-        for answer in problem.answers:
-            if marked and answers[answer.id].verdict not in _NOT_WRONG:
-                answers[answer.id] = _advised(
-                    result, answers[answer.id], answer.name, checkpoints, said, right, share
-                )
+        own = checkpoints.key
+        matcher = Matcher([step.id for step in own.answers], "a checkpoint of this problem")
+        matched, strays = matcher.sort(entry._replace(section=own.id) for entry in steps[problem])
+        result.notes += matcher.notes(strays)
+        marked, advised = mark_steps(problem, matched, answers, decimal, key.grading.method_credit)
+        result.checkpoints += tuple(marked)
+        for answer, first_wrong, text in advised:
+            answers[answer.id] = answer
+            result.advice |= {answer.id: Advice(first_wrong, text)}
     result.answers = list(answers.values())
-
-
-def _marked(
-    result: Result, checkpoints: Checkpoints, entries: list[Entry], mark: Mark
-) -> Iterable[tuple[str, tuple[AnswerResult, int | None]]]:
-    own = checkpoints.key
-    matcher = Matcher([checkpoint.id for checkpoint in own.answers], "a checkpoint of this problem")
-    matched, strays = matcher.sort(entry._replace(section=own.id) for entry in entries)
-    result.notes += matcher.notes(strays)
-    for checkpoint in own.answers:
-        if any(entry.text.strip() for entry in matched.get(checkpoint.id, ())):
-            yield checkpoint.name, mark(own, checkpoint, matched[checkpoint.id])
-
-
-def _in_context(
-    marked: AnswerResult, checkpoints: Checkpoints, name: str, said: Said
-) -> AnswerResult:
-    wrong = [
-        one for one in checkpoints.behind(checkpoints.of_steps[name]) if said.get(one) is False
-    ]
-    if marked.message == wording.NO_IDEA:
-        cause = f" It is worked from {listing(wrong)}." if wrong else ""
-        return marked._replace(message=wording.NOT_RIGHT + cause)
-    return marked
-
-
-def _advised(
-    result: Result,
-    marked: AnswerResult,
-    name: str,
-    checkpoints: Checkpoints,
-    said: Said,
-    right: set[str],
-    share: float,
-) -> AnswerResult:
-    behind = checkpoints.behind(checkpoints.of_answers[name])
-    if said.keys().isdisjoint(behind):
-        return marked
-    tutor, words = Tutor(checkpoints, name, said), []
-    if marked.verdict in ("incorrect", "wrong_sign"):
-        words.append(tutor.finding())
-        if question := tutor.question():
-            words.append(f"To narrow it down, give {question.id}.")
-    count = len(right.intersection(behind))
-    if (earned := marked.max_score * share * count / len(behind)) > marked.score:
-        words.append(f"Right steps earn its points: {count} of {len(behind)}.")
-        marked = marked._replace(score=earned)
-    first = first_wrong(checkpoints, name, said)
-    result.advice |= {marked.id: Advice(first and f"{checkpoints.key.id}.{first}", " ".join(words))}
-    return marked._replace(message=marked.message.replace(f" {wording.TUTOR}", ""))

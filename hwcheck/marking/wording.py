@@ -85,6 +85,20 @@ def by_stretch(answer: AnswerKey) -> str:
     )
 
 
+def form_asked(answer: AnswerKey, is_a_step: bool = False) -> str:
+    """Its unit or form, and its sign convention."""
+    form = (
+        "marked by hand" * answer.by_hand
+        or one_of(answer)
+        or by_stretch(answer)
+        or in_terms_of(answer)
+        or typeset(answer.unit_text)
+        or "a pure number"
+    )
+    sign = sign_of_a_step(answer) if is_a_step else sign_asked(answer)
+    return f"{form}; {sign}" if sign else form
+
+
 def example(answer: AnswerKey) -> str:
     if answer.symbolic:
         return f"13{next(iter(answer.symbolic.units))}^2/17"

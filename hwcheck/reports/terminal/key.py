@@ -4,8 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 
 from hwcheck.marking.key import AnswerKey, Key, ProblemKey
-from hwcheck.marking.wording import by_stretch, in_terms_of, one_of, sign_asked, sign_of_a_step
-from hwcheck.quantities.typeset import typeset
+from hwcheck.marking.wording import form_asked, in_terms_of
 from hwcheck.reports.labels import key_and_unit, points
 from hwcheck.reports.terminal.result import show_heading
 from hwcheck.reports.terminal.screen import Screen
@@ -16,13 +15,7 @@ WIDEST_KEY = 22  # in a table
 def asked(answer: AnswerKey, scored: bool = True) -> str:
     """What is asked, with its unit, sign convention and points. A checkpoint is not scored."""
     details = [
-        "marked by hand" * answer.by_hand
-        or one_of(answer)
-        or by_stretch(answer)
-        or in_terms_of(answer)
-        or typeset(answer.unit_text)
-        or "a pure number",
-        sign_asked(answer) if scored else sign_of_a_step(answer),
+        form_asked(answer, is_a_step=not scored),
         f"{points(answer.points)} point{'s' * (answer.points != 1)}" * scored,
     ]
     return f"{answer.ask} ({'; '.join(filter(None, details))})".strip()
