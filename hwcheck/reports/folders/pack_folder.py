@@ -1,4 +1,4 @@
-"""The folder that `pack --roster` writes."""
+"""A folder with a file for each student, as `pack --roster` writes."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -12,9 +12,9 @@ PACKS_MARK = ".hwcheck-packs.json"
 
 
 @contextmanager
-def pack_folder(out: Path, keep_others: bool) -> Iterator[OutputFolder]:
+def pack_folder(out: Path, keep_others: bool, mark: str = PACKS_MARK) -> Iterator[OutputFolder]:
     """With `keep_others`, as for a late add, the packs that are not written again stay."""
-    folder = OutputFolder(out, PACKS_MARK)
+    folder = OutputFolder(out, mark)
     with folder.opened():
         yield folder
         with folder.explaining():
@@ -23,7 +23,7 @@ def pack_folder(out: Path, keep_others: bool) -> Iterator[OutputFolder]:
             replaceable = {name: sums for name, sums in listed.items() if name not in staying}
             # Version 0.1 kept no list of its packs.
             for name in folder.written.keys() - listed.keys():
-                if (total := checksum(out / name)) is not None:
+                if mark == PACKS_MARK and (total := checksum(out / name)) is not None:
                     replaceable[name] = [total]
             left = folder.install(replaceable, staying)
         if removed := sorted(set(left) - folder.written.keys()):

@@ -1,7 +1,8 @@
-"""An author's own picture, as a data: URI that a page can carry."""
+"""An author's own picture, read so that a handout can carry it."""
 
 from base64 import b64encode
 from pathlib import Path
+from typing import NamedTuple
 
 from hwcheck.errors import Fault, SetError, listing, shorten
 
@@ -16,7 +17,18 @@ MEDIA_TYPES = {
 }
 
 
-def image_uri(problem_file: Path, image: str) -> str:
+class Image(NamedTuple):
+    data: bytes
+    media_type: str
+    description: str
+    path: Path
+
+    @property
+    def uri(self) -> str:
+        return f"data:{self.media_type};base64,{b64encode(self.data).decode()}"
+
+
+def read_image(problem_file: Path, image: str, description: str) -> Image:
     def refusal(reason: str) -> SetError:
         return SetError([Fault(str(problem_file), "figure.image", f"'{shorten(image)}' {reason}")])
 
@@ -34,4 +46,4 @@ def image_uri(problem_file: Path, image: str) -> str:
         raise refusal(f"is not there. Put it in {problem_file.parent}, or correct the name.")
     if path.stat().st_size > LARGEST_IMAGE:
         raise refusal(f"is over {LARGEST_IMAGE // 1_000_000} MB. Save a smaller copy.")
-    return f"data:{media_type};base64,{b64encode(path.read_bytes()).decode()}"
+    return Image(path.read_bytes(), media_type, description, problem_file.parent / image)

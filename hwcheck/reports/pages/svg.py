@@ -56,6 +56,11 @@ def _shape(shape: Shape) -> Element:
     return Element("polygon", pen, points=_points(shape.points), fill=FILLS[shape.fill])
 
 
+def label_parts(line: str) -> list[str]:
+    """Text and subscripts in turn, starting and ending with text."""
+    return _SUBSCRIPT.split(visible(line))
+
+
 def _text(text: Text) -> Element:
     size = FONT_SIZES[text.style]
     element = Element("text", {"font-size": _number(size)})
@@ -65,14 +70,14 @@ def _text(text: Text) -> Element:
     for number, line in enumerate(text.text.split("\n")):
         x, y = text.box.centre.real, size * (0.95 + number * LINE_SPACING) - text.box.top
         row = SubElement(element, "tspan", x=_number(x), y=_number(y))
-        row.text, *rest = _SUBSCRIPT.split(visible(line))
+        row.text, *rest = label_parts(line)
         for low, after in zip(rest[::2], rest[1::2], strict=True):
             lowered = SubElement(row, "tspan", {"baseline-shift": "-20%", "font-size": "80%"})
             lowered.text, lowered.tail = low, after
     return element
 
 
-def svg(layout: Layout, alt: str = "") -> Markup:
+def _canvas(layout: Layout, attributes: dict[str, str]) -> Element:
     left, bottom, right, top = layout.bounds
     width, height = _number(right - left), _number(top - bottom)
     root = Element(
@@ -82,12 +87,26 @@ def svg(layout: Layout, alt: str = "") -> Markup:
             "viewBox": f"{_number(left)} {_number(-top)} {width} {height}",
             "width": width,
             "height": height,
-            "role": "img",
-            "aria-label": visible(alt or layout.description),
-            "font-family": "Arial, 'Liberation Sans', Helvetica, sans-serif",
-            "text-anchor": "middle",
+            **attributes,
             "stroke-linejoin": "round",
         },
     )
-    root.extend([*map(_shape, layout.shapes), *map(_text, layout.texts)])
+    root.extend(map(_shape, layout.shapes))
+    return root
+
+
+def svg_of_shapes(layout: Layout) -> str:
+    """Without the labels, so it holds no text of a user's."""
+    return tostring(_canvas(layout, {}), encoding="unicode")
+
+
+def svg(layout: Layout, alt: str = "") -> Markup:
+    attributes = {
+        "role": "img",
+        "aria-label": visible(alt or layout.description),
+        "font-family": "Arial, 'Liberation Sans', Helvetica, sans-serif",
+        "text-anchor": "middle",
+    }
+    root = _canvas(layout, attributes)
+    root.extend(map(_text, layout.texts))
     return Markup(tostring(root, encoding="unicode"))
