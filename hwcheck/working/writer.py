@@ -176,6 +176,8 @@ class Writer:
                 size, under = m.Amount("1"), [self.amount(1 / abs(times), inverse), *under]
             top = factors([size] * (m.as_text(size) != "1" or not over) + over)
             terms.append((times < 0, m.Fraction(top, factors(under)) if under else top))
+        if [is_less for is_less, _ in terms] == [True, False]:  # a - b, and not -b + a
+            terms.reverse()
         return summed(terms) if terms else m.Amount("0")
 
     def _factor(

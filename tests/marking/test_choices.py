@@ -202,7 +202,8 @@ def test_the_key_names_the_choices_and_shows_why(tmp_path):
     path = written(tmp_path, BEAM)
     first = json.loads(run("solve", path, "--format", "json").output)["answers"][0]
     assert first == {"id": "p.shape", "value": None, "unit": "", "choices": ["W360x32.9", "tie"]}
-    assert "weak: 169 MPa ≤ 160 MPa? Not adequate." in run("solve", path, "--steps").output
+    working = " ".join(run("solve", path, "--steps").output.split())
+    assert "= 169 MPa > allow = 160 MPa (not adequate)" in working
     assert "a: It doubles; b: It halves" in run("show", path).output
 
 

@@ -94,7 +94,7 @@ def test_no_stand_in_is_shown(run, problem_file, tmp_path, model):
     path = problem_file(f'{model}[answers.a]\nvalue = "{value}"\nunit = "{unit}"\n')
     assert run("handout", path, "--solutions", "--out", tmp_path / "h.html").exit_code == 0
     page = (tmp_path / "h.html").read_text(encoding="utf-8").replace("\xa0", " ")
-    assert "Equilibrium" in page
+    assert "free body" in page
     assert not [text for text in ("1 m", "1000 mm", "GPa", "mm²", "/°C") if text in page]
 
 

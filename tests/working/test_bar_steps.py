@@ -201,7 +201,7 @@ def test_a_large_model_is_not_worked():
     for n in range(1, 101):
         text += f'points.n{n} = "{n} m"\n'
         text += f'members.s{n} = {{ ends = ["n{n - 1}", "n{n}"], stiffness = "1 kN/mm" }}\n'
-    assert equations(key_from(text))[0] == "u_n100 = 100 mm"
+    assert equations(key_from(text))[0] == "n100.ux = 100 mm"
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "ascii"])

@@ -65,4 +65,4 @@ def test_a_propped_cantilever_is_worked_in_terms_of_its_redundant():
     known = Substitution(solve([fit.equation("v_B = 0", at_B)], [R_B]), fit)
     assert known(reactions[R_B]).value == pytest.approx(3 * 4e3 * 6 / 8)
     assert known(reactions[M_A]).value == pytest.approx(4e3 * 6**2 / 8)
-    assert printed(reactions[R_A])[0].endswith("R_A = -R_B + 24 kN")
+    assert printed(reactions[R_A])[0].endswith("R_A = 24 kN - R_B")
