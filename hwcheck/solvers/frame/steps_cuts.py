@@ -64,12 +64,14 @@ def side_of(parts: TakenApart, index: int, sense: int, s: float = 0.5) -> Parts:
 
 def simpler_side(statics: Equilibrium, index: int, s: float = 0.5) -> int:
     """The one with no unknowns, or else with less to write."""
+    lines = statics.loads.lines if statics.loads else []
 
     def toil(sense: int) -> tuple[bool, int]:
         body = side_of(statics.parts, index, sense, s)
         sizes = [act.action.size for act in statics.acts_on(body)]
-        unknowns = sum(size in statics.sizes for size in sizes)
-        return bool(unknowns), unknowns + len(sizes) + len(body)
+        unknowns = len(statics.sizes.keys() & sizes)
+        spread = sum(i in body for line in lines for i in line.pieces)
+        return bool(unknowns), 3 * (unknowns + spread) + len(sizes) + len(body)
 
     return min((1, -1), key=toil)
 
@@ -176,8 +178,7 @@ class Face:
         )
         if effort.is_couple:
             left = moments_about(self.balance, self.at, AXES[axis])
-            about = f"M_{self.label.point}"
-            lead = f"Σ({about})_{axis} = 0" if statics.parts.model.in_space else f"Σ{about} = 0"
+            lead = statics.moment_lead(self.label.point, axis)
         else:
             left = forces_along(self.balance, AXES[axis] if axis else effort.way)
             lead = f"ΣF_{axis} = 0" if axis else f"ΣF = 0 along {effort.letter}"

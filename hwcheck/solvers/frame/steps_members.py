@@ -99,18 +99,19 @@ class Members:
             return f"at {(piece.start, piece.end)[int(place[1])]}"
         return f"within {self.energy.stretch(place[0]).name}"
 
-    def peak(self, place: Place, lead: str, slope: Term) -> Step:
+    def peak(self, place: Place, lead: str, slope: Term, after: Sequence[Term] = ()) -> Step:
         """The x at which a slope is zero. The solver says which root it is."""
         stretch, s = self.energy.stretch(place[0]), place[1]
         guess = stretch.piece.length * (s if stretch.sense > 0 else 1 - s)
-        equation = self.topic.equation(f"{lead} in {stretch.name}", slope)
+        equation = self.topic.equation(f"{lead} in {stretch.name}", slope, after=after)
         return self.topic.step("x", Root(System([equation], [stretch.x], [guess]), 0))
 
     @once
     def peak_of(self, name: str, place: Place) -> Step:
         index, x = place[0], self.energy.stretch(place[0]).x
         if name == "moment":
-            return self.peak(place, "V = 0", written_out(self.powers(index, "shear"), x))
+            V = written_out(self.powers(index, "shear"), x)
+            return self.peak(place, "V = 0", V, after=[self.curve(index, "shear")])
         if name.startswith("resultant_"):
             own = name.removeprefix("resultant_")
             if not self.frame.model.in_space:

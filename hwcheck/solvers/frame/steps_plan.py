@@ -41,9 +41,10 @@ class Plan:
         self._work: dict[Term, frozenset[object]] = dict.fromkeys(self.redundants, frozenset())
 
     def _whole(self, bodies: Sequence[Parts]) -> Parts:
-        """The frame, without the links and cables that only tie it to the ground."""
+        """The frame, without what hangs in its cables, or only ties it to the ground."""
         parts = self.parts
-        anchors = [{parts.pin(point)} for point in parts.model.supports]
+        hanging = [point for point in parts.model.pulleys if not self.layout.members_at(point)]
+        anchors = [{parts.pin(point)} for point in [*parts.model.supports, *hanging]]
         kept = [body for body in bodies if body not in anchors]
         whole = frozenset().union(*(kept if any(map(parts.members_in, kept)) else bodies))
         for name, pins in parts.two_force.items():

@@ -85,9 +85,13 @@ class Equilibrium:
         idle = [one for one in self.sizes if one not in summing.row]
         balance = self.without(idle, self.balance(summing.body))
         axis, pivot = summing.axis, summing.pivot
-        equation = balance.moments(pivot, axis) if pivot else balance.forces(axis)
+        lead = self.moment_lead(pivot, axis)
+        equation = balance.moments(pivot, axis, lead) if pivot else balance.forces(axis)
         known = self.putting_in([one for one in summing.row if one not in new])
         return balance.topic.equation(equation.lead, known(equation.parts[0]), after=self.after)
+
+    def moment_lead(self, pivot: str, axis: str) -> str:
+        return f"About {pivot}, ΣM_{axis} = 0" if self.parts.model.in_space else f"ΣM_{pivot} = 0"
 
     def without(self, unknowns: Sequence[Term], balance: Balance) -> Balance:
         """The same free body, for an equation that these have no part in."""

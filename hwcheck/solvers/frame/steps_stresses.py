@@ -12,6 +12,7 @@ from hwcheck.solvers.frame.steps_parts import called
 from hwcheck.solvers.frame.steps_stretches import written_out
 from hwcheck.solvers.frame.stresses import loaded, worst_shares
 from hwcheck.working.inputs import NotWorked, once
+from hwcheck.working.pieces import Paragraph
 from hwcheck.working.terms import ZERO, Fallible, Slip, Term
 from hwcheck.working.topics import SIZE, TENSION, Noted, Stage
 
@@ -53,7 +54,10 @@ class Stresses:
     @once
     def cut(self, face: Face) -> WorkedCut:
         forces = Forces(**{key: partial(face.curve, name) for key, name in _CURVES.items()})
-        return WorkedCut(self.section(face.index), forces, face.label.tag, face.label.where)
+        cut = WorkedCut(self.section(face.index), forces, face.label.tag, face.label.where)
+        if self.model.in_space:  # nothing sags there
+            cut.topic.opening = lambda writer: [Paragraph("Tension is positive.")]
+        return cut
 
     @once
     def _cut_within(self, place: Place, sign: int) -> WorkedCut:
