@@ -142,9 +142,19 @@ def as_text(maths: Maths) -> str:
         case Fraction():
             is_signed = isinstance(maths.top, Amount)
             is_plain = not isinstance(maths.top, Fraction) and (is_signed or not is_sum(maths.top))
+            is_plain &= not _ends_in_an_angle(maths.top)
             is_one = is_atom(maths.bottom) or isinstance(maths.bottom, Raised | Radical)
             return f"{_enclosed(maths.top, is_plain)}/{_enclosed(maths.bottom, is_one)}"
     return _row(maths.items)
+
+
+def _ends_in_an_angle(maths: Maths) -> bool:
+    """cos θ/2 would read as half the angle."""
+    if not isinstance(maths, Row):
+        return False
+    *before, last = maths.items
+    is_an_angle = bool(before) and as_text(before[-1]).startswith(("sin", "cos", "tan", "sec"))
+    return (is_an_angle and isinstance(last, Name | Amount)) or _ends_in_an_angle(last)
 
 
 def _enclosed(maths: Maths, is_bare: bool) -> str:
