@@ -137,13 +137,25 @@ def assert_follows_the_givens(key):
                     assert miss <= 1e-6 * values[name].size, f"{key.id}.{name} with {given}"
 
 
+def assert_checkpoints_follow_from_their_needs(key):
+    """With the needs as the key has them, and every other checkpoint spoilt."""
+    own = key.checkpoints.key
+    steps = own.routes.steps
+    for checkpoint in own.answers:
+        needs, principle, _ = key.checkpoints.of_steps[checkpoint.name]
+        known = dict.fromkeys(steps.values(), math.nan)
+        known |= {steps[n]: own.by_name[n].unit.to_si(own.by_name[n].value) for n in needs}
+        value = checkpoint.unit.from_si(Evaluation(known).of(steps[checkpoint.name].formula))
+        assert abs(value - checkpoint.value) <= 1e-3 * checkpoint.target.band + 1e-12, checkpoint.id
+        assert principle, checkpoint.id
+
+
 def assert_is_worked(key):
     """Its answers are worked by hand, from its givens, and are printed rightly."""
     assert_arithmetic_is_right(key)
     assert not key.worked.reader.unworked, key.id
     assert_follows_the_givens(key)
-    for checkpoint in key.checkpoints.key.answers:
-        assert key.checkpoints.of_steps[checkpoint.name].principle, checkpoint.id
+    assert_checkpoints_follow_from_their_needs(key)
 
 
 def unworked_results(key):
