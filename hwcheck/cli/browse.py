@@ -33,6 +33,7 @@ def list_command(output: str) -> None:
 @options.set_argument
 @options.problem_argument
 @click.option("--checkpoints", is_flag=True, help="List the values on the way that can be checked.")
+@options.figure_option
 @options.student_option
 @options.salt_option
 @options.format_option()
@@ -40,6 +41,7 @@ def show_command(
     where: str,
     problem: str | None,
     checkpoints: bool,
+    figure: bool | None,
     student: str | None,
     salt: str | None,
     output: str,
@@ -52,7 +54,7 @@ def show_command(
     if output == "json":
         click.echo(records.to_json(records.problems_record(key, problems, checkpoints)))
     else:
-        show_problems(Screen(), key, problems, checkpoints)
+        show_problems(Screen(figures=figure), key, problems, checkpoints)
 
 
 @click.command("start")

@@ -30,6 +30,9 @@ salt_option = click.option(
     metavar="SECRET",
     help="Gives each student their own numbers.",
 )
+figure_option = click.option(
+    "--figure/--no-figure", default=None, help="Draw the figures.  [default: on a terminal]"
+)
 roster_option = click.option("--roster", type=EXISTING_FILE, help="The students of the course.")
 no_roster_option = click.option(
     "--no-roster", is_flag=True, help="Pass over the roster that set.toml names."

@@ -28,17 +28,24 @@ def _formulas(problems: Sequence[ProblemKey]) -> dict[str, str]:
 @options.set_argument
 @options.problem_argument
 @click.option("--steps", is_flag=True, help="Show the working.")
+@options.figure_option
 @options.student_option
 @options.salt_option
 @options.format_option()
 def solve_command(
-    where: str, problem: str | None, steps: bool, student: str | None, salt: str | None, output: str
+    where: str,
+    problem: str | None,
+    steps: bool,
+    figure: bool | None,
+    student: str | None,
+    salt: str | None,
+    output: str,
 ) -> None:
     """Solve a set and print its key."""
     key = options.shown_key(load_set(where, salt), student)
     problems = options.chosen_problems(key, problem)
     worked = [chosen for chosen in problems if steps and isinstance(chosen, DerivedKey)]
-    screen = Screen()
+    screen = Screen(figures=figure)
     if output == "json":
         record = records.key_record(key, problems, _formulas(problems))
         if steps:

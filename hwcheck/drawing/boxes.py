@@ -89,9 +89,9 @@ class Obstacle:
         if not box.meets(self.box):
             return False
         is_crossed = any(box.is_crossed(*edge) for edge in self.edges)
-        return is_crossed or (self.is_solid and self._holds(box.centre))
+        return is_crossed or (self.is_solid and self.holds(box.centre))
 
-    def _holds(self, point: complex) -> bool:
+    def holds(self, point: complex) -> bool:
         crossings = sum(
             a.real + (point.imag - a.imag) * (b - a).real / (b - a).imag > point.real
             for a, b in self.edges

@@ -8,6 +8,7 @@ from itertools import combinations, pairwise
 from typing import NamedTuple, TypeVar
 
 from hwcheck.drawing.boxes import outline, text_size
+from hwcheck.drawing.parts import OVERSHOOT, DimensionLine, ExtensionLine, details
 from hwcheck.drawing.shapes import DOWN, LEFT, RIGHT, UP, Drawing, Label, Line, dot, unit
 from hwcheck.drawing.symbols import arc, arrowhead
 from hwcheck.drawing.wording import slope_of
@@ -63,15 +64,17 @@ def add_dimensions(
         level = side * (edge + room + row * pitch)
         for place in (span.start, span.end):
             foot = level + along * dot(place, along)
-            drawing.shapes.insert(0, Line([place + side * 6, foot + side * 5], "faint"))
+            line = ExtensionLine([place + side * 6, foot + side * OVERSHOOT], "faint")
+            drawing.shapes.insert(0, line)
         start, end = level + along * low, level + along * high
-        drawing.add(Line([start, end], "thin"))
+        drawing.add(DimensionLine([start, end], "thin"))
         middle = (start + end) / 2
         spots = [(middle, side), (middle, -side)]
         if high - low > 20:
-            drawing.add(arrowhead(start, -along, 7, "ink"), arrowhead(end, along, 7, "ink"))
+            heads = arrowhead(start, -along, 7, "ink"), arrowhead(end, along, 7, "ink")
+            drawing.add(*details(heads))
         else:  # too short for arrowheads, and perhaps for its label
-            drawing.add(*(Line([at - 2.5 - 2.5j, at + 2.5 + 2.5j]) for at in (start, end)))
+            drawing.add(*details(Line([at - 2.5 - 2.5j, at + 2.5 + 2.5j]) for at in (start, end)))
             spots += [(start, -along), (end, along)]
         drawing.labels.insert(0, Label(span.text, spots))
 

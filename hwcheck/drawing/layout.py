@@ -91,5 +91,4 @@ def lay_out(drawing: Drawing) -> Layout:
         under = complex(bounds.centre.real, bounds.bottom - MARGIN)
         texts.append(Text(notes, _box_beyond(under, DOWN, text_size(notes, "plain")), "plain"))
         bounds = Box.around([*bounds.corners, *texts[-1].box.corners])
-    description = " ".join([*drawing.description, *(f"{note}." for note in drawing.notes)])
-    return Layout(shapes, texts, bounds.grown(MARGIN), description)
+    return Layout(shapes, texts, bounds.grown(MARGIN), drawing.in_words())

@@ -63,6 +63,9 @@ class Drawing:
         """Itself and the drawings beside it, without the empty ones."""
         return [self] * bool(self.shapes) + [view for one in self.beside for view in one.views()]
 
+    def in_words(self) -> str:
+        return " ".join([*self.description, *(f"{note}." for note in self.notes)])
+
     def label(self, text: str, at: complex, *ways: complex, style: Style = "plain") -> None:
         """Put text by a place: one of these ways from it, or else any way."""
         ways = ways or (UP, UP + LEFT, UP + RIGHT, LEFT, RIGHT, DOWN + LEFT, DOWN + RIGHT, DOWN)

@@ -3,6 +3,19 @@
 import cmath
 import math
 
+from hwcheck.drawing.boxes import outline
+from hwcheck.drawing.parts import (
+    Arrowhead,
+    Bar,
+    Coil,
+    Couple,
+    Pin,
+    Roller,
+    Shaft,
+    Spring,
+    Wall,
+    details,
+)
 from hwcheck.drawing.shapes import Circle, Fill, Line, Pen, Polygon, Shape, unit
 
 ARROW = 46  # the length of a force's arrow
@@ -12,7 +25,7 @@ def bar(start: complex, end: complex, width: float, fill: Fill, end_width: float
     """A strip between two places, which tapers if it has an `end_width`."""
     across = unit(end - start) * 0.5j
     near, far = across * width, across * (width if end_width < 0 else end_width)
-    return Polygon([start + near, end + far, end - far, start - near], fill)
+    return Bar([start + near, end + far, end - far, start - near], fill)
 
 
 def wall(at: complex, behind: complex, length: float) -> list[Shape]:
@@ -21,9 +34,9 @@ def wall(at: complex, behind: complex, length: float) -> list[Shape]:
     first, last = at - along * length / 2, at + along * length / 2
     feet = [first + along * step for step in range(0, int(length) - 7, 6)]
     return [
-        Polygon([first, last, last + depth, first + depth], "ground", "none"),
-        *(Line([foot, foot + depth + along * 8], "thin") for foot in feet),
-        Line([first, last], "heavy"),
+        Wall([first, last, last + depth, first + depth], "ground", "none"),
+        *details(Line([foot, foot + depth + along * 8], "thin") for foot in feet),
+        *details([Line([first, last], "heavy")]),
     ]
 
 
@@ -44,15 +57,15 @@ def joint(at: complex) -> Circle:
 def pin(at: complex, ground: complex) -> list[Shape]:
     """A pinned support. `ground` points from the pin to what it stands on."""
     base = at + ground * 18
-    bracket = Polygon([at, base + ground * 11j, base - ground * 11j], "rigid")
-    return [*wall(base, ground, 38), bracket]
+    bracket = Pin([at, base + ground * 11j, base - ground * 11j], "rigid")
+    return [*details(wall(base, ground, 38)), bracket]
 
 
 def roller(at: complex, ground: complex) -> list[Shape]:
     base = at + ground * 15
     wheels = [Circle(base + ground * complex(3.5, side), 3.5) for side in (-6, 6)]
-    bracket = Polygon([at, base + ground * 11j, base - ground * 11j], "rigid")
-    return [*wall(base + ground * 7, ground, 38), bracket, *wheels]
+    bracket = Roller([at, base + ground * 11j, base - ground * 11j], "rigid")
+    return [*details(wall(base + ground * 7, ground, 38)), bracket, *details(wheels)]
 
 
 def spring(start: complex, end: complex, width: float = 18) -> Line:
@@ -61,19 +74,23 @@ def spring(start: complex, end: complex, width: float = 18) -> Line:
     bends = 2 * max(2, min(8, round(length / 20)))
     pitch = (length - 2 * lead) / bends
     zigzag = [complex(lead + (n + 0.5) * pitch, (-1) ** n * width / 2) for n in range(bends)]
-    return Line([start + way * p for p in [0, lead, *zigzag, length - lead, length]], "heavy")
+    return Spring([start + way * p for p in [0, lead, *zigzag, length - lead, length]], "heavy")
 
 
 def arrowhead(tip: complex, way: complex, length: float, fill: Fill = "load") -> Polygon:
     barbs = [tip - way * length * complex(1, side) for side in (0.33, -0.33)]
-    return Polygon([tip, *barbs], fill, "none")
+    return Arrowhead([tip, *barbs], fill, "none")
 
 
 def arrow(tail: complex, tip: complex, head: float = 12, pen: Pen = "load") -> list[Shape]:
     way = unit(tip - tail)
     head = min(head, abs(tip - tail))
     fill: Fill = "load" if pen == "load" else "ink"
-    return [Line([tail, tip - way * head * 0.8], pen), arrowhead(tip, way, head, fill)]
+    return [Shaft([tail, tip - way * head * 0.8], pen), arrowhead(tip, way, head, fill)]
+
+
+def _one_of_a_row(tail: complex, tip: complex) -> list[Shape]:
+    return [Line(*shape) if isinstance(shape, Shaft) else shape for shape in arrow(tail, tip, 8)]
 
 
 def arc(centre: complex, radius: float, start: float, end: float, pen: Pen = "thin") -> Line:
@@ -84,7 +101,8 @@ def arc(centre: complex, radius: float, start: float, end: float, pen: Pen = "th
 
 def couple(at: complex, counter_clockwise: bool, radius: float = 22) -> list[Shape]:
     start, end = (-0.7, math.pi + 0.4) if counter_clockwise else (math.pi + 0.7, -0.4)
-    return curved_arrow(at, radius, start, end)
+    curve, head = curved_arrow(at, radius, start, end)
+    return [Couple(outline(curve), "load"), *details([head])]
 
 
 def curved_arrow(centre: complex, radius: float, start: float, end: float) -> list[Shape]:
@@ -100,7 +118,7 @@ def spread_load(start: complex, end: complex, first: complex, last: complex) -> 
     for step in range(count + 1):
         tip, push = start + (end - start) * step / count, first + (last - first) * step / count
         if abs(push) > 5:
-            shapes += arrow(tip - push, tip, 8)
+            shapes += _one_of_a_row(tip - push, tip)
     return shapes
 
 
@@ -116,7 +134,7 @@ def lengthwise_load(
         size = (first + (last - first) * share) / largest
         half = pitch * math.copysign(0.16 + 0.26 * abs(size), size)
         middle = start + (end - start) * share
-        shapes += arrow(middle - half, middle + half, 8)
+        shapes += _one_of_a_row(middle - half, middle + half)
     return shapes
 
 
@@ -131,7 +149,7 @@ def slider(at: complex, behind: complex, length: float = 38) -> list[Shape]:
 def coil(at: complex, ground: complex) -> list[Shape]:
     """A spring that resists turning: a spiral from a place to the ground."""
     turns = [cmath.rect(3 + step / 4, (step - 60) * math.pi / 15) for step in range(61)]
-    spiral = Line([at + ground * place for place in [*turns, 30]], "outline")
+    spiral = Coil([at + ground * place for place in [*turns, 30]], "outline")
     return [*wall(at + ground * 30, ground, 20), spiral]
 
 

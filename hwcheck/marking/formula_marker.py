@@ -119,6 +119,11 @@ class SymbolicMarker(Marker):
                 return again if again[0].verdict in ("correct", "unchecked") else judged
         return judged
 
+    def values_of(self, typed: str, decimal: str) -> Sequence[float]:
+        """Its likeliest reading at each sample, whatever the key. Raises if it cannot be read."""
+        formula = read_formula(typed, self.question._replace(decimal=decimal))
+        return next(self._tries(formula.forms[-1])).fit.values
+
     def _judge_forms(self, typed: str, decimal: str, restates: bool) -> tuple[Judgement, str]:
         formula = read_formula(typed, self.question._replace(decimal=decimal), restates)
         refuse_other_units(formula.unmarked, self.symbolic)

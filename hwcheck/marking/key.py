@@ -177,6 +177,7 @@ class ProblemKey:
     givens: Mapping[str, str]  # as written, for showing
     answers: Sequence[AnswerKey]
     fingerprint: str = ""  # of the givens
+    stored_figure: str = field(default="", init=False)  # from a pack. See drawing/stored.py
     markers: dict[tuple[Credit, Feedback], dict[str, "Marker"]] = field(
         default_factory=dict, init=False
     )

@@ -91,6 +91,7 @@ class PackedProblem:
     given: Mapping[str, str]
     fingerprint: str
     answers: Sequence[PackedAnswer]
+    figure: str = ""  # left as text until it is drawn, so that marking never waits for it
 
 
 @dataclass(frozen=True, kw_only=True)

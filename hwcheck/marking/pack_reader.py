@@ -112,6 +112,7 @@ def _problem_key(problem: PackedProblem, sealed: Mapping[str, object] | None) ->
     ids = [f"{problem.id}.{packed.name}" for packed in problem.answers]
     secrets = {id: Secrets() if sealed is None else restored(Secrets, sealed[id]) for id in ids}
     key = _with_secrets(problem, secrets)
+    key.stored_figure = problem.figure
     if sealed and (stored := sealed.get(f"steps of {problem.id}")):
         steps = restored(SealedSteps, stored)
         own_table = replace(problem, id=f"{problem.id}.{TABLE}", answers=steps.answers)

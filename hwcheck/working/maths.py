@@ -83,14 +83,18 @@ def broken(line: Maths, width: int) -> list[Row]:
     """Where a line may break: before each relation, and between the terms of a long side."""
     rows: list[list[Maths]] = [[]]
     for item in _spread(line, width):
-        before = rows[-1][-1] if rows[-1] else None
-        is_a_sign = isinstance(before, Operator | Words)
-        breaks = isinstance(item, Operator) and item.text != "," and not is_a_sign
-        is_remark = isinstance(item, Words) and item.text.startswith("(")
-        if before and (breaks or is_remark or as_text(before) == ","):
+        if rows[-1] and may_break(rows[-1][-1], item):
             rows.append([])
         rows[-1].append(item)
     return [Row(items) for items in rows]
+
+
+def may_break(before: Maths, item: Maths) -> bool:
+    """Between two items of a row: before an operator or a remark, and after a comma."""
+    is_a_sign = isinstance(before, Operator | Words)
+    breaks = isinstance(item, Operator) and item.text != "," and not is_a_sign
+    is_remark = isinstance(item, Words) and item.text.startswith("(")
+    return breaks or is_remark or as_text(before) == ","
 
 
 def _spread(maths: Maths, width: int) -> Iterator[Maths]:

@@ -3,7 +3,7 @@
 import base64
 import json
 import zlib
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import fields, is_dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -94,7 +94,12 @@ def _json(record: object, indent: int | None = None) -> bytes:
     return json.dumps(record, indent=indent, default=_plain, allow_nan=False).encode()
 
 
-def pack_bytes(key: Key, feedback: Feedback, student: str = "") -> bytes:
+def pack_bytes(
+    key: Key,
+    feedback: Feedback,
+    student: str = "",
+    figure_text: Callable[[ProblemKey], str] | None = None,
+) -> bytes:
     problems = [
         PackedProblem(
             id=problem.id,
@@ -103,6 +108,7 @@ def pack_bytes(key: Key, feedback: Feedback, student: str = "") -> bytes:
             given=problem.givens,
             fingerprint=problem.fingerprint,
             answers=list(map(_packed, problem.answers)),
+            figure=figure_text(problem) if figure_text else "",
         )
         for problem in key.problems
     ]

@@ -7,10 +7,13 @@ and whatever differs between two trials depends on a secret.
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from itertools import islice
 
 from hwcheck.drawing.layout import Layout, lay_out
 from hwcheck.drawing.shapes import Drawing
+from hwcheck.drawing.stored import Figure, stored
+from hwcheck.marking.key import ProblemKey
 from hwcheck.problems.keys.derived_key import DerivedKey
 from hwcheck.problems.showing.decoys import in_symbols, trials
 from hwcheck.problems.showing.presentation import notation_of
@@ -118,6 +121,23 @@ def drawings_of(key: DerivedKey) -> list[Drawing]:
             )  # or nothing would tell them apart
         drawings += [view for view in views if view not in drawings]
     return drawings
+
+
+def figure_of(key: DerivedKey) -> Figure:
+    """For a terminal, which cannot show an author's own picture."""
+    written = key.problem.file.figure
+    alt = " ".join(key.fill(written.alt).split())
+    if written.image and written.draw:
+        return Figure([], alt or "See the handout.")
+    views = drawings_of(key)
+    words = [view.in_words() for view in views]
+    return Figure(views, " ".join([alt or words[0], *words[1:]]) if views else "")
+
+
+@lru_cache(256)  # students with equal numbers share a key
+def figure_text(key: ProblemKey) -> str:
+    """As a pack holds it."""
+    return stored(figure_of(key)) if isinstance(key, DerivedKey) else key.stored_figure
 
 
 def words_drawn(key: DerivedKey) -> list[str]:

@@ -29,6 +29,10 @@ def show_statement(screen: Screen, problem: ProblemKey) -> None:
     if problem.givens:
         givens = (f"{name} = {text}".replace(" ", "\xa0") for name, text in problem.givens.items())
         screen.say("Given: " + ", ".join(givens), "dim", indent=2, hang=2)
+    if screen.figures:
+        from hwcheck.reports.terminal.figure import show_figure
+
+        show_figure(screen, problem)
 
 
 def show_problems(

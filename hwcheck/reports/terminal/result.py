@@ -66,6 +66,14 @@ def show_answer(
         screen.say(answer.message, "dim" if answer.verdict == "blank" else "", indent=indent + 4)
 
 
+def show_own_diagram(screen: Screen, key: Key, result: Result, answer: AnswerResult) -> None:
+    """`answer` is drawn if it is a diagram. The rest of the sheet says what a comma means."""
+    if screen.figures and key.answers[answer.id].diagram and answer.submitted:
+        from hwcheck.reports.terminal.own_diagram import draw_as_read
+
+        draw_as_read(screen, key, result, answer)
+
+
 def show_result(screen: Screen, key: Key, result: Result, reveal: bool = False) -> None:
     screen.say(f"{key.title}{f' ({result.student})' if result.student else ''}", "bold")
     by_id = {answer.id: answer for answer in result.answers}
@@ -90,6 +98,7 @@ def show_result(screen: Screen, key: Key, result: Result, reveal: bool = False) 
             show_answer(screen, answer, expected.name, name_width, result.score is not None)
             if (advice := result.advice.get(answer.id)) and advice.text:
                 screen.say(advice.text, "bold", indent=6)
+            show_own_diagram(screen, key, result, answer)
             if reveal:
                 screen.say(key_line(expected, answer.key), "cyan", indent=6)
     if untouched or result.notes:

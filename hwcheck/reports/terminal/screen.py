@@ -1,5 +1,6 @@
 """The terminal. Everything goes through `Screen.text`, so nothing is read as markup or escapes."""
 
+import sys
 import textwrap
 from collections.abc import Iterable, Sequence
 
@@ -15,7 +16,9 @@ _NO_BREAK = "\xa0"
 
 
 class Screen:
-    def __init__(self, stderr: bool = False) -> None:
+    def __init__(self, stderr: bool = False, figures: bool | None = None) -> None:
+        """Unless `figures` says otherwise, a terminal gets them, and a pipe or a file does not."""
+        self.figures = bool(sys.stdout and sys.stdout.isatty()) if figures is None else figures
         self.console = Console(stderr=stderr, markup=False, highlight=False, emoji=False)
         self.width = max(40, min(self.console.width, WIDEST_PROSE))
 

@@ -1,17 +1,17 @@
 """A worked solution on the terminal, and as data for `--format json`."""
 
 import re
-from collections.abc import Iterator
 from typing import Any
 
-from rich.text import Text
-
+from hwcheck.drawing.diagram import diagram_drawing
 from hwcheck.drawing.free_body import free_body_drawing
 from hwcheck.problems.keys.derived_key import DerivedKey
-from hwcheck.problems.showing.solution_steps import steps_of
+from hwcheck.problems.showing.worked_solution import solution_of
+from hwcheck.reports.terminal.figure import show_drawing
 from hwcheck.reports.terminal.key import show_statement
 from hwcheck.reports.terminal.screen import Screen
-from hwcheck.working.maths import as_text
+from hwcheck.working.line_breaks import wrapped
+from hwcheck.working.maths import Maths, as_text
 from hwcheck.working.pieces import (
     Diagram,
     Equations,
@@ -23,12 +23,10 @@ from hwcheck.working.pieces import (
 )
 
 INDENT, HANG = 4, 4
-# Where to break an equation, best first: before a relation, between terms, between factors.
-BREAKS = (r" (?=→ |\(\S+ is positive)|(?<=,) (?=\S+ =)", r" (?== )", r" (?=[-+] )", r" (?=[×/] )")
 
 
 def steps_record(key: DerivedKey) -> list[dict[str, Any]]:
-    return [_record(piece) for piece in steps_of(key)]
+    return [_record(piece) for piece in solution_of(key)]
 
 
 def _record(piece: Piece) -> dict[str, Any]:
@@ -41,7 +39,15 @@ def _record(piece: Piece) -> dict[str, Any]:
 
 def show_steps(screen: Screen, key: DerivedKey) -> None:
     show_statement(screen, key)
-    for step in steps_of(key):
+    show_working(screen, key)
+
+
+def show_working(screen: Screen, key: DerivedKey) -> None:
+    follows_a_figure = False
+    for step in solution_of(key):
+        if follows_a_figure and isinstance(step, Paragraph | Equations):
+            screen.line()
+        follows_a_figure = screen.figures and isinstance(step, Diagram | FreeBodyDiagram)
         match step:
             case Heading():
                 screen.line()
@@ -50,36 +56,23 @@ def show_steps(screen: Screen, key: DerivedKey) -> None:
                 screen.say(re.sub(r"(?<=\d) (?=\S)", "\xa0", step.text), indent=2)
             case Equations():
                 for line in step.lines:
-                    _show_equation(screen, as_text(line))
+                    _show_equation(screen, line)
             case Tabulation():
                 screen.line()
                 _show_table(screen, step)
-            case Diagram():
-                pass  # the handout draws it
+            case Diagram() if screen.figures:
+                show_drawing(screen, diagram_drawing(step), step.title)
+            case FreeBodyDiagram() if screen.figures:
+                show_drawing(screen, free_body_drawing(step))
 
 
-def _pieces(text: str, width: int, level: int = 0) -> Iterator[str]:
-    if len(text) <= width:
-        yield text
-    elif level == len(BREAKS):
-        yield from text.split(" ")
-    else:
-        for piece in re.split(BREAKS[level], text):
-            yield from _pieces(piece, width, level + 1)
+def _show_equation(screen: Screen, equation: Maths | str) -> None:
+    def length(text: str) -> int:  # a console may spell out each Greek letter
+        return screen.text(text).cell_len
 
-
-def _show_equation(screen: Screen, equation: str) -> None:
-    # Measured as the console will show it, which may spell out each Greek letter.
-    width = screen.width - INDENT - HANG
-    pieces = [screen.text(piece).plain for piece in re.split(BREAKS[0], equation)]
-    first, *rest = (part for piece in pieces for part in _pieces(piece, width, 1))
-    lines = [" " * INDENT + first]
-    for part in rest:
-        if len(lines[-1]) + 1 + len(part) <= screen.width:
-            lines[-1] += f" {part}"
-        else:
-            lines.append(" " * (INDENT + HANG) + part)
-    screen.line(Text("\n".join(lines)))
+    width = screen.width - INDENT
+    for number, line in enumerate(wrapped(equation, width, width - HANG, length)):
+        screen.line(screen.text(" " * (INDENT + HANG * bool(number)) + line))
 
 
 def _show_table(screen: Screen, table: Tabulation) -> None:

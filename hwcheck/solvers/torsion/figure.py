@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from hwcheck.drawing import symbols, wording
 from hwcheck.drawing.dimensioning import add_dimensions, spans_along
 from hwcheck.drawing.loads import Loads
-from hwcheck.drawing.shapes import DOWN, Drawing, Label, Line, unit
+from hwcheck.drawing.parts import DetailLine
+from hwcheck.drawing.shapes import DOWN, Drawing, Label, unit
 from hwcheck.quantities import dimensions as d
 from hwcheck.solvers.torsion.figure_loads import add_spread_torque, add_torque
 from hwcheck.solvers.torsion.figure_places import Shafts, shafts_of
@@ -81,7 +82,7 @@ class TorsionFigure(Shafts):
             for step in () if gears.belt else range(1, 12):  # teeth crowd towards the rim
                 tooth = at + rim * math.cos(step * math.pi / 12)
                 ends = [tooth + self.axis * way * GEAR / 2 for way in (-1, 1)]
-                self.drawing.add(Line(ends, "thin"))
+                self.drawing.add(DetailLine(ends, "thin"))
             self.reach[point] = max(self.reach[point], radius)
             shown = self.notation.show(size, d.LENGTH if gears.radii else d.PURE)
             texts.append(wording.named("r", shown) if gears.radii else f"{shown} teeth")

@@ -1,0 +1,1 @@
+"""A `Drawing` in the characters of a terminal."""
