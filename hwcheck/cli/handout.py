@@ -19,19 +19,22 @@ from hwcheck.reports.pdf.source import PAPERS, Source
 from hwcheck.reports.terminal.screen import tell
 
 FORMATS = ["pdf", "html", "typ"]
-OLDEST_TYPST = (0, 15)
+PDF_EXTRA = {"typst": (0, 15, 2), "pypdf": (5,)}  # the oldest versions that serve
 
 
-def _require_typst() -> None:
+def _version(package: str) -> tuple[int, ...]:
     try:
-        version = tuple(map(int, re.findall(r"\d+", metadata.version("typst"))))
+        return tuple(map(int, re.findall(r"\d+", metadata.version(package))))
     except metadata.PackageNotFoundError:
-        version = ()
-    if version < OLDEST_TYPST:
+        return ()
+
+
+def _require_pdf_extra() -> None:
+    if any(_version(package) < oldest for package, oldest in PDF_EXTRA.items()):
         raise HwcheckError(
-            f"a PDF needs the package typst, {'.'.join(map(str, OLDEST_TYPST))} or later. In the "
-            'folder that you installed hwcheck from, run: pip install ".[pdf]". With pipx, run: '
-            "pipx inject hwcheck typst. Or write FILE.html or FILE.typ, which need nothing more."
+            "a PDF needs hwcheck's extra 'pdf'. In the folder that you installed hwcheck from, "
+            'run: pip install ".[pdf]" (or: pipx install --force ".[pdf]"). '
+            "Or write FILE.html or FILE.typ, which need nothing more."
         )
 
 
@@ -61,7 +64,7 @@ class _Writer:
             replace_bytes(out, self.contents(readers))
         tell(f"Wrote {out}" + (f", for {len(readers):,} students." if len(readers) > 1 else "."))
         if len(readers) > 1 and self.ending == "pdf":
-            tell("Each copy starts on a new sheet, if you print on both sides or on one.")
+            tell("Each copy starts on an odd page, so that you can print on both sides.")
 
     def file_each(self, out: Path, readers: Sequence[Reader], keep_others: bool) -> None:
         what = "solutions" if self.handout.solutions else "exam" if self.handout.exam else "handout"
@@ -131,7 +134,7 @@ def handout_command(
     options.refuse_input_as_output(out, problem_set, roster)
     writer = _Writer(Handout(problem_set, solutions, exam, paper), _format_of(out, each, roster))
     if writer.ending == "pdf":
-        _require_typst()
+        _require_pdf_extra()
     readers = [Reader((student or "").strip())]
     if roster:
         readers = [Reader(person.id, person.name) for person in course.handed_to(roster, student)]

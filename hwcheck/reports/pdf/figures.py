@@ -7,7 +7,7 @@ from hwcheck.drawing.layout import Layout
 from hwcheck.reports.pages.handout_content import Picture
 from hwcheck.reports.pages.handout_image import Image
 from hwcheck.reports.pages.svg import label_parts, svg_of_shapes
-from hwcheck.reports.pdf.literals import column, row, string
+from hwcheck.reports.pdf.literals import column, row, signed, string
 
 
 def _labels(layout: Layout) -> Iterator[str]:
@@ -18,7 +18,7 @@ def _labels(layout: Layout) -> Iterator[str]:
             y = layout.bounds.top - text.box.top
             y += (number + 0.5) * LINE_SPACING * FONT_SIZES[text.style]
             parts = label_parts(line)
-            words = map(string, parts if parts[-1] else parts[:-1] or [""])
+            words = map(signed, parts if parts[-1] else parts[:-1] or [""])
             yield row([string(text.style), f"{x:.1f}", f"{y:.1f}", *words])
 
 

@@ -17,7 +17,7 @@ from hwcheck.reports.pages.handout_content import (
 )
 from hwcheck.reports.pdf.figures import figure
 from hwcheck.reports.pdf.formulas import formula
-from hwcheck.reports.pdf.literals import column, row, string
+from hwcheck.reports.pdf.literals import column, row, signed, string
 from hwcheck.working.maths import Maths, as_text
 from hwcheck.working.pieces import Equations, Heading, Paragraph, Tabulation
 
@@ -68,14 +68,14 @@ class Source:
 
     def _problem(self, question: Question) -> str:
         asks = [
-            row([string(ask.id), string(ask.text), *["40mm"] * (ask.is_long and self.handout.exam)])
+            row([string(ask.id), signed(ask.text), *["40mm"] * (ask.is_long and self.handout.exam)])
             for ask in question.asks
         ]
         arguments = [
             f"{string(question.id)}, {string(question.title)}",
-            f"statement: {column(map(string, question.paragraphs))}",
+            f"statement: {column(map(signed, question.paragraphs))}",
             f"views: {row(map(self._figure, question.pictures))}",
-            f"given: {row(row(map(string, given)) for given in question.givens)}",
+            f"given: {row(row(map(signed, given)) for given in question.givens)}",
             f"find: {column(asks)}",
         ]
         problem = f"#problem{column(arguments)}"

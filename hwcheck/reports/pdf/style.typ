@@ -2,29 +2,24 @@
 
 #let accent = rgb("#24557f")
 #let grey = rgb("#5b6470")
-#let pixel = 0.64pt // the scale of the figures
+#let pixel = 0.62pt // the scale of the figures
 #let least-room = 70mm // to work in, on an exam
 
 #set document(title: title)
 #set page(paper: paper, margin: (x: 18mm, top: 16mm, bottom: 19mm))
-#set text(size: 11pt, lang: "en", font: ("Libertinus Serif", "New Computer Modern Math"))
+#set text(size: 10.5pt, lang: "en", font: ("Libertinus Serif", "New Computer Modern Math"))
 #set par(leading: 0.55em, spacing: 0.8em)
 #show heading.where(level: 1): set text(size: 17pt)
-#show heading.where(level: 2): set text(size: 12.5pt)
-#show heading.where(level: 3): set text(size: 10.5pt, fill: accent)
+#show heading.where(level: 2): set text(size: 12pt)
+#show heading.where(level: 3): set text(size: 10pt, fill: accent)
 #show heading: set block(above: 1em, below: 0.6em)
 // A word too long for a line may break anywhere.
 #show regex("[^ ]{45,}"): word => word.text.clusters().map(box).join()
 
-// Shrinks what is too wide.
-#let fitted(body, width) = {
-  let own = measure(body).width
-  box(if own <= width { body } else { scale(width / own * 100%, reflow: true, box(width: own, body)) })
-}
-
 // Text in which N_AB has its subscript.
+#let subscripted = regex("\b[\p{L}\p{M}]{1,2}_[\p{L}\d_]+")
 #let words(body) = {
-  show regex("\b[\p{L}\p{M}]{1,2}_[\p{L}\d_]+"): name => {
+  show subscripted: name => {
     let (letter, ..low) = name.text.split("_")
     [#text(style: "italic", letter)#sub(typographic: false, size: 0.72em, text(style: "normal", low.join(",")))]
   }
@@ -39,22 +34,33 @@
     load: (size: 14.6 * pixel, fill: rgb("#b3261e")),
   )
   let (width, height) = size.map(length => length * pixel)
-  box(figure(alt: alt, box(width: width, height: height, {
+  let body = box(width: width, height: height, {
     pdf.artifact(image(bytes(lines), width: width, height: height))
     for (style, x, y, ..parts) in labels {
       let label = for (n, part) in parts.enumerate() {
         if calc.odd(n) { sub(typographic: false, size: 0.78em, part) } else { part }
       }
-      let centred = box(width: 2 * width, height: 0pt, align(center + horizon, text(..styles.at(style), label)))
-      place(top + left, dx: x * pixel - width, dy: y * pixel, centred)
+      let (dx, dy) = (x * pixel - width / 2, y * pixel - height / 2)
+      place(center + horizon, dx: dx, dy: dy, text(..styles.at(style), label))
     }
-  })))
+  })
+  (width: width, height: height, body: figure(alt: alt, body))
 }
 
-#let own-picture(alt: none, data) = context {
-  let natural = measure(image(data))
-  let factor = calc.min(1, 170mm / natural.width, 90mm / natural.height)
-  box(image(data, alt: alt, width: natural.width * factor))
+// At its own size, or shrunk to fit these bounds.
+#let own-picture(alt: none, data, width: 170mm, height: 90mm) = {
+  let body = context {
+    let natural = measure(image(data))
+    let factor = calc.min(1, width / natural.width, height / natural.height)
+    image(data, alt: alt, width: natural.width * factor)
+  }
+  (width: width, height: height, body: body)
+}
+
+// A figure, shrunk if it is wider than this.
+#let shown(view, width) = {
+  let body = box(width: view.width, view.body)
+  if view.width <= width { body } else { box(scale(width / view.width * 100%, reflow: true, body)) }
 }
 
 // One student's pages, which are numbered on their own.
@@ -102,25 +108,30 @@
   block(above: 2em, layout(room => {
     let told = for paragraph in statement { par(paragraph) }
     let givens = if given != () {
-      let shown = given.map(((name, value)) => box[#text(style: "italic", words(name)) = #value])
-      par[*Given:* #shown.join([, ])]
+      let values = given.map(((name, value)) => box[#text(style: "italic", words(name)) = #value])
+      par[*Given:* #values.join([, ])]
     }
-    let widest = calc.max(0pt, ..views.map(view => measure(view).width))
+    let widest = calc.max(0pt, ..views.map(view => view.width))
     let body = {
       heading(level: 2)[#text(fill: accent, id) #h(0.3em) #name]
       if views.len() == 1 and widest < 0.45 * room.width and not exam {
-        grid(columns: (1fr, widest), gutter: 1em, told + givens + answers(find), views.first())
+        grid(columns: (1fr, widest), gutter: 1em, told + givens + answers(find), views.first().body)
       } else {
         told
         if views != () {
-          let shown = views.map(view => box(baseline: 50%, fitted(view, room.width)))
-          block(width: 100%, spacing: 0.6em, align(center, shown.join(h(1em, weak: true))))
+          let row = views.map(view => box(baseline: 50%, shown(view, room.width)))
+          block(width: 100%, spacing: 0.6em, align(center, row.join(h(1em, weak: true))))
         }
         givens
         answers(find)
       }
     }
-    block(breakable: measure(body, width: room.width).height > room.height, width: 100%, body)
+    // Measuring is slow, so a generous guess comes first.
+    let texts = (name, ..statement, ..given.map(array.join), ..find.map(one => one.at(1)))
+    let guess = texts.map(one => 1 + calc.quo(one.len(), 40)).sum() * 5mm
+    guess += views.map(view => view.height).sum(default: 0pt)
+    let is-tall = (exam or guess > room.height) and measure(body, width: room.width).height > room.height
+    block(breakable: is-tall, width: 100%, body)
   }))
   if exam {
     block(breakable: false, height: least-room, above: 1em, text(size: 9pt, fill: grey)[Your working])
@@ -128,7 +139,7 @@
 }
 
 #let solution(body) = {
-  set text(size: 10pt)
+  set text(size: 9.7pt)
   block(width: 100%, above: 1.2em, stroke: (left: 1.5pt + accent.lighten(70%)), inset: (left: 0.8em), body)
 }
 
@@ -162,7 +173,7 @@
       item.text.split(" ").map(word => text(word + " ")).intersperse($&$.body)
     } else { item }
   }).flatten()
-  if opened != items { flowed(opened, width) } else { fitted(whole, width) }
+  if opened != items { flowed(opened, width) } else { shown((..measure(whole), body: whole), width) }
 }
 
 // A formula may break at each &.
@@ -188,15 +199,15 @@
 
 // A free body, with its equations beside it if there is room.
 #let beside(view, lead: none, body) = layout(room => {
-  let width = calc.min(0.92 * measure(view).width, room.width)
+  let width = calc.min(0.95 * view.width, room.width)
   let lead = if lead != none { remark(lead) }
   if width < 0.62 * room.width {
     width = calc.min(width, 0.52 * room.width)
-    let both = grid(columns: (width, 1fr), gutter: 0.6em, align: horizon, fitted(view, width), lead + body)
+    let both = grid(columns: (width, 1fr), gutter: 0.6em, align: horizon, shown(view, width), lead + body)
     block(breakable: measure(both, width: room.width).height > room.height / 2, both)
   } else {
     lead
-    block(width: 100%, sticky: true, align(center, fitted(view, width)))
+    block(width: 100%, sticky: true, align(center, shown(view, width)))
     body
   }
 })
@@ -210,6 +221,6 @@
 ))
 
 #let plot(view, caption) = layout(room => block(breakable: false, width: 100%, align(center, {
-  block(below: 0.2em, fitted(view, calc.min(0.92 * measure(view).width, room.width)))
+  block(below: 0.2em, shown(view, calc.min(0.95 * view.width, room.width)))
   text(size: 9pt, words(caption))
 })))
