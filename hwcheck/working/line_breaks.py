@@ -12,6 +12,8 @@ IN_A_BRACKET = 500
 
 
 def _cost(before: m.Maths, item: m.Maths) -> int | None:
+    if m.as_text(before).endswith(":"):
+        return CLAUSE
     if not m.may_break(before, item):
         is_a_sign = isinstance(before, m.Operator) or m.as_text(item) == ","
         is_a_call = isinstance(before, m.Words) and isinstance(item, m.Fenced)
@@ -28,7 +30,7 @@ def _breaks(maths: m.Maths, start: int) -> Iterator[tuple[int, int]]:
     if isinstance(maths, m.Words):
         yield from ((start + gap.end(), WORD) for gap in re.finditer(r"(?<![\d=]) (?!=)", text))
     children = maths.items if isinstance(maths, m.Row) else maths
-    parts: list[m.Maths] = [part for part in children if not isinstance(part, str)]
+    parts = [part for part in children if not isinstance(part, str)]
     parts = parts[:1] if isinstance(maths, m.Raised) else parts
     extra = IN_A_BRACKET * (isinstance(maths, m.Fenced) and maths.fences != "()")
     end = 0
@@ -43,14 +45,14 @@ def _breaks(maths: m.Maths, start: int) -> Iterator[tuple[int, int]]:
 
 
 def wrapped(
-    equation: m.Maths | str, first: int, rest: int, length: Callable[[str], int] = len
+    equation: m.Maths, first: int, rest: int, length: Callable[[str], int] = len
 ) -> list[str]:
     """`first` is the width of the first line, and `rest` that of the others."""
     text = m.as_text(equation)
     if length(text) <= first:
         return [text]
     costs = {gap.end(): ANY_SPACE + 2 * IN_A_BRACKET for gap in re.finditer(" ", text)}
-    costs |= _breaks(m.Words(text) if isinstance(equation, str) else equation, 0)
+    costs |= _breaks(equation, 0)
     for place in costs:
         costs[place] += IN_A_BRACKET * (text.count("(", 0, place) - text.count(")", 0, place))
     places = sorted({0, *costs, len(text)})

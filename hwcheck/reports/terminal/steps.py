@@ -66,7 +66,7 @@ def show_working(screen: Screen, key: DerivedKey) -> None:
                 show_drawing(screen, free_body_drawing(step))
 
 
-def _show_equation(screen: Screen, equation: Maths | str) -> None:
+def _show_equation(screen: Screen, equation: Maths) -> None:
     def length(text: str) -> int:  # a console may spell out each Greek letter
         return screen.text(text).cell_len
 

@@ -58,11 +58,26 @@ class Labeller:
         lines = label.text.split("\n")
         size = max(map(cell_len, lines)), len(lines)
         placed = self.in_its_line(label, size) or self.near(label, size) or self.led(label, size)
+        if label.style == "plain" and not placed.has_leader:
+            self.tie_if_between(placed)
         left, bottom, width, _ = placed.room
         for row, line in enumerate(reversed(lines), bottom):
             start = left + width // 2 - cell_len(line) // 2
             self.canvas.write((start, row), line, STYLES[label.style])
         return placed
+
+    def tie_if_between(self, placed: Placed) -> None:
+        """Between two upright members, a tick says which of them a label belongs to."""
+        canvas, (x, y), (left, bottom, width, height) = self.canvas, placed.place, placed.room
+        way = (1, 0) if left > x else (-1, 0)
+        near, far = (left, left + width - 1)[:: way[0]]
+        is_beside = bottom <= y < bottom + height and not left <= x < left + width
+        is_between = any(canvas[far + way[0] * n, y].arms.get((0, 1)) for n in (1, 2, 3, 4))
+        if is_beside and is_between and canvas[x, y].arms.get((0, 1)):
+            for cell in run((x, y), (near, y))[:-1]:
+                canvas[cell].arms.setdefault(way, LIGHT)
+                if cell != (x, y):
+                    canvas[cell].arms.setdefault((-way[0], 0), LIGHT)
 
     def fits(self, room: Room) -> bool:
         is_apart = self.canvas.written.isdisjoint(room.cells(aside=1))
@@ -103,7 +118,12 @@ class Labeller:
         tries = []
         for rank, (point, direction) in enumerate(() if label.pointed else label.spots):
             place, way = self.ruler.cell(point), heading(direction)
-            height = self.ruler.at(point).imag + way[1] * 0.6 if way[1] else place[1]
+            is_clear = self.canvas.is_free(place) and self.canvas.is_inked(
+                step(place, (0, -way[1]))
+            )
+            height = (
+                self.ruler.at(point).imag + way[1] * 0.6 if way[1] and not is_clear else place[1]
+            )
             ideal = complex(place[0] + way[0], height)
             for x, y in product(range(-3, 4), range(-1, 3) if way[1] > 0 else range(-2, 2)):
                 if x * way[0] >= 0 and y * way[1] >= 0 and (way[1] or abs(y) < 2):
@@ -136,6 +156,7 @@ class Labeller:
             end = step(place, (2 * way[0], way[1]), length)
             room, path = _beyond(end, way, size), run(place, end)[: -2 if way[0] else -1]
             is_clear = canvas.is_free(path[-1]) and canvas.written.isdisjoint(path[1:])
+            is_clear &= not any(way in canvas[cell].arms for cell in path[1:])  # along a line
             if self.fits(room) and ((is_clear and not self.crowding(room)) or length > 12):
                 break
         if all(way):

@@ -88,6 +88,8 @@ class Painter:
                 place = step(place, back)
             if is_square(tip - before.points[0]) and place in run(end, step(end, way, 3)):
                 canvas.line(end, place, LIGHT, style)
+            if (place, way, style) in self.heads:  # where two spread loads meet
+                return
         self.heads.append((place, way, style))
 
     def couple(self, arc: Line) -> None:
