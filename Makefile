@@ -5,7 +5,11 @@ BIN := $(VENV)/bin
 OLDEST_PYTHON ?= python3.10
 LOWEST := .venv-lowest
 
-.PHONY: demo test test-lowest lint bench figures
+# The version of Pyodide that pages load, and the folder of the tests' own copy.
+PYODIDE := $(shell sed -n 's/^PYODIDE = "\([^"]*\)".*/\1/p' hwcheck/reports/pages/answer_page_code.py)
+RUNTIME := .pyodide/$(PYODIDE)
+
+.PHONY: demo test test-page chromium test-lowest lint bench figures
 
 # The sample sheet has mistakes in it, so the demo lowers the pass mark to end with status 0.
 demo: $(VENV)/.installed
@@ -14,6 +18,24 @@ demo: $(VENV)/.installed
 
 test: $(VENV)/.installed-dev
 	$(BIN)/pytest -q -n 2
+
+# The answer page in a real browser. HWCHECK_CHROMIUM names one that is not on the PATH.
+test-page: $(VENV)/.installed-browser $(RUNTIME)/pyodide.mjs chromium
+	$(BIN)/pytest -q tests/browser
+
+chromium:
+	@if [ -n "$$HWCHECK_CHROMIUM" ] || command -v chromium || command -v chromium-browser \
+		|| command -v google-chrome; then :; \
+	elif [ "$$(id -u)" = 0 ] && command -v apt-get; then \
+		apt-get update -qq && DEBIAN_FRONTEND=noninteractive \
+		apt-get install -qq --no-install-recommends chromium fonts-liberation > /dev/null; \
+	else echo "These tests need Chromium. Install it, or name it in HWCHECK_CHROMIUM." >&2; exit 1; fi
+
+$(RUNTIME)/pyodide.mjs:
+	@command -v npm || { echo "These tests need npm, to fetch Pyodide. Install Node.js." >&2; exit 1; }
+	mkdir -p $(RUNTIME)
+	cd $(RUNTIME) && npm pack --loglevel=error pyodide@$(PYODIDE)
+	cd $(RUNTIME) && tar -xzmf pyodide-$(PYODIDE).tgz --strip-components=1
 
 # Each library is pinned to its lower bound. The test tools are as new as those pins allow.
 test-lowest: $(LOWEST)/.installed
@@ -40,6 +62,10 @@ $(VENV)/.installed: pyproject.toml
 
 $(VENV)/.installed-dev: $(VENV)/.installed
 	$(BIN)/python -m pip install --quiet --editable ".[dev]"
+	touch $@
+
+$(VENV)/.installed-browser: $(VENV)/.installed-dev
+	$(BIN)/python -m pip install --quiet "playwright>=1.45"
 	touch $@
 
 $(LOWEST)/.installed: pyproject.toml

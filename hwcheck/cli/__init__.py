@@ -22,6 +22,7 @@ COMMANDS = {
     "validate": "author",
     "schema": "author",
     "pack": "pack",
+    "page": "page",
     "handout": "handout",
     "autograder": "autograder",
 }

@@ -6,6 +6,7 @@ symbol that the table lacks.
 """
 
 import math
+from collections.abc import Collection
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
@@ -179,8 +180,7 @@ def any_case(name: str) -> set[Unit]:
     return _ANY_CASE.get(folded) or _ANY_CASE.get(_singular(folded), set())
 
 
-@cache
-def _registry() -> Any:
+def new_registry() -> Any:
     try:
         import pint
 
@@ -191,10 +191,22 @@ def _registry() -> Any:
         ) from None
 
 
+_registry = cache(new_registry)
+
+
+def may_be_pints(name: str) -> bool:
+    return name.isidentifier() and len(name) <= 40 and name != "e"  # half an exponent
+
+
+def is_usable(powers: Collection[str]) -> bool:
+    """Pint's pure numbers (pi, count, byte) and odd thermometers would pass unnoticed."""
+    return bool(powers) and "[temperature]" not in powers
+
+
 @lru_cache(maxsize=1024)
 def from_pint(name: str) -> Unit | None:
     """Look up one symbol that the table lacks."""
-    if not (name.isidentifier() and len(name) <= 40) or name == "e":  # half an exponent
+    if not may_be_pints(name):
         return None
     registry = _registry()  # a broken installation must not pass for a student's unknown unit
     try:
@@ -202,8 +214,7 @@ def from_pint(name: str) -> Unit | None:
         factor, powers = float(one.to_base_units().magnitude), dict(one.dimensionality)
     except Exception:  # pint raises many types, and all mean that this is no usable unit
         return None
-    # Pint's pure numbers (pi, count, byte) and odd thermometers would pass unnoticed in a product.
-    if not powers or "[temperature]" in powers or not 1e-25 < factor < 1e25:
+    if not (is_usable(powers) and 1e-25 < factor < 1e25):
         return None
     mass, length, time = (powers.pop(base, 0) for base in ("[mass]", "[length]", "[time]"))
     if time == -1 and not (mass or length):  # pint's frequencies do not count a turn as 2 pi

@@ -91,3 +91,22 @@ def test_a_stored_pack_of_format_1_still_opens(check):
     answers = check(RELEASED, {"p6.F": "500 lb", "p5.N": "800 kip", "p5.sigma_al": "7.07 ksi"})
     assert answers["p6.F"]["reason"] == "no_temperature"
     assert answers["p5.sigma_al"]["verdict"] == "follow_through"
+
+
+@pytest.mark.parametrize(
+    ("sound", "damaged"),
+    [
+        ('"points": 10.0', '"points": "ten"'),
+        ('"points": 10.0', '"points": NaN'),
+        ('"points": 10.0', f'"points": 1{"0" * 400}'),
+        ('"positive": "right"', '"positive": "sideways"'),
+        ('"wrong_sign": 0.5', '"wrong_sign": 5'),
+        ('"decimal": "."', '"decimal": []'),
+        ('"statement"', '"statue"'),
+        ('"d": "30 mm"', '"d": 30'),
+    ],
+    ids=lambda text: text[:24],
+)
+def test_a_field_of_the_wrong_kind_is_damage(run, tmp_path, sound, damaged):
+    (path := tmp_path / "own.pack").write_text(RELEASED.read_text().replace(sound, damaged, 1))
+    assert "damaged" in run("show", path).stderr
