@@ -1,5 +1,6 @@
 """The questions of `practice`: one answer at a time, until it is right or is skipped."""
 
+import re
 import sys
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
@@ -16,7 +17,7 @@ from hwcheck.reports.terminal.result import show_answer, show_own_diagram
 from hwcheck.reports.terminal.screen import Screen
 
 DONE = ("correct", "follow_through", "unchecked")
-HELP = ("help", "?", "hint")
+HELP = re.compile(r"\?+|(?:please )?(?:help|hint)\b\D*", re.IGNORECASE)
 TUTOR_HERE = "Type help, and the tutor finds the step that went wrong."
 
 
@@ -66,7 +67,7 @@ class Asking(ABC):
                     show_own_diagram(self.screen, self.grader.key, self.result(), marked)
             if marked.verdict in DONE:
                 return
-            while (typed := self.prompt_for(answer, marked)).lower() in HELP:
+            while HELP.fullmatch(typed := self.prompt_for(answer, marked)):
                 self.help_with(problem, answer)
             if not typed:
                 return
@@ -98,7 +99,7 @@ class Asking(ABC):
         typed = {}
         for span in spans:
             typed[span] = self.prompt(f"  {span}: ")
-            if typed[span].lower() in HELP:
+            if HELP.fullmatch(typed[span]):
                 return typed[span]
         if not any(typed.values()):
             return ""

@@ -18,7 +18,7 @@ def steps_among(strays: list[Entry], key: Key) -> dict[ProblemKey, list[Entry]]:
     others = []
     for entry in strays:
         for written in (f"{entry.section}.{entry.id}", entry.id):
-            match = re.fullmatch(rf"(?i)(?:(.*)\.)?{TABLE}s?\.(.+)", "".join(written.split()))
+            match = re.fullmatch(rf"(?i)(?:(.*?)[._-]?)?{TABLE}s?\.(.+)", "".join(written.split()))
             if match and (problem := problems.get((match[1] or "").casefold())):
                 found.setdefault(problem, []).append(entry._replace(id=match[2], section=""))
                 break

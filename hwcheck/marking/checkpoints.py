@@ -14,9 +14,8 @@ class Route(NamedTuple):
 
     needs: tuple[str, ...]  # the names of the checkpoints that its own formula uses
     principle: str
-    is_its_need: bool = (
-        False  # an answer that is its one need over again, but for the sign or the unit
-    )
+    is_its_need: bool = False  # an answer that is its one need again, but for the sign or unit
+    is_from_statics: bool = False
 
 
 class Checkpoints(NamedTuple):
@@ -28,6 +27,13 @@ class Checkpoints(NamedTuple):
 
     def ids(self, names: Collection[str]) -> list[str]:
         return [self.key.by_name[name].id for name in names]
+
+    def found_with(self, name: str) -> list[str]:
+        """Statics ties these to it, so a student may as well have found them first."""
+        if not self.of_steps[name].is_from_statics:
+            return []
+        steps = self.of_steps.items()
+        return [other for other, route in steps if route.is_from_statics and name in route.needs]
 
     def behind(self, route: Route, short_of: Collection[str] = ()) -> list[str]:
         """Every checkpoint that it needs, however far back, in the order of the working."""

@@ -1,6 +1,7 @@
 """Finds the first wrong step behind a wrong answer, halving what is left with each question."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Iterator, Mapping
 
 from hwcheck.errors import listing
 from hwcheck.marking.answer_result import AnswerResult
@@ -10,6 +11,8 @@ from hwcheck.marking.wording import lowered
 
 # A checkpoint has no points of its own. Marked with these, it scores 1 if its value is right.
 RIGHT_VALUE = Credit(1, 1, 0, 1, 1, 0, 0, 0, 0)
+# But for a power of ten, a bare number may differ by these and still be right in another unit.
+_OTHER_UNITS = (1, 12, 1 / 12, 144, 1 / 144, math.radians(1), math.degrees(1))
 
 Said = Mapping[str, bool | None]  # whether each is right; None if the student did not work it out
 
@@ -18,6 +21,10 @@ def has_right_value(marked: AnswerResult) -> bool | None:
     """None if that cannot be told from what was typed."""
     if marked.score == marked.max_score:
         return True
+    if marked.verdict == "no_unit" and marked.value and marked.key:
+        ratio = abs(marked.value / marked.key)
+        powers_of_ten = (math.log10(ratio / factor) for factor in _OTHER_UNITS)
+        return None if any(abs(power - round(power)) < 0.01 for power in powers_of_ten) else False
     return False if marked.verdict in ("incorrect", "wrong_sign", "wrong_unit") else None
 
 
@@ -89,21 +96,31 @@ class Tutor:
         return next((self.checkpoints.key.by_name[n] for n in direct if n not in self.said), None)
 
     def finding(self) -> str:
-        keys, blamed, route = self.checkpoints.key.by_name, self.blamed, self._route
-        unchecked = [_named(keys[name]) for name in self._unchecked()]
-        is_last = not blamed or blamed not in self.said
-        step = (
-            "the last one, to the answer itself" if is_last or not blamed else _named(keys[blamed])
-        )
-        if unchecked:
+        keys, route = self.checkpoints.key.by_name, self._route
+        blamed = self.blamed if self.blamed in self.said else None
+        step = _named(keys[blamed]) if blamed else "the last one, to the answer itself"
+        if unchecked := [_named(keys[name]) for name in self._unchecked()]:
+            doubt = listing(unchecked, "or", most=3)
+            if not blamed:
+                return f"The slip may lie in {doubt}, or in the last step. {route.principle}"
             where = f"The first step that is seen to be wrong is {step}."
-            doubt = f"The slip may also lie before it, in {listing(unchecked, 'or', most=3)}."
-            return f"{where} {route.principle} {doubt}"
+            return f"{where} {route.principle} The slip may also lie before it, in {doubt}."
+        words = [f"The first wrong step is {step}.", "What it uses is right." * bool(route.needs)]
+        return " ".join(filter(None, [*words, route.principle, *self._cautions(blamed)]))
+
+    def _cautions(self, blamed: str | None) -> Iterator[str]:
+        checkpoints, keys = self.checkpoints, self.checkpoints.key.by_name
+        others = checkpoints.found_with(blamed) if blamed else []
+        if others := [name for name in others if not self.said.get(name)]:
+            yield f"If you found {listing(others, 'or', most=3)} first, the slip may be there."
         # Either sign passes for these, so a slip of sign shows only in the next step.
-        either = [name for name in route.needs if keys[name].any_sign and keys[name].positive]
-        signs = f" Check too which way you took {listing(either)}." if either else ""
-        before = " What it uses is right." * bool(route.needs)
-        return f"The first wrong step is {step}.{before} {route.principle}{signs}"
+        either = [
+            name
+            for name in self._route.needs
+            if keys[name].any_sign and keys[name].positive not in (None, "compression")
+        ]
+        if either:
+            yield f"Check too which way you took {listing(either)}."
 
 
 def _named(checkpoint: AnswerKey) -> str:

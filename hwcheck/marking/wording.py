@@ -54,8 +54,8 @@ def sign_of_a_step(checkpoint: AnswerKey) -> str:
 
 
 def question(checkpoint: AnswerKey) -> str:
-    sign = sign_of_a_step(checkpoint)
-    return f"{checkpoint.ask} ({sign})" if sign else checkpoint.ask
+    details = "; ".join(filter(None, [in_terms_of(checkpoint), sign_of_a_step(checkpoint)]))
+    return f"{checkpoint.ask} ({details})" if details else checkpoint.ask
 
 
 def in_terms_of(answer: AnswerKey) -> str:
@@ -129,9 +129,8 @@ def lowered(phrase: str) -> str:
 
 def is_a_pass(typed: str) -> bool:
     """Whether a student says that they did not work a value out."""
-    words = (
-        r"[-?]+|no|none|n/?a|pass|skip|idk|dunno|unknown|.*(?:\bnot|n['’]?t|\bno idea|never)\b\D*"
-    )
+    words = r"[-?]+|no|none|n/?a|pass|skip|help|idk|dunno|unknown"
+    words += r"|.*(?:\bnot|n['’]?t|\bno idea|never)\b\D*"
     return re.fullmatch(words, typed.strip(" .").lower()) is not None
 
 

@@ -1,5 +1,6 @@
 """Physical dimensions, with force as a base, as mechanics texts have it."""
 
+import math
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -64,6 +65,13 @@ def si_unit(dimension: Dimension) -> str:
     powers = {"N": force, "m": length, "s": time, "K": temperature}
     return "*".join(
         symbol if power == 1 else f"{symbol}^{power:g}" for symbol, power in powers.items() if power
+    )
+
+
+def in_other_units(dimension: Dimension) -> float:
+    """The factor on a quantity's number when the base units are changed, by arbitrary amounts."""
+    return math.prod(
+        base**power for base, power in zip((1.3, 0.7, 1.9, 1.1, 1), dimension, strict=True)
     )
 
 

@@ -61,9 +61,28 @@ class Algebra:
         if term not in self._known:
             expression = self._converted(term)
             if hasattr(term, "symbol") and term.parts:
-                expression = sympy.factor(_short(expression)) if term.letters else expression
+                expression = self.reduced(expression) if term.letters else expression
             self._known[term] = _short(expression)
         return self._known[term]
+
+    def reduced(self, expression: Expr) -> Expr:
+        """Factored, with sin² as 1 - cos² if that is shorter, and roots taken where they can be."""
+
+        def shortest(one: Expr) -> Expr:
+            forms = [sympy.factor(_short(one))]
+            if one.has(sympy.sin):
+                top, bottom = (_in_cosines(sympy.expand(side)) for side in sympy.fraction(forms[0]))
+                forms.append(sympy.factor(_short(top / bottom)))
+            return min(forms, key=sympy.count_ops)
+
+        def is_a_root(one: Expr) -> bool:
+            return bool(one.is_Pow and not one.exp.is_Integer)
+
+        expression = expression.replace(is_a_root, lambda root: shortest(root.base) ** root.exp)
+        return shortest(self._without_sizes(expression))
+
+    def _without_sizes(self, expression: Expr) -> Expr:
+        return expression.replace(sympy.Abs, lambda x: x * sympy.sign(self._typical(x)))
 
     def _converted(self, term: Term) -> Expr:
         match term:
@@ -107,11 +126,10 @@ class Algebra:
     def _power(self, term: Term, base: Expr, exponent: Expr) -> Expr:
         if exponent.is_Integer:
             return base**exponent
-        base = sympy.factor(_short(base))
+        base = self.reduced(base)
         if not (term.letters or all(n < 1000 for n in base.as_coeff_Mul()[0].as_numer_denom())):
             return in_si(term.value, term.dimension)
-        raised = base**exponent
-        return raised.replace(sympy.Abs, lambda inner: inner * sympy.sign(self._typical(inner)))
+        return self._without_sizes(base**exponent)
 
     def _typical(self, expression: Expr) -> complex:
         values = {own: letter.value for own, letter in self.letters.items()}
@@ -126,6 +144,7 @@ class Algebra:
             return self._power(term, parts[0], sympy.S.Half)
         if name in _FUNCTIONS:
             value = _FUNCTIONS[name](*map(sympy.cancel, parts))
+            value = value.replace(sympy.tan, lambda x: sympy.sin(x) / sympy.cos(x))
             is_simple = term.letters or not value.has(sympy.Function)
             return value if is_simple else in_si(term.value, PURE)
         if name in ("min", "max"):
@@ -174,7 +193,7 @@ class Algebra:
         quadratics = (root for one in factors if one.degree() == 2 for root in _of_a_quadratic(one))
         for root in chain(powers, self._as_a_multiple(Root(system, 0)), quadratics):
             if abs(self._typical(root) - value) <= 1e-7 * abs(value):
-                return root.replace(sympy.Abs, lambda x: x * sympy.sign(self._typical(x)))
+                return self._without_sizes(root)
         raise NoFormula
 
     def _as_a_multiple(self, root: Root) -> Iterator[Expr]:
@@ -187,6 +206,19 @@ class Algebra:
             if all(math.isclose(x, ratio.value, rel_tol=1e-7) for x in self._values(ratio)):
                 letters = (self.of(x) ** exact(power) for x, power in powers.items())
                 yield sympy.Mul(in_si(ratio.value, ratio.dimension), *letters)
+
+
+def _in_cosines(expression: Expr) -> Expr:
+    def is_a_power_of_a_sine(one: Expr) -> bool:
+        return bool(
+            one.is_Pow and isinstance(one.base, sympy.sin) and one.exp.is_Integer and one.exp > 1
+        )
+
+    def in_cosines(power: Expr) -> Expr:
+        square = 1 - sympy.cos(power.base.args[0]) ** 2
+        return square ** (power.exp // 2) * power.base ** (power.exp % 2)
+
+    return expression.replace(is_a_power_of_a_sine, in_cosines)
 
 
 def _of_a_power(polynomial: Expr) -> list[Expr]:

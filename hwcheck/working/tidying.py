@@ -1,7 +1,7 @@
 """A formula from SymPy in the form and the order that a textbook prints."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import sympy
 
@@ -83,7 +83,7 @@ class _Terms:
             over, under = [Number(abs(fraction.p))], [Number(fraction.q)]
             factors = (*sympy.Mul.make_args(others), *sympy.Mul.make_args(rest))
             is_less = bool(fraction < 0)
-        for factor in sorted((one for one in factors if one != 1), key=self._place):
+        for factor in sorted(_under_one_root(factors), key=self._place):
             base, exponent = factor.as_base_exp()
             is_under = bool(exponent.is_negative)
             (under if is_under else over).append(
@@ -111,6 +111,17 @@ class _Terms:
         return 1, -force, is_a_modulus, not is_a_section, bool(length), letter.symbol
 
 
+def _under_one_root(factors: Sequence[Expr]) -> list[Expr]:
+    """√(3 a b), and not √3 √a √b."""
+    roots = [one for one in factors if one.is_Pow and one.exp.is_Rational and one.exp.q > 1]
+    whole = [one for one in factors if one != 1 and one not in roots]
+    if len(roots) < 2:
+        return whole + roots
+    order = math.lcm(*(one.exp.q for one in roots))
+    inside = sympy.Mul(*(one.base ** (one.exp * order) for one in roots))
+    return [*whole, sympy.Pow(inside, sympy.Rational(1, order), evaluate=False)]
+
+
 def _decimal(constant: Expr) -> Number:
     in_si = dict.fromkeys(UNITS, 1)
     value = complex(constant.subs(in_si))
@@ -120,7 +131,10 @@ def _decimal(constant: Expr) -> Number:
         return Number(0)
     # Doubling a unit shows its power.
     doubled = (float(constant.subs({**in_si, unit: 2})) / value.real for unit in UNITS)
-    return Number(value.real, Dimension(*(round(math.log2(ratio), 6) for ratio in doubled)))
+    powers = [round(math.log2(ratio), 6) for ratio in doubled]
+    if any(power % 1 for power in powers):  # nobody writes 0.53 m^0.5
+        raise NoFormula
+    return Number(value.real, Dimension(*powers))
 
 
 def _is_one(term: Term) -> bool:

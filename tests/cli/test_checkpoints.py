@@ -156,3 +156,27 @@ def test_the_readme_s_exchange_is_real(run, tmp_path):
     # Without a terminal, what is typed is not echoed.
     unechoed = re.sub(r"(?m)^( +\w+ = ).*\n", r"\1", "\n".join(exchange))
     assert unechoed.split() == shown[shown.index("  delta_C = ") :].split()[: len(unechoed.split())]
+
+
+BEAM = """
+kind = "beam"
+title = "t"
+points = { A = 0, C = "2 m", B = "6 m" }
+supports = { A = "pin", B = "roller" }
+loads = [{ at = "C", fy = "-30 kN" }]
+answers.M = { value = "C.moment", unit = "kN*m" }
+answers.sum = { value = "A.ry + 2 * B.ry", unit = "kN" }
+"""
+
+
+def test_reactions_that_may_be_found_in_either_order_are_named_together(run, problem_file):
+    typed = ["p.sum=42 kN", "p.step.R_A=18 kN", "p.step.R_B=12 kN"]
+    record, _, _ = checked(run, problem_file(BEAM), *(f"--answer={one}" for one in typed))
+    advice = record["answers"][1]["advice"]
+    assert "R_A" in advice and "R_B" in advice and "first, the slip may be there" in advice
+
+
+@pytest.mark.parametrize(("typed", "is_blamed"), [("-52", True), ("-42000", False), ("-42", False)])
+def test_a_bare_number_is_blamed_only_if_no_unit_makes_it_right(run, tmp_path, typed, is_blamed):
+    _, answer, _ = checked(run, "hw3", sheet_with(tmp_path, {"N_AB": typed}))
+    assert answer["first_wrong"] == ("p1.step.N_AB" if is_blamed else None)

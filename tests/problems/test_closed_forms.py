@@ -128,3 +128,40 @@ def test_a_checkpoint_in_letters_is_typed_as_a_formula(check, run):
     record = json.loads(run("check", "deflection", *options, "--format", "json").stdout)
     verdicts = {one["id"]: one["verdict"] for one in record["checkpoints"]}
     assert verdicts == {"hw10-1.step.R_A": "correct", "hw10-1.step.R_B": "incorrect"}
+
+
+SLEEVE = """
+kind = "axial"
+title = "t"
+given = { L = "500 mm", E = "200 GPa", A = "80 mm^2", alpha = "12e-6 /degC", dT = "60 degC" }
+materials.steel = { E = "E", alpha = "alpha" }
+points = { B = 0, C = "L" }
+supports = { B = "fixed" }
+members.bolt = { ends = ["B", "C"], material = "steel", area = "A", temperature = "dT" }
+members.tube = { ends = ["B", "C"], material = "steel", area = "3 * A" }
+answers.s = { value = "tube.stress", in_terms_of = ["E", "A", "alpha", "dT"] }
+"""
+
+
+def test_a_given_that_cancels_from_the_answer_is_a_symbol_of_its_steps(run, problem_file):
+    typed = ["p.step.N_tube=3 E A alpha dT/4", "p.step.delta_bolt_heat=alpha dT L"]
+    options = [f"--answer={one}" for one in typed]
+    record = json.loads(run("check", problem_file(SLEEVE), *options, "--format", "json").stdout)
+    assert [one["verdict"] for one in record["checkpoints"]] == ["correct", "correct"]
+
+
+def test_the_three_bar_truss_comes_out_in_cosines(run, problem_file):
+    truss = """
+        kind = "planar"
+        title = "t"
+        given = { P = "10 kN", L = "2 m", t = "35 deg" }
+        materials.s.E = "200 GPa"
+        points = { O = [0, 0], B = ["-L * tan(t)", "L"], C = [0, "L"], D = ["L * tan(t)", "L"] }
+        supports = { B = "pin", C = "pin", D = "pin" }
+        members.OB = { ends = ["O", "B"], material = "s", area = "300 mm^2" }
+        members.OC = { ends = ["O", "C"], material = "s", area = "300 mm^2" }
+        members.OD = { ends = ["O", "D"], material = "s", area = "300 mm^2" }
+        loads = [{ at = "O", fy = "-P" }]
+        answers.N = { value = "OC.force", in_terms_of = ["P", "t"] }
+    """
+    assert "P/(2 cos³ t + 1)" in run("solve", problem_file(truss)).stdout

@@ -12,20 +12,13 @@ from hwcheck.problems.keys.formula_samples import ALONG_A_RAY, UNSOLVABLE, Found
 from hwcheck.problems.keys.sample_key import WaysAcross
 from hwcheck.problems.keys.stretches import Sample, stretch_names
 from hwcheck.problems.solving.variants import literal_unit
-from hwcheck.quantities.dimensions import PURE, Dimension, si_unit
+from hwcheck.quantities.dimensions import PURE, in_other_units, si_unit
 from hwcheck.quantities.typeset import number_text, typeset, typeset_value
 from hwcheck.quantities.unit_reader import parse_unit
 
 
 def _numbers(sample: Sample, units: Mapping[str, str]) -> dict[str, float]:
     return {name: value.value / parse_unit(units[name]).factor for name, value in sample.items()}
-
-
-def _in_other_units(dimension: Dimension) -> float:
-    """The factor on a quantity's number when the base units are changed, by arbitrary amounts."""
-    return math.prod(
-        base**power for base, power in zip((1.3, 0.7, 1.9, 1.1, 1), dimension, strict=True)
-    )
 
 
 def _as_fraction(size: float) -> tuple[list[str], list[str]]:
@@ -84,12 +77,12 @@ def _as_monomial(sampler: Sampler, found: Sequence[Found], units: Mapping[str, s
 
 def _needs_numbers(sampler: Sampler, at: Found) -> bool:
     """A formula in the symbols alone holds in any units. One with a 1.5 m in it does not."""
-    scaled = {n: q.with_value(q.value * _in_other_units(q.dimension)) for n, q in at.sample.items()}
+    scaled = {n: q.with_value(q.value * in_other_units(q.dimension)) for n, q in at.sample.items()}
     try:
         other = sampler.solve(scaled).key
     except UNSOLVABLE:
         return True
-    expected = at.key.value * _in_other_units(sampler.key.unit.dimension)
+    expected = at.key.value * in_other_units(sampler.key.unit.dimension)
     return not math.isclose(other.value, expected, rel_tol=1e-7)
 
 

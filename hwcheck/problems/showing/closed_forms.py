@@ -83,7 +83,7 @@ def _formula(
         return None
     with suppress(*OBSTACLES):
         algebra = Algebra([cases[row] for row in rows])
-        expression, factor = algebra.of(term), answer.unit.factor
+        expression, factor = algebra.reduced(algebra.of(term)), answer.unit.factor
         # Symbols that this answer is not in terms of have their stated values.
         others = {own: x for own, x in algebra.letters.items() if x.symbol not in symbolic.units}
         expression = expression.subs(

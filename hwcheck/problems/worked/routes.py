@@ -6,10 +6,11 @@ from collections.abc import Iterable
 
 from hwcheck.marking.checkpoints import Route
 from hwcheck.problems.worked.answers import LAST_STEP, Worked
+from hwcheck.quantities.dimensions import FORCE, MOMENT
 from hwcheck.working.functions import Function
 from hwcheck.working.printing import in_order
 from hwcheck.working.terms import Datum, Fallible, Negative, Symbol, Term
-from hwcheck.working.topics import Step
+from hwcheck.working.topics import Stage, Step
 
 
 def is_checkpoint(term: Term) -> bool:
@@ -68,7 +69,13 @@ class Routes:
                 self._needs[step] = needs_of(step.parts)
                 waiting += self._needs[step]
         self.steps: dict[str, Step] = {}
-        for line in in_order(self._needs, worked.parts):
+        lines = in_order(self._needs, worked.parts)
+        # A redundant comes from compatibility, and any other force could have been chosen for it.
+        stages = (Stage.EQUILIBRIUM, Stage.COMPATIBILITY)
+        self._statics = {
+            x.principle for x in lines if isinstance(x, Step) and x.topic.stage in stages
+        }
+        for line in lines:
             if isinstance(line, Step) and line in self._needs:
                 self.steps[self._free_name(line)] = line
         self.names = {step: name for name, step in self.steps.items()}
@@ -85,7 +92,8 @@ class Routes:
 
     def of_step(self, name: str) -> Route:
         step = self.steps[name]
-        return Route(self._named(self._needs[step]), step.principle)
+        is_from_statics = step.principle in self._statics and step.dimension in (FORCE, MOMENT)
+        return Route(self._named(self._needs[step]), step.principle, False, is_from_statics)
 
     def of_answer(self, name: str) -> Route:
         same = self._same[name]

@@ -1,16 +1,16 @@
 """A working at the samples of a formula's key."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 
 from hwcheck.marking.key import AnswerKey, Symbolic
 from hwcheck.problems.worked.answers import Worked
-from hwcheck.quantities.dimensions import PURE, si_unit
+from hwcheck.quantities.dimensions import PURE, in_other_units, si_unit
 from hwcheck.quantities.unit_reader import parse_unit
 from hwcheck.quantities.units import Unit
 from hwcheck.working.evaluation import Evaluation
-from hwcheck.working.terms import Number, Term
+from hwcheck.working.terms import Given, Term
 
 Case = dict[Term, float]
 
@@ -43,35 +43,50 @@ def rows_met(term: Term, cases: Sequence[Case], answer: AnswerKey, factor: float
     ]
 
 
-def _has_measures(term: Term) -> bool:
-    """Whether any number with a unit goes into it."""
-    seen, waiting = set(), [term]
+def _changes(step: Term, case: Case) -> bool:
+    return not math.isclose(value_at(step, case) or 0.0, step.value, rel_tol=1e-7)
+
+
+def _givens_that_count(step: Term) -> list[Given]:
+    seen, waiting = set(), [step]
     while waiting:
         if (one := waiting.pop()) not in seen:
             seen.add(one)
             waiting += one.parts
-    return any(isinstance(one, Number) and one.value and one.dimension != PURE for one in seen)
+    givens = [one for one in seen if isinstance(one, Given) and one.dimension != PURE]
+    counting = [one for one in givens if _changes(step, {one: 1.01 * one.value})]
+    return sorted(counting, key=lambda given: given.symbol)
+
+
+def _needs_numbers(step: Term, symbols: Iterable[Term]) -> bool:
+    """A formula in its symbols alone holds in any units."""
+    scaled = {one: one.value * in_other_units(one.dimension) for one in symbols}
+    right = step.value * in_other_units(step.dimension)
+    return not math.isclose(value_at(step, scaled) or 0.0, right, rel_tol=1e-7)
 
 
 def formula_of(step: Term, unit: Unit, worked: Worked, answers: Sequence[AnswerKey]) -> Symbolic:
-    """The key of a checkpoint in letters: at the samples of an answer in them, if there is one."""
-    letters = {letter.symbol: letter for letter in step.letters}
-    own = (a.symbolic for a in answers if a.symbolic and letters.keys() <= a.symbolic.units.keys())
-    if not (symbolic := next(own, None)):
-        units = {name: si_unit(letters[name].dimension) for name in sorted(letters)}
-        samples = [
-            {
-                n: letters[n].value * (1 + math.sin(row * (place + 1.3)) / 10)
-                for place, n in enumerate(units)
-            }
-            for row in range(12)
-        ]
-        symbolic = Symbolic(units, False, samples, ())
-    values = [value_at(step, case) for case in cases_of(worked, symbolic)]
-    return Symbolic(
-        symbolic.units,
-        _has_measures(step),
-        symbolic.samples,
-        [value and value / unit.factor for value in values],
-        takes_a_number=True,
-    )
+    """The key of a checkpoint in letters: at the samples of an answer in them, if there is one.
+
+    A given that cancels from that answer may still be in the checkpoint. It is then a symbol too.
+    """
+    symbols: dict[str, Term] = {letter.symbol: letter for letter in step.letters}
+    own = (a.symbolic for a in answers if a.symbolic and symbols.keys() <= a.symbolic.units.keys())
+    of_answer = next(own, Symbolic({}, False, [{}] * 12, ()))
+    if not of_answer.in_numbers:
+        symbols |= {given.symbol: given for given in _givens_that_count(step)}
+    more = sorted(symbols.keys() - of_answer.units.keys())
+    units = {**of_answer.units, **{name: si_unit(symbols[name].dimension) for name in more}}
+    samples = [
+        {
+            **sample,
+            **{
+                n: symbols[n].value * (1 + math.sin(row * (k + 1.3)) / 20)
+                for k, n in enumerate(more)
+            },
+        }
+        for row, sample in enumerate(of_answer.samples)
+    ]
+    key = Symbolic(units, _needs_numbers(step, symbols.values()), samples, (), takes_a_number=True)
+    values = [value_at(step, case) for case in cases_of(worked, key)]
+    return key._replace(values=[value and value / unit.factor for value in values])

@@ -95,7 +95,9 @@ def _formula_slips(term: Term) -> Iterator[Slip]:
 def _where(lines: Sequence[Line | None]) -> str:
     asks = [line.naming.ask for line in lines if isinstance(line, Step) and line.naming.ask]
     if asks:
-        return f"in working out the {listing(sorted(set(map(lowered, asks))), most=2)}"
+        short = {ask.partition(",")[0] for ask in asks}
+        named = (ask if lowered(ask) == ask else f"the {lowered(ask)}" for ask in short)
+        return f"in working out {listing(sorted(n.replace('the the ', 'the ') for n in named), most=2)}"
     return "in an equation" if any(lines) else "in the last step"
 
 
@@ -109,10 +111,16 @@ def _slips(working: _Working) -> Iterator[tuple[str, str, Changes]]:
         with suppress(ArithmeticError, ValueError):
             for reason, hint, instead in _formula_slips(term):
                 formula = line.principle if isinstance(line, Step) else getattr(line, "lead", "")
-                general.setdefault((reason, hint, formula * ("{}" in hint)), {})[term] = instead
+                of_what = (
+                    getattr(term.parts[0], "symbol", "")[:1] if isinstance(term, Power) else ""
+                )
+                general.setdefault((reason, hint, formula + of_what), {})[term] = instead
+                if "{}" not in hint:  # it may be made in one formula, or in them all
+                    general.setdefault((reason, hint, "all"), {})[term] = instead
     for (reason, hint), changes in named.items():
         yield reason, hint, changes
-    for (reason, hint, _), changes in general.items():
+    distinct = {(*kind[:2], frozenset(changes)): changes for kind, changes in general.items()}
+    for (reason, hint, _), changes in distinct.items():
         where = _where([working.written_in[term] for term in changes])
         yield reason, hint.replace("{}", where), changes
     yield from _like_values(working)

@@ -83,7 +83,7 @@ def efforts(
     along = normal or parts.geometry.along(index)
     out = along if sense > 0 else -along
     if not parts.model.in_space:
-        bends = Sign("sagging")
+        bends = Sign("sagging", is_theirs=True)
         if not parts.geometry.along(index).x.value:
             bends = Sign(convention="tension on the right-hand side is positive", is_theirs=True)
         return [
