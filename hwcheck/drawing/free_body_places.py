@@ -25,7 +25,7 @@ class Places:
         xs, ys, zs = ({point[axis] for point in points} for axis in range(3))
         self.in_space = len(zs) > 1 or any(w.z.value for w in ways) or any(a.y.value for a in axes)
         self.in_space |= len(ys) > 1 and any(axis.x.value for axis in axes)
-        self.view = clearest_view(points, 2) if self.in_space else FACE_ON
+        self.view = clearest_view(*body.seen_as or (points, 2)) if self.in_space else FACE_ON
         self._along: dict[float, float] = {}
         is_bent = any(way.y.value for way in ways) or any(axis.z.value for axis in axes)
         if len(ys) == 1 and not self.in_space:

@@ -56,6 +56,8 @@ def summed(terms: Iterable[tuple[bool, m.Maths]]) -> m.Maths:
 
 def factors(items: Sequence[m.Maths]) -> m.Maths:
     """Side by side. A number is in brackets, unless it is a plain one that comes first."""
+    if items[1:] and items[0] == m.Amount("1") and isinstance(_base_of(items[1]), m.Name):
+        items = items[1:]  # x, and not 1 x
     if len(items) == 1:
         return items[0]
     row = []
@@ -67,6 +69,10 @@ def factors(items: Sequence[m.Maths]) -> m.Maths:
         needs_them = is_number or has_unit or is_open or m.is_sum(item)
         row.append(m.Fenced(item) if needs_them or isinstance(item, m.Fraction) else item)
     return m.Row(row)
+
+
+def _base_of(maths: m.Maths) -> m.Maths:
+    return maths.base if isinstance(maths, m.Raised) else maths
 
 
 def _is_a_ratio(maths: m.Maths) -> bool:

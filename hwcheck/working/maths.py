@@ -68,7 +68,7 @@ def chain(*sides: Maths | None) -> Maths:
 
 def parts_of(name: str) -> tuple[str, str, str]:
     """M, B and (left) of M_B(left). A longer word has no subscript: at_hole is a name as it is."""
-    match = re.fullmatch(r"((?:[^\W_][\u0300-\u036f]?){1,3}?)(?:_([^(]+))?(\(.*)?", name)
+    match = re.fullmatch(r"((?:[^\W_][\u0300-\u036f]?){1,3}?′?)(?:_([^(]+))?(\(.*)?", name)
     if not match or (len(match[1]) > 1 and match[1].isascii() and match[1].islower()):
         return name, "", ""
     return match[1], (match[2] or "").replace("_", ","), match[3] or ""
@@ -76,7 +76,7 @@ def parts_of(name: str) -> tuple[str, str, str]:
 
 def names_in(text: str) -> list[str]:
     """Words and names with a subscript in turn, starting with words."""
-    return re.split(r"(?<![^\W_])([^\W_]{1,2}_[^\W⁰¹²³⁴⁵⁶⁷⁸⁹]+)", text)
+    return re.split(r"(?<![^\W_])([^\W_]{1,2}′?_[^\W⁰¹²³⁴⁵⁶⁷⁸⁹]+)", text)
 
 
 def broken(line: Maths, width: int) -> list[Row]:
@@ -147,6 +147,7 @@ def as_text(maths: Maths) -> str:
             is_signed = isinstance(maths.top, Amount)
             is_plain = not isinstance(maths.top, Fraction) and (is_signed or not is_sum(maths.top))
             is_plain &= not _ends_in_an_angle(maths.top)
+            is_plain &= "/" not in getattr(maths.top, "unit", "")  # (5 kip/in)/t
             is_one = is_atom(maths.bottom) or isinstance(maths.bottom, Raised | Radical)
             return f"{_enclosed(maths.top, is_plain)}/{_enclosed(maths.bottom, is_one)}"
     return _row(maths.items)

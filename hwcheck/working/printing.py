@@ -9,7 +9,7 @@ from hwcheck.working import maths as m
 from hwcheck.working.evaluation import Root
 from hwcheck.working.pieces import Equations, Heading, Paragraph, Piece
 from hwcheck.working.terms import Datum, Fallible, Negative, Term
-from hwcheck.working.topics import Equation, Line, Remark, Stage, Step, Topic
+from hwcheck.working.topics import Equation, Line, Remark, Restated, Stage, Step, Topic
 from hwcheck.working.writer import Writer
 
 LONGEST_PUT_IN, LONGEST_CONDITION = 70, 150  # letters
@@ -32,7 +32,8 @@ def in_order(terms: Iterable[Term], parts: Sequence[str] = ()) -> list[Line]:
     waiting = lines_in(terms)
     while waiting:
         if (line := waiting.pop()) not in needs:
-            needs[line] = lines_in([*line.after, *line.parts])
+            shown = () if isinstance(line, Restated) else line.parts
+            needs[line] = lines_in([*line.after, *shown])
             waiting += needs[line]
 
     def place(line: Line) -> tuple[int, int, int]:
@@ -72,9 +73,24 @@ def sides_of(writer: Writer, formula: Term, is_bare: bool = False) -> list[m.Mat
     return [in_symbols] if is_a_tangle and writer.value(formula) else [in_symbols, in_numbers]
 
 
+def _without_twins(writer: Writer, lines: Sequence[Line]) -> list[Line]:
+    """Parts that share a section or a load work it out once."""
+    first: dict[tuple[str, str], str] = {}  # the part in which each was worked
+
+    def is_new(line: Line) -> bool:
+        if not isinstance(line, Step) or line.topic.stage > Stage.PROPERTIES or line.letters:
+            return True
+        if isinstance(line.formula, Root):
+            return True
+        written = line.symbol, m.as_text(writer.in_numbers(line.formula))
+        return first.setdefault(written, line.topic.part) == line.topic.part
+
+    return [*filter(is_new, lines)] if any(line.topic.part for line in lines) else [*lines]
+
+
 class Printer:
     def __init__(self, writer: Writer, lines: Sequence[Line]) -> None:
-        self.writer, self.lines = writer, lines
+        self.writer, self.lines = writer, (lines := _without_twins(writer, lines))
         self.solved_by: dict[Line, tuple[Term, ...]] = {
             line: line.formula.system.parts
             for line in lines
@@ -144,7 +160,9 @@ class Printer:
 
     def _line(self, line: Line) -> m.Maths:
         writer, is_bare = self.writer, line.topic.is_bare
-        if isinstance(line, Step):
+        if isinstance(line, Restated):
+            body = m.chain(writer.name(line), writer.value(line.before), writer.value(line))
+        elif isinstance(line, Step):
             value = writer.value(line, is_bare and bool(line.letters))
             body = m.chain(writer.name(line), *sides_of(writer, line.formula, is_bare), value)
         else:

@@ -96,6 +96,8 @@ class FreeBody:
     actions: list[Action] = field(default_factory=list)
     cuts: Sequence[Vector] = ()  # where it is cut from the rest
     pivots: list[Vector] = field(default_factory=list)  # the points that moments are taken about
+    # In space: the places and the upright axis that the view of the problem's figure is chosen by.
+    seen_as: tuple[Sequence[tuple[float, float, float]], int] | None = None
 
 
 def distance(start: Term, end: Term) -> Term:

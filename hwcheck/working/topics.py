@@ -130,6 +130,12 @@ class Step(Line):
         return Step(topic, naming, parts[0], self.lead, self.after)
 
 
+class Restated(Step):
+    """The value of what `before` gave in terms of an unknown. Its own formula is not printed."""
+
+    before: Step
+
+
 class Equation(Line):
     """Its value is what is left over: the left side less the right."""
 
@@ -158,7 +164,7 @@ class Noted(Fallible):
 
     def __init__(self, term: Term, *notes: Remark) -> None:
         super().__init__(term)
-        self.parts = (term, *notes)
+        self.parts, self.notes = (term, *notes), notes
 
 
 class Unknown(Letter):

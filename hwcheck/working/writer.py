@@ -12,6 +12,7 @@ from hwcheck.quantities.typeset import typeset, typeset_value
 from hwcheck.working import maths as m
 from hwcheck.working import polynomials
 from hwcheck.working.arrangement import arranged, factors, summed
+from hwcheck.working.clashes import Clashes
 from hwcheck.working.evaluation import AS_IT_IS, Root
 from hwcheck.working.notation import Notation, symbol
 from hwcheck.working.pieces import Diagram
@@ -42,6 +43,7 @@ class Writer:
     ) -> None:
         """`cases` are values of the symbols, for which a formula in letters must hold."""
         self.notation, self.cases, self.digits = notation, cases, digits
+        self.clashes = Clashes({}, ())
 
     @cached_property
     def _algebra(self) -> "Algebra":
@@ -81,7 +83,7 @@ class Writer:
 
     def name(self, term: Term) -> m.Maths | None:
         has_one = isinstance(term, Step | Datum | Letter) and term.symbol
-        return m.Name(symbol(has_one)) if has_one else None
+        return m.Name(self.clashes.written(symbol(has_one), term)) if has_one else None
 
     def text(self, term: Term) -> str:
         """Its value, for a sentence, a table or a label."""
@@ -171,8 +173,9 @@ class Writer:
                 raised = base if abs(power) == 1 else m.Raised(base, m.Amount(plain(abs(power))))
                 (over if power > 0 else under).append(raised)
             size = self.amount(abs(times), dimension, is_bare)
-            if over and any(dimension) and max(dimension) <= 0 and not is_bare:  # P/(5 mm²)
-                inverse = d.combine(d.PURE, dimension, -1)
+            inverse = d.combine(d.PURE, dimension, -1)
+            is_a_divisor = inverse == d.STRESS or (any(dimension) and max(dimension) <= 0)
+            if over and is_a_divisor and not is_bare:  # P/(5 mm²)
                 size, under = m.Amount("1"), [self.amount(1 / abs(times), inverse), *under]
             top = factors([size] * (m.as_text(size) != "1" or not over) + over)
             terms.append((times < 0, m.Fraction(top, factors(under)) if under else top))
@@ -184,7 +187,7 @@ class Writer:
         self, factor: Letter | polynomials.Bracket, is_bare: bool
     ) -> tuple[m.Maths, d.Dimension]:
         if isinstance(factor, Letter):
-            return m.Name(symbol(factor.symbol)), factor.dimension
+            return m.Name(self.clashes.written(symbol(factor.symbol), factor)), factor.dimension
         letter, start, exponent = factor
         shift = [(start > 0, self.amount(abs(start), letter.dimension, is_bare))] * bool(start)
         inside = m.Fenced(summed([(False, m.Name(letter.symbol)), *shift]), "<>")

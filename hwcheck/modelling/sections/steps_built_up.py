@@ -13,17 +13,16 @@ from hwcheck.modelling.sections.steps_lengths import (
     are_alike,
     gathered,
     measured,
-    seen,
 )
 from hwcheck.modelling.sections.steps_outline import edge_at, parts_of
-from hwcheck.modelling.sections.steps_parts import Bars, Part, signed
-from hwcheck.modelling.sections.steps_round_parts import Circle
+from hwcheck.modelling.sections.steps_parts import Bars, Part, Rectangle, signed
 from hwcheck.quantities import dimensions as d
 from hwcheck.working.evaluation import Root, System
 from hwcheck.working.functions import total
 from hwcheck.working.inputs import NotWorked, once
+from hwcheck.working.maths import Words, as_text, chain
 from hwcheck.working.pieces import Paragraph, Piece, Tabulation
-from hwcheck.working.terms import ZERO, Datum, Fallible, Slip, Term
+from hwcheck.working.terms import ZERO, Datum, Fallible, Negative, Slip, Term
 from hwcheck.working.topics import ACROSS, Naming, Stage, Unknown
 
 if TYPE_CHECKING:
@@ -156,14 +155,19 @@ class BuiltUp:
         return self.topic.step(symbol, formula, ask, _CENTROID, unit=ACROSS)
 
     def _arm(self, part: Part, axis: int) -> Term:
-        """Where d would be a diameter, or is not along y, the difference is written out."""
-        arm = apart(self._place(part, axis), self.centroid(axis))
-        return arm if axis == X or isinstance(part, Circle) else seen(arm, part.symbol("d"))
+        return apart(self._place(part, axis), self.centroid(axis))
+
+    def _ends_at_the_crack(self, part: Part) -> bool:
+        return bool(self.cracked) and any(are_alike(y, self.centroid(Y)) for y in part.edges(Y))
 
     def second_moment(self, axis: int) -> Term:
         def moved(part: Part) -> Term:
-            own = self.counted(part, part.own_moment(axis))
-            return total([own, self.area_of(part) * self._arm(part, axis) ** 2])
+            if axis == Y and isinstance(part, Rectangle) and self._ends_at_the_crack(part):
+                return self.counted(part, part.b * part.h**3 / 3)
+            own, arm = self.counted(part, part.own_moment(axis)), self._arm(part, axis)
+            return total(
+                [own, self.area_of(part) * (-arm if isinstance(arm, Negative) else arm) ** 2]
+            )
 
         if not self.parts[1:]:
             return self.parts[0].own_moment(axis)
@@ -216,18 +220,20 @@ class BuiltUp:
         equation = topic.equation("ΣA′y′ = 0", total(moments))
         return topic.step(naming.symbol, Root(System([equation], [kd]), 0), ask, unit=ACROSS)
 
-    def _about_d(self) -> str:
-        if self.cracked:
-            return " It lies d from the neutral axis."
-        middle = " By symmetry the section's centroid is at mid-height, and a part's is d from it."
-        return middle * self.is_symmetric(Y)
+    def _seen_centroid(self, writer: "Writer", axis: int) -> str:
+        """One that has no step of its own."""
+        if not isinstance(centroid := self.centroid(axis), Datum):
+            return ""
+        sides = writer.name(centroid), writer.in_symbols(centroid.parts[0]), writer.value(centroid)
+        why = "The neutral axis is at" if self.cracked and axis == Y else "By symmetry,"
+        return f" {why} {as_text(chain(*sides))}."
 
     def _table(self, writer: "Writer") -> Iterator[Piece]:
         parts, axes = self.parts, sorted(self._axes_used)
         yield Paragraph(
             "Split the section into parts. The centroid of each lies y above the bottom edge"
             + (", and x from the left edge." if X in axes else ".")
-            + self._about_d()
+            + "".join(self._seen_centroid(writer, axis) for axis in axes)
             + " A hole counts as negative." * any(part.sign < 0 for part in parts)
         )
         rows = [
@@ -243,5 +249,5 @@ class BuiltUp:
 
 def _described(writer: "Writer", part: Part) -> Sequence[str]:
     words, sizes = part.described()
-    stated = (f"{getattr(size, 'symbol', '')} = {writer.text(size)}" for size in sizes)
+    stated = (as_text(chain(writer.name(size), Words(writer.text(size)))) for size in sizes)
     return words + " (hole)" * (part.sign < 0), ", ".join(stated)

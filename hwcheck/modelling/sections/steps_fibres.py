@@ -69,7 +69,11 @@ class Fibres:
             if side < 0:
                 return self.to_edge(axis, 1)
             symbol, edge = ("c_x", "c")[axis], " or the ".join(EDGES[axis][::-1])
-            formula: Term = Fallible(half_of(extent), Slip("depth_for_c", _DEPTH, extent))
+            if axis == Y and (model.c_top or model.c_bottom):  # the other edge is as it is given
+                edge = EDGES[Y][not model.c_top]
+                symbol = f"c_{edge}"
+            half = half_of(extent) if model.diameter else extent / 2
+            formula: Term = Fallible(half, Slip("depth_for_c", _DEPTH, extent))
         elif self.section.built_up.cracked and axis == Y:
             depth = self.section.built_up.cracked_depth()
             if (side > 0) == (model.cracks_from == "bottom"):
@@ -80,6 +84,7 @@ class Fibres:
         else:
             symbol, formula = f"c_{edge}", extent - self.section.built_up.centroid(axis)
         ask = f"Distance from the {self.section.centroid_words} to the {edge} edge"
+        ask = f"Outer radius{self.section.of}" if model.diameter and symbol == "c" else ask
         return self.topic.step(symbol + self.tag, formula, ask, _FIBRE, unit=ACROSS)
 
     @once

@@ -22,7 +22,8 @@ if TYPE_CHECKING:
 _Q = "Q is the area beyond the cut, times the distance from the neutral axis to its centroid."
 _HELD = "Q is the area that the joint holds, times its centroid's distance from the neutral axis."
 _WIDTH = "The width t is that of all the material which the cut passes through."
-_LEGEND = "Q adds up each area beyond the cut times y′, its distance from the neutral axis. "
+_LEGEND = "Q adds up each area beyond the cut times y′, from the neutral axis to its centroid. "
+_HEIGHT = "Of a part that the cut passes through, the height h′ lies beyond it."
 _SEGMENT = "What a chord t cuts off a circle has the first moment t³/12 about the centre. "
 _PLATES = "A rolled shape is taken as plates, with the sizes in its table. "
 _WIDEST = "You probably used the flange's width for t: it is the width of material at the cut."
@@ -49,6 +50,17 @@ class FirstMoments:
             ).strip()
         )
 
+    @once
+    def _height_legend(self) -> Term:
+        return self.topic.remark(_HEIGHT)
+
+    def _legends(self, level: Term) -> list[Term]:
+        plates = (plate for part in self.built_up.parts for plate in part.plates())
+        cuts = any(
+            0 < one.share_beyond(level, 1) < 1 for one in plates if not isinstance(one, Circle)
+        )
+        return [self._legend(), self._height_legend()] if cuts else [self._legend()]
+
     def _beyond(self, level: Term, side: int) -> Term:
         parts = self.built_up
         moments = [parts.counted(p, p.first_moment(level, side, self.axis)) for p in parts.parts]
@@ -65,7 +77,7 @@ class FirstMoments:
         symbol = f"Q_{label}" if label else f"Q{self.section.tag}"
         lead = f"Of the area {'above' if side > 0 else 'below'} {where}"
         ask = f"First moment Q of the area on one side of {where}{self.transformed}"
-        after = (self._legend(), *after)
+        after = (*self._legends(level), *after)
         return self.topic.step(symbol, sides[side], ask, _Q, SIZE, lead=lead, after=after)
 
     def at_neutral_axis(self) -> Term:
@@ -102,7 +114,7 @@ class FirstMoments:
         right = self._across(level, side)
         slips = self._slips(right, y + self.shape.centroid_y + side * NOTICEABLE * self.shape.size)
         symbol = f"t_{label}" if label else f"t_NA{self.section.tag}"
-        ask = f"Width of material, in all, along a level cut {where}"
+        ask = f"Total width t of the material {where}"
         return self.topic.step(
             symbol, Fallible(right, *slips), ask, _WIDTH, unit=ACROSS, after=after
         )

@@ -1,5 +1,6 @@
 """The properties of a section in a working, for every kind that has sections."""
 
+import re
 from functools import cached_property
 
 from hwcheck.modelling.sections.model import Section, SectionedModel
@@ -120,6 +121,8 @@ class WorkedSection:
             return self.topic.step(f"I_xy{self.tag}", ZERO, lead="Its axes are principal")
         letter, dimension, ask = _NAMED[name]
         symbol, ask = letter + self.tag, ask.format(self.of)
+        if self.model.diameter:  # which way is up may not be clear, and does not matter
+            ask = re.sub("the (horizontal|vertical) axis.*", "a diameter", ask)
         if composite := self.found.composite:
             ask += f", with all of it transformed into {composite.reference}"
         if given := getattr(self.model, name, None):

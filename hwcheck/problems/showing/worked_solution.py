@@ -12,6 +12,7 @@ from hwcheck.problems.showing.presentation import notation_of
 from hwcheck.problems.worked.samples import cases_of
 from hwcheck.quantities.typeset import typeset
 from hwcheck.working import maths as m
+from hwcheck.working.clashes import Clashes
 from hwcheck.working.notation import symbol
 from hwcheck.working.pieces import Equations, Heading, Piece
 from hwcheck.working.printing import Printer, in_order, sides_of
@@ -26,9 +27,11 @@ def solution_of(key: DerivedKey) -> list[Piece]:
     lines = in_order(ends, worked.parts)
     steps = [line for line in lines if isinstance(line, Step) and not line.letters]
     writer.notation.share_units((step.value, step.dimension) for step in steps)
+    givens = {name: given.value for name, given in key.solved.givens.givens.items()}
+    writer.clashes = Clashes(givens, lines)
     working = Printer(writer, lines).pieces()
     answers = [line for answer in key.answers for line in _answer(key, writer, answer)]
-    return [*working, Heading("Answers"), Equations(answers)]
+    return [*writer.clashes.note(), *working, Heading("Answers"), Equations(answers)]
 
 
 def _noted(line: m.Maths, notes: list[str]) -> m.Maths:
@@ -61,7 +64,11 @@ def _answer(key: DerivedKey, writer: Writer, answer: AnswerKey) -> Iterator[m.Ma
             value = m.Amount(
                 plain(answer.value * (not answer.target.or_zero)), typeset(answer.unit_text)
             )
-            yield _noted(m.chain(name, *sides, value), notes)
+            # An answer may be called sigma_x, and yet not be the σ_x that is given.
+            if writer.clashes.differs(name.text, term):
+                yield _noted(m.Row([m.Words(f"{answer.name}:"), m.chain(*sides, value)]), notes)
+            else:
+                yield _noted(m.chain(name, *sides, value), notes)
     elif choice := key.problem.file.answers[answer.name].choice:
         yield from choice_lines(answer.name, choice, key.worked, writer)
     elif answer.diagram:

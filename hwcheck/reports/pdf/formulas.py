@@ -19,6 +19,8 @@ _POWER = re.compile("(?<=[^ ])(⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)")
 
 
 def _letter(text: str) -> str:
+    if text[1:].endswith("′"):
+        return _letter(text[:-1]) + "'"
     apart = unicodedata.normalize("NFD", text)
     if _LETTER.fullmatch(text):
         return text
@@ -29,10 +31,12 @@ def _letter(text: str) -> str:
 
 def _name(text: str) -> str:
     letter, subscript, rest = m.parts_of(text)
+    prime, letter = "'" * letter.endswith("′"), letter.removesuffix("′")
     # EI and KL are two letters, where a longer name is a word.
     is_letters = len(letter) == 2 and not letter.islower() and letter.isalpha()
     base = " ".join(map(_letter, letter)) if is_letters else _letter(letter)
-    return base + f"_{string(subscript)}" * bool(subscript) + string(rest) * bool(rest)
+    low = f"_{string(subscript)}" if subscript else ""
+    return base + prime + low + (_words(rest) if rest else "")
 
 
 def _words(text: str) -> str:
@@ -73,6 +77,12 @@ def _row(row: m.Row) -> Iterator[str]:
         yield _markup(item)
 
 
+def _full_size(part: m.Maths) -> str:
+    """A fraction within a fraction would be too small to read."""
+    markup = _markup(part)
+    return f"display({markup})" if "frac(" in markup else markup
+
+
 def _markup(maths: m.Maths) -> str:
     match maths:
         case m.Name():
@@ -84,7 +94,7 @@ def _markup(maths: m.Maths) -> str:
         case m.Words():
             return _words(maths.text)
         case m.Fraction():
-            return f"frac({_markup(maths.top)}, {_markup(maths.bottom)})"
+            return f"frac({_full_size(maths.top)}, {_full_size(maths.bottom)})"
         case m.Raised():
             is_bare = m.is_atom(maths.base) or isinstance(maths.base, m.Words)
             base = _markup(maths.base if is_bare else m.Fenced(maths.base))

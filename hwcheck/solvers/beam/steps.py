@@ -92,8 +92,9 @@ class BeamWorking(Working):
     def _anywhere(self, curve: str, point: str) -> Term:
         """One formula, wherever on the beam the point lies."""
         layout, letter, order = self.layout, CURVES[curve].letter, CURVES[curve].order
-        naming = layout.naming(curve, point, "right")
-        naming, x = naming._replace(symbol=f"{letter}_{point}", ask=""), layout.probe(point)
+        x = layout.probe(point)
+        symbol = f"{letter}({x.symbol})" if isinstance(x, Letter) else f"{letter}_{point}"
+        naming = layout.naming(curve, point, "right")._replace(symbol=symbol, ask="")
         if order > 0:
             return self.curve.step(
                 naming, brackets.all_along(layout, self.curve.solved(), order, x)

@@ -11,6 +11,7 @@ from hwcheck.solvers.beam.steps_statics import Statics
 from hwcheck.solvers.beam.steps_stiffness import Stiffness
 from hwcheck.working.functions import read_off, signed_size, total
 from hwcheck.working.inputs import once
+from hwcheck.working.maths import as_text
 from hwcheck.working.pieces import Paragraph, Piece
 from hwcheck.working.solving import Simultaneous, solve
 from hwcheck.working.terms import ONE, ZERO, Letter, Term
@@ -35,7 +36,7 @@ class ElasticCurve:
             title, Stage.DEFORMATION, principle, opening=self._opening, is_bare=True
         )
         self.values = self.work.topic(
-            "Slope and deflection", Stage.DEFORMATION, BENDING, is_bare=True
+            "Slope and deflection", Stage.DEFORMATION, BENDING, opening=self._bare_EI, is_bare=True
         )
         rigidity = d.Dimension(length=2, force=1) if stiffness.flexible else d.PURE
         C_1 = Unknown(Naming("C_1"), rigidity)
@@ -70,6 +71,15 @@ class ElasticCurve:
         words.append("Up and counter-clockwise are positive.")
         words += [f"C_{h} allows for the kink at the hinge {h}." for h in self.layout.hinges]
         yield Paragraph(" ".join(words))
+
+    def _bare_EI(self, writer: Writer) -> Iterator[Piece]:
+        """The number that the formulas are divided by, unless it is the one that is known."""
+        EI = self.stiffness.reference()
+        if EI is not ONE and not EI.letters:
+            bare = as_text(writer.in_numbers(EI, True))
+            if not writer.text(EI).startswith(f"{bare} "):
+                name = self.stiffness.symbol(self.stiffness.flexible[0])
+                yield Paragraph(f"In {writer.base_units}, {name} = {bare}.")
 
     @once
     def _ratio(self, member: str) -> Term:

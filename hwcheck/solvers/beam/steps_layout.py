@@ -6,11 +6,11 @@ from typing import NamedTuple
 from hwcheck.quantities import dimensions as d
 from hwcheck.solvers.beam.model import BeamLoad
 from hwcheck.solvers.beam.solve import SolvedBeam
-from hwcheck.working.functions import Function
+from hwcheck.working.functions import Function, read_off
 from hwcheck.working.inputs import Inputs
 from hwcheck.working.statics import AXES, Couple, Force, Spread, Vector, distance, way_at
-from hwcheck.working.terms import ZERO, Datum, Term
-from hwcheck.working.topics import TENSION, Naming, Sign, Unknown
+from hwcheck.working.terms import ZERO, Datum, Negative, Term
+from hwcheck.working.topics import TENSION, Naming, Sign, Step, Unknown
 
 Known = Callable[[Unknown], Term]  # what is written for an unknown
 
@@ -27,7 +27,7 @@ _CLOCKWISE = "a shear that turns its element clockwise is positive"
 CURVES = {
     "force": Curve("N", "Axial force", TENSION, 0),
     "shear": Curve("V", "Shear force", Sign(convention=_CLOCKWISE, is_theirs=True), -1),
-    "moment": Curve("M", "Bending moment", Sign("sagging"), 0),
+    "moment": Curve("M", "Bending moment", Sign("sagging", is_theirs=True), 0),
     "rotation": Curve("θ", "Slope", Sign("ccw"), 1, "rad"),
     "deflection": Curve("v", "Deflection", Sign("up"), 2),
 }
@@ -93,13 +93,28 @@ class Layout:
         is_couple = dimension == d.MOMENT
         self.actions.append(Couple(at, size) if is_couple else Force(at, size, AXES[name[1]]))
 
+    def _size(self, symbol: str, number: float, dimension: d.Dimension) -> Term:
+        """A load that is written as arithmetic, such as -W / L, has a line that works it out."""
+        size = self.work.datum(number, dimension)
+        if size.letters or not isinstance(step := self.work.given(symbol, number, dimension), Step):
+            return size
+        if isinstance(step.formula, Negative):
+            return read_off(-step.moved_to(step.topic, -step.formula))
+        return read_off(step)
+
     def _add_load(self, load: BeamLoad) -> None:
-        datum = self.work.datum
         if load.along:
             ends = sorted(zip(load.along, load.wy, strict=True), key=lambda end: self.x(end[0]))
             start, end = (self.at(point) for point, _ in ends)
-            first, last = (datum(w, d.FORCE_PER_LENGTH) for _, w in ends)
-            last = first if distance(first, last) is ZERO else last
+            is_uniform = (
+                distance(*(self.work.datum(w, d.FORCE_PER_LENGTH) for w in load.wy)) is ZERO
+            )
+            names = ["".join(point for point, _ in ends)] if is_uniform else [p for p, _ in ends]
+            sizes = [
+                self._size(f"w_{name}", w, d.FORCE_PER_LENGTH)
+                for name, (_, w) in zip(names, ends, strict=False)
+            ]
+            first, last = sizes[0], sizes[-1]
             self.spreads.append(
                 Spread(start, end, distance(start.x, end.x), first, last, AXES["y"])
             )
@@ -107,12 +122,18 @@ class Layout:
         at = self.at(load.at or "")
         for axis, size in (("x", load.fx), ("y", load.fy)):
             if size:
-                self.actions.append(Force(at, datum(size, d.FORCE), AXES[axis]))
+                self.actions.append(
+                    Force(
+                        at,
+                        self._size(f"P_{load.at}" + "x" * (axis == "x"), size, d.FORCE),
+                        AXES[axis],
+                    )
+                )
         if load.force:
-            way = way_at(datum(load.angle, d.PURE))
-            self.actions.append(Force(at, datum(load.force, d.FORCE), way))
+            way = way_at(self.work.datum(load.angle, d.PURE))
+            self.actions.append(Force(at, self._size(f"F_{load.at}", load.force, d.FORCE), way))
         if load.moment:
-            self.actions.append(Couple(at, datum(load.moment, d.MOMENT)))
+            self.actions.append(Couple(at, self._size(f"M_0({load.at})", load.moment, d.MOMENT)))
 
     def x(self, point: str) -> float:
         return self.model.points[point]

@@ -207,7 +207,7 @@ class Statics:
             words += "A sagging M is positive."
             words += f" Numbers are in {writer.base_units}." * layout.has_numbers
             if layout.nodes[2:]:
-                words += f" The bracket <{x.symbol} - a> is zero for {x.symbol} < a."
+                words += " A bracket < > counts as zero while what is in it is negative."
             yield from (Paragraph(words), FreeBodyDiagram(body, writer))
 
         title = "Internal forces along the beam"

@@ -38,6 +38,7 @@ class Stresses:
         self.diagrams = diagrams = extremes.diagrams
         self.layout, self.beam, self.model = diagrams.layout, diagrams.beam, diagrams.beam.model
         self.topic = diagrams.work.topic("The governing section", Stage.STRESS, _GOVERNS)
+        self._worst: dict[Cut, tuple[WorkedCut, Remark]] = {}
 
     @once
     def at(self, point: str, side: str | None) -> WorkedCut:
@@ -80,24 +81,24 @@ class Stresses:
         subject = f"the {curve} is largest" if not which else f"the beam {_WHERE[which]}"
         return WorkedCut(section, forces, tag, f" where {subject}" + f" in {owner}" * bool(owner))
 
-    @once
-    def _pushed(self, cut: Cut) -> tuple[WorkedCut, Remark]:
-        """With an axial force too, the worst section need not be where M is largest."""
-        diagrams, index = self.diagrams, cut[0]
-        section = self.sections[self.beam.section_at(cut).name]
+    def _pushed(self, cut: Cut, what: str) -> tuple[WorkedCut, Remark]:
+        """With an axial force too, the worst section need not be where M is largest.
 
+        Finding it is the student's work, so its questions and its symbols do not place it.
+        """
+        diagrams, index, tag = self.diagrams, cut[0], str(len(self._worst) + 1)
+        section = self.sections[self.beam.section_at(cut).name]
         start, end = self.layout.nodes[index : index + 2]
-        tag, place = start + end, f"where the shear is zero between {start} and {end}"
+        place = f"where the shear is zero between {start} and {end}"
         if cut[1] in (0, 1):
-            point, side = (end, "left") if cut[1] else (start, "right")
-            tag, place = f"{point}, {side}", f"just {side} of {point}"
+            place = f"just left of {end}" if cut[1] else f"just right of {start}"
         why = self.topic.remark(
-            f"With N as well as M, the diagrams show the worst section {place}."
+            f"With N as well as M, the diagrams show the worst section ({tag}) {place}."
         )
         everywhere = diagrams.everywhere()
         why.after = [t for c in ("force", "moment") for t in diagrams.whole(c, everywhere, False)]
         N, M = (partial(diagrams.value, *at) for at in (("force", (index, 0)), ("moment", cut)))
-        return WorkedCut(section, Forces(N=N, M=M), tag, f" {place}"), why
+        return WorkedCut(section, Forces(N=N, M=M), tag, f" of the section with the {what}"), why
 
     def _bent(self, name: str, own: Stretches, owner: str, material: str) -> Iterator[Term]:
         beam, section = self.beam, self.beam.section_at((own[0], 0.0))
@@ -111,7 +112,11 @@ class Stresses:
 
         cuts = self.diagrams.cuts("moment", own)
         if self.layout.is_pushed:
-            worst, why = self._pushed(max(cuts, key=lambda cut: _severity(name, stress(cut))))
+            place = max(cuts, key=lambda cut: _severity(name, stress(cut)))
+            if place not in self._worst:
+                within = " and ".join(filter(None, [owner, material])) or "the beam"
+                self._worst[place] = self._pushed(place, f"{_ASKS[name][1].lower()} in {within}")
+            worst, why = self._worst[place]
             yield Noted(worked(worst), why)
             return
         moments = [beam.at("moment", cut) for cut in cuts]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from hwcheck.errors import listing
 from hwcheck.mechanics.tolerances import NEGLIGIBLE
 from hwcheck.modelling.sections.steps_lengths import are_alike
 from hwcheck.modelling.sections.steps_section import WorkedSections
@@ -14,7 +15,7 @@ from hwcheck.working.functions import greatest, least
 from hwcheck.working.inputs import Inputs, Working, once
 from hwcheck.working.pieces import Paragraph, Piece
 from hwcheck.working.terms import PI, ZERO, Datum, Number, Term
-from hwcheck.working.topics import Stage
+from hwcheck.working.topics import Stage, Unknown
 from hwcheck.working.writer import Writer
 
 _EULER = "Euler's load is π²EI/(KL)², with the I and the K of the same axis."
@@ -217,14 +218,18 @@ class Column:
         """Euler's load holds only if the column is still elastic."""
         limit = self.solution.model.materials[self.member.material].yield_stress
         A, load = self.section.found.known.get("area"), self._euler
-        if not (load and limit and A) or load.letters or self.member.eccentricity:
+        if not (load and limit and A) or self.member.eccentricity:
+            return
+        if not all(isinstance(one, Unknown) for one in load.letters):
             return
         values = (A, d.AREA), (load.value / A, d.STRESS), (limit, d.STRESS)
         area, stress, Y = (writer.text(Number(*value)) for value in values)
-        found = "σ_cr" if self._has_stress else f"P_cr/A = {writer.text(load)}/({area}) = {stress}"
-        if load.value <= limit * A * (1 + NEGLIGIBLE):
-            yield Paragraph(f"As {found} is within the yield stress of {Y}, Euler's formula holds.")
-        else:
-            yield Paragraph(
-                f"As {found} is above the yield stress of {Y}, it yields before it buckles."
-            )
+        found = f"P_cr/A = {writer.text(Number(load.value, d.FORCE))}/({area}) = {stress}"
+        if sought := sorted(one.symbol for one in load.letters):
+            found = f"With {listing(sought)} as found below, {found}. That"
+        elif self._has_stress:
+            found = "σ_cr"
+        verdict = f"within the yield stress of {Y}, so Euler's formula holds"
+        if load.value > limit * A * (1 + NEGLIGIBLE):
+            verdict = f"above the yield stress of {Y}, so it yields before it buckles"
+        yield Paragraph(f"{found} is {verdict}.")

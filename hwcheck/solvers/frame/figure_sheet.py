@@ -27,9 +27,7 @@ def _legs_of(layout: Layout, name: str) -> Iterator[list[str]]:
 def _view(model: Frame) -> View:
     if not model.in_space:
         return FACE_ON
-    down = next((load.self_weight for load in model.loads if load.self_weight), None)
-    upright = down.index(-1.0) if down and -1.0 in down else 2
-    return clearest_view(list(model.points.values()), upright)
+    return clearest_view(list(model.points.values()), model.upright_axis)
 
 
 class Sheet:

@@ -234,6 +234,12 @@ class Frame(SectionedModel):
         """Whether its points were written with three coordinates."""
         return self._in_space
 
+    @property
+    def upright_axis(self) -> int:
+        """The one that is drawn pointing up in space: z, unless the weight acts along another."""
+        down = next((load.self_weight for load in self.loads if load.self_weight), None)
+        return down.index(-1.0) if down and -1.0 in down else 2
+
     def force_of(self, load: FrameLoad) -> Vector:
         """The whole force of a load at a point."""
         if not load.at:

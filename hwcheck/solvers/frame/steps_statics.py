@@ -42,6 +42,7 @@ class Equilibrium:
             {node: place(node) for node in self.parts.model.points if node in nodes},
             [(place(p.start), place(p.end)) for index, p in enumerate(pieces) if index in body],
             actions + list(self.loads.spread_on(body) if self.loads else ()),
+            seen_as=(list(self.parts.model.points.values()), self.parts.model.upright_axis),
         )
 
     def name_of(self, body: Parts) -> str:

@@ -130,14 +130,15 @@ class AtPoint:
     @once
     def _normal_stress(self) -> Term:
         """In space, the sign of each moment's share is seen from the free body."""
-        stress, senses = self.point.normal_stress(), []
+        senses = []
         arms = {"moment": self.found.y, "side_moment": self.found.x} if self.in_space else {}
         for name, arm in arms.items():
             if arm and (M := self.face.curve(name)).value:
                 step = M.parts[0] if isinstance(M, Negative) else M
                 sense = "compresses" if M.value * arm > 0 else "stretches"
                 senses += [f"{step.symbol} {sense}"] if isinstance(step, Step) else []
+        words = f"The moment {' and '.join(senses)} the member at {self.name}."
+        remark, stress = self.cut.topic.remark(words), self.point.normal_stress()
         if senses and isinstance(stress, Step):
-            words = f"The moment {' and '.join(senses)} the member at {self.name}."
-            stress.after = [*stress.after, self.cut.topic.remark(words)]
+            stress.after = [*stress.after, remark]
         return stress
