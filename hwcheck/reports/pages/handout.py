@@ -34,6 +34,6 @@ def handout_html(handout: Handout, readers: Sequence[Reader]) -> Iterator[str]:
         copies=handout.copies(readers),
         form_of=lambda step: type(step).__name__,
         picture=picture,
-        mathml=lambda line: subscripted(line) if isinstance(line, str) else mathml(line),
+        mathml=mathml,
         subscripted=subscripted,
     )

@@ -31,7 +31,7 @@ def _name(text: str) -> Markup:
     base = _element("mrow", *(_element("mi", one) for one in (letter if is_letters else [letter])))
     if subscript:
         base = _element("msub", base, _element("mtext", subscript))
-    return _element("mrow", base, _upright(rest)) if rest else base
+    return _element("mrow", base, _words(rest)) if rest else base
 
 
 def _words(text: str) -> Markup:

@@ -31,12 +31,11 @@ def _letter(text: str) -> str:
 
 def _name(text: str) -> str:
     letter, subscript, rest = m.parts_of(text)
-    prime, letter = "'" * letter.endswith("′"), letter.removesuffix("′")
     # EI and KL are two letters, where a longer name is a word.
     is_letters = len(letter) == 2 and not letter.islower() and letter.isalpha()
     base = " ".join(map(_letter, letter)) if is_letters else _letter(letter)
     low = f"_{string(subscript)}" if subscript else ""
-    return base + prime + low + (_words(rest) if rest else "")
+    return base + low + (_words(rest) if rest else "")
 
 
 def _words(text: str) -> str:

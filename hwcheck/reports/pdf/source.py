@@ -120,9 +120,7 @@ class Source:
                 return f"#plot({self._figure(step.layout)}, {_words(step.title)})"
         raise AssertionError(step)
 
-    def _line(self, line: Maths | str) -> str:
-        if isinstance(line, str):
-            return _words(line)
+    def _line(self, line: Maths) -> str:
         if self.spoken:
             return f"math.equation(alt: {string(as_text(line))}, {formula(line)}.body)"
         return formula(line)

@@ -17,7 +17,7 @@
 #show regex("[^ ]{45,}"): word => word.text.clusters().map(box).join()
 
 // Text in which N_AB has its subscript.
-#let subscripted = regex("\b[\p{L}\p{M}]{1,2}_[\p{L}\d_]+")
+#let subscripted = regex("\b[\p{L}\p{M}]{1,2}′?_[\p{L}\d_′]+")
 #let words(body) = {
   show subscripted: name => {
     let (letter, ..low) = name.text.split("_")
@@ -149,13 +149,19 @@
 
 #let items-of(body) = if body.has("children") { body.children.map(items-of).flatten() } else { (body,) }
 
-// Splits a formula's items before each of these signs.
-#let split-before(items, ..signs) = {
-  let parts = ((),)
+#let nothing = $""$.body // after it, a minus is spaced as a subtraction
+#let mark = $&$.body
+
+// Splits a formula's items at each &, and perhaps before each term.
+#let split(items, terms: false) = {
+  let (parts, before) = (((),), nothing)
   for item in items {
-    // After something empty, a minus is spaced as a subtraction.
-    if item in signs.pos().map(sign => sign.body) { parts.push(($""$.body,)) }
-    if item != $&$.body { parts.last().push(item) }
+    let is-sign = before in (nothing, gap, ..items-of($=→<>≤≥×\(⟨$.body))
+    if item == mark or (terms and item in items-of($+-$.body) and not is-sign) {
+      parts.push((nothing,))
+    }
+    if item != mark { parts.last().push(item) }
+    if item != [ ] { before = item }
   }
   parts
 }
@@ -165,12 +171,12 @@
 #let flowed(items, width) = {
   let whole = text(top-edge: "bounds", bottom-edge: "bounds", box($display(#items.join())$))
   if measure(whole).width <= width { return whole }
-  let terms = split-before(items, $+$, $-$, $&$).filter(term => term != ($""$.body,))
-  if terms.len() > 1 and items not in terms { return terms.map(term => flowed(term, width)).join() }
+  let terms = split(items, terms: true)
+  if terms.len() > 1 { return terms.map(term => flowed(term, width)).join() }
   let opened = items.map(item => {
     if item.func() == math.lr { items-of(item.body) }
     else if item.func() == text and " " in item.text.trim() {
-      item.text.split(" ").map(word => text(word + " ")).intersperse($&$.body)
+      item.text.split(" ").map(word => text(word + " ")).intersperse(mark)
     } else { item }
   }).flatten()
   if opened != items { flowed(opened, width) } else { shown((..measure(whole), body: whole), width) }
@@ -178,7 +184,7 @@
 
 // A formula may break at each &.
 #let formula(line, width) = {
-  let set-out = split-before(items-of(line.body), $&$).map(piece => flowed(piece, width))
+  let set-out = split(items-of(line.body)).map(piece => flowed(piece, width))
   if not line.has("alt") { return set-out.join() }
   set math.equation(alt: line.alt)
   set-out.first() + set-out.slice(1).map(pdf.artifact).join()
@@ -190,11 +196,13 @@
   let lines = lines.pos().map(line => if type(line) == str { words(line) } else { formula(line, room.width - indent) })
   let widest = calc.max(..lines.map(line => measure(line).width))
   let abreast = calc.clamp(calc.floor(room.width / (widest + indent / 2)), 1, 3)
-  set par(hanging-indent: indent, leading: 0.5em)
-  for row in lines.chunks(abreast) {
+  set par(leading: 0.5em)
+  let rows = lines.chunks(abreast)
+  block(breakable: rows.len() > 3, for (n, row) in rows.enumerate() {
     let cells = if abreast == 1 { row } else { row.map(box.with(width: room.width / abreast - 0.1pt)) }
-    block(breakable: false, spacing: 0.65em, par(hanging-indent: if abreast == 1 { indent } else { 0pt }, cells.join()))
-  }
+    let body = par(hanging-indent: if abreast == 1 { indent } else { 0pt }, cells.join())
+    block(breakable: false, sticky: n == rows.len() - 2, spacing: 0.65em, body)
+  })
 }))
 
 // A free body, with its equations beside it if there is room.
