@@ -173,6 +173,8 @@ class Writer:
                 raised = base if abs(power) == 1 else m.Raised(base, m.Amount(plain(abs(power))))
                 (over if power > 0 else under).append(raised)
             size = self.amount(abs(times), dimension, is_bare)
+            if dimension == d.AREA and term.dimension == d.MOMENT and not is_bare:  # w L²/8
+                size = self.in_unit(abs(times), self.notation.base_unit(dimension))
             inverse = d.combine(d.PURE, dimension, -1)
             is_a_divisor = inverse == d.STRESS or (any(dimension) and max(dimension) <= 0)
             if over and is_a_divisor and not is_bare:  # P/(5 mm²)

@@ -51,7 +51,7 @@ class Flexure:
         self, section: WorkedSection, forces: Forces, tag: str = "", where: str = ""
     ) -> None:
         self.section, self.found, self.forces, self.where = section, section.found, forces, where
-        self.tag = f"({tag})" if tag else ""
+        self.tag = f"({tag.replace('(', ', ').removesuffix(')')})" if tag else ""
         self.topic = section.shared.normal
 
     @once
@@ -104,7 +104,9 @@ class Flexure:
             formula, principle = self.section.ratio(material) * formula, _IN_A_MATERIAL
             if material == composite.cracked and formula.value > 0:
                 formula, lead = ZERO, f"The {material} is cracked there"
-        return self.topic.step(symbol, formula, ask, principle, sign, lead=lead)
+        is_skew = self.found["I_xy"] and any(M is not ZERO for M in self._bending()[1:])
+        after = [self.section.shared.skew_bending] if is_skew else []
+        return self.topic.step(symbol, formula, ask, principle, sign, lead=lead, after=after)
 
     def fibre(self, side: int) -> Term:
         """The y of the top or the bottom."""

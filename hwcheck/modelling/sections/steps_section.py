@@ -28,6 +28,10 @@ _PRINCIPAL = "The principal moments are the centre of Mohr's circle, plus or min
 _FLEXURE = "Normal stress is N/A, plus My/I with y measured from the centroid."
 _SHEAR = "The shear flow is VQ/I, and the shear stress is that over the width of the cut."
 _SIGNS = Paragraph("Tension is positive, and a positive (sagging) M compresses the top.")
+_SKEW = (
+    "As I_xy is not zero, bending gives σ = ((M I_xy - M_y I) x + (M_y I_xy - M I_y) y)/"
+    "(I I_y - I_xy²), with x and y from the centroid."
+)
 _AXES = "about the {} axis through the centroid"
 
 # The symbol of each property, its dimension, and what it is called.
@@ -55,6 +59,7 @@ class WorkedSections:
         self.normal = work.topic(
             "Normal stress", Stage.STRESS, _FLEXURE, opening=lambda _: [_SIGNS]
         )
+        self.skew_bending = self.normal.remark(_SKEW)
         self.shear = work.topic("Shear in the section", Stage.STRESS, _SHEAR)
 
     @once

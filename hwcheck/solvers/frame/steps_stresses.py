@@ -14,7 +14,7 @@ from hwcheck.solvers.frame.stresses import loaded, worst_shares
 from hwcheck.working.inputs import NotWorked, once
 from hwcheck.working.pieces import Paragraph
 from hwcheck.working.terms import ZERO, Fallible, Slip, Term
-from hwcheck.working.topics import SIZE, TENSION, Noted, Stage
+from hwcheck.working.topics import SIZE, TENSION, Noted, Remark, Stage
 
 _CURVES = {"N": "force", "V": "shear", "M": "moment", "M_y": "side_moment", "T": "torque"}
 _AVERAGE = "An average stress is a force in the cut over the area of that cut."
@@ -99,15 +99,16 @@ class Stresses:
             partial(worst_shares, frame),
             lambda one: max(sign * stress for stress in loaded(frame, one).outer_stresses()),
         )
+        # The search for the place comes first, and then the cut there.
+        notes = [] if members.energy.parts.only_pulls(owner) else [self._found(owner, place, sign)]
         is_end = place[1] in (0, 1)
         cut = self.cut(self.points.face_at(place)) if is_end else self._cut_within(place, sign)
         stress = cut.result("max_stress" if sign > 0 else "min_stress")
-        if members.energy.parts.only_pulls(owner):
-            return stress
-        of, which = (
-            "the frame" if owner == "frame" else called(owner),
-            "greatest" if sign > 0 else "least",
-        )
+        return Noted(stress, *notes) if notes else stress
+
+    def _found(self, owner: str, place: Place, sign: int) -> Remark:
+        members, which = self.members, "greatest" if sign > 0 else "least"
+        of = "the frame" if owner == "frame" else called(owner)
         remark = members.topic.remark(f"The {which} stress in {of} is {members.where(place)}.")
         remark.after = members.survey(owner, ["force", "moment"])
-        return Noted(stress, remark)
+        return remark
