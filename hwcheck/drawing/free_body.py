@@ -41,7 +41,10 @@ def _add_body(drawing: Drawing, places: Places, body: FreeBody) -> None:
     half = places.half_width
     drawing.add(*(symbols.bar(start, end, 2 * half, "tint0") for start, end in places.bars))
     for at in map(places.at, body.cuts):
-        if outward := places.outward(at):
+        if body.face:
+            along = RIGHT * body.face.x.value + UP * body.face.y.value
+            drawing.add(Line([at + along * side * (half + 16) for side in (1, -1)], "heavy"))
+        elif outward := places.outward(at):
             drawing.add(Line([at + outward * 1j * side * (half + 4) for side in (1, -1)], "heavy"))
     for name, place in body.points.items():
         at = places.at(place)

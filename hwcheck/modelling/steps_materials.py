@@ -11,7 +11,14 @@ from hwcheck.working.topics import Stage
 
 _SYMBOLS = {"nu": "ν", "alpha": "α", "yield_stress": "σ_Y", "unit_weight": "γ"}
 _ASKS = {"E": "Young's modulus", "G": "Shear modulus", "nu": "Poisson's ratio"}
+ROUNDING = 0.05  # the most that two-digit constants can disagree by
 _RELATION = "The elastic constants are related by G = E/(2(1 + ν))."
+
+
+def _is_rounded_apart(material: Material) -> bool:
+    """It has all of E, G and ν, as a handbook does, and G = E/(2(1 + ν)) holds only nearly."""
+    E, G, nu = material.E, material.G, material.nu
+    return bool(E and G and nu is not None and 1e-6 < abs(2 * G * (1 + nu) / E - 1) < ROUNDING)
 
 
 class Constants:
@@ -25,6 +32,12 @@ class Constants:
         """Raises NotWorked if the material does not have it."""
         if name is None:
             raise NotWorked
+        term = self._as_stated(name, constant)
+        if constant in _ASKS and _is_rounded_apart(self.materials[name]):
+            self.work.equivalents[term] = lambda: self._from_the_others(name, constant)
+        return term
+
+    def _as_stated(self, name: str, constant: str) -> Term:
         material, symbol = self.materials[name], _SYMBOLS.get(constant, constant)
         ask = _ASKS.get(constant, "")
         if len(self.materials) > 1:
@@ -40,8 +53,9 @@ class Constants:
         return self.work.given(symbol, value, CONSTANTS[constant])
 
     def _from_the_others(self, name: str, constant: str) -> Term:
-        others = [one for one in ("E", "G", "nu") if getattr(self.materials[name], one) is not None]
-        if constant not in ("E", "G", "nu") or len(others) < 2:
+        material = self.materials[name]
+        others = [one for one in _ASKS if one != constant and getattr(material, one) is not None]
+        if constant not in _ASKS or len(others) < 2:
             raise NotWorked
         first, second = (self.of(name, one) for one in others)
         if constant == "nu":

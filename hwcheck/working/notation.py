@@ -27,6 +27,7 @@ USUAL_UNITS = {
     d.UNIT_WEIGHT: (["kN/m^3"], ["lb/in^3"]),
     d.TEMPERATURE: (["degC"], ["degF"]),
     d.PER_TEMPERATURE: (["/degC"], ["/degF"]),
+    d.combine(d.LENGTH, d.PER_TEMPERATURE, 1): (["mm/degC"], ["in/degF"]),
     d.POWER: (["W", "kW"], ["hp"]),
     d.SPEED_OF_ROTATION: (["rpm"], ["rpm"]),
     d.Dimension(length=2, force=1): (["N*m^2", "kN*m^2"], ["lb*in^2", "kip*in^2"]),
@@ -48,6 +49,18 @@ def symbol(given: str) -> str:
 def qualified(name: str, which: str) -> str:
     """M_B(left) from M_B."""
     return f"{name[:-1]}, {which})" if name.endswith(")") else f"{name}({which})"
+
+
+def plural(name: str) -> str:
+    """Of several like pieces, which their author may have called `bolt`, `bolts` or `AB`."""
+    words = name.replace("_", " ")
+    return f"pieces {words}" if not name.islower() else words + "s" * (not name.endswith("s"))
+
+
+def called(name: str, kind: str) -> str:
+    """ "the pointer", but "bar ABC"."""
+    is_a_word = name.replace("_", "").isalpha() and name.islower() and name[2:]
+    return f"the {name.replace('_', ' ')}" if is_a_word else f"{kind} {name}"
 
 
 class Notation:

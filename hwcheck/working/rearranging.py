@@ -1,8 +1,8 @@
 """Rearranges a formula as a person would, keeping its terms as they are written."""
 
-from hwcheck.working.functions import total
+from hwcheck.working.functions import Function, total
 from hwcheck.working.polynomials import NotAPolynomial
-from hwcheck.working.terms import ONE, ZERO, Letter, Negative, Product, Sum, Term
+from hwcheck.working.terms import ONE, ZERO, Datum, Fallible, Letter, Negative, Product, Sum, Term
 from hwcheck.working.topics import Equation
 
 
@@ -32,8 +32,36 @@ def isolated(equation: Term, unknown: Letter) -> Term:
     """The formula that a linear equation gives for an unknown. Raises NotAPolynomial."""
     times, rest = _split(equation, unknown)
     if times.value < 0:
-        return plus_first(rest) / opposite(times)
-    return opposite(rest) / times
+        return cancelled(plus_first(rest) / opposite(times))
+    return cancelled(opposite(rest) / times)
+
+
+def cancelled(term: Term) -> Term:
+    """Without a factor that is both above and below the line, as in N sin θ/sin θ."""
+    if isinstance(term, Negative):
+        return -cancelled(-term)
+    if not isinstance(term, Product):
+        return term
+    over, under = list(term.over), []
+    for factor in term.under:
+        if twin := next((one for one in over if _are_alike(one, factor)), None):
+            over.remove(twin)
+        else:
+            under.append(factor)
+    return Product(over or [ONE], under) if under or over[1:] else (over or [ONE])[0]
+
+
+def _are_alike(one: Term, other: Term) -> bool:
+    one, other = _within(one), _within(other)
+    if isinstance(one, Function) and isinstance(other, Function):
+        is_like = (one.name, len(one.parts)) == (other.name, len(other.parts))
+        return is_like and all(map(_are_alike, one.parts, other.parts))
+    return one is other
+
+
+def _within(term: Term) -> Term:
+    is_a_wrapper = isinstance(term, Fallible) or (type(term) is Datum and not term.symbol)
+    return _within(term.parts[0]) if is_a_wrapper else term
 
 
 def _split(term: Term, unknown: Letter) -> tuple[Term, Term]:

@@ -34,6 +34,10 @@ class Substitution:
             self._done[term] = self._again(term, *map(self, term.parts))
         return self._done[term]
 
+    def remember(self, step: Step, known: Term) -> None:
+        """A step whose value was found on the way to the letters is not worked again."""
+        self._done[step] = known
+
     def _again(self, term: Term, *parts: Term) -> Term:
         if isinstance(term, Line):
             stays = isinstance(term, Equation) or isinstance(parts[0], Root)

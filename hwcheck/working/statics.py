@@ -95,6 +95,7 @@ class FreeBody:
     outline: Sequence[tuple[Vector, Vector]] = ()  # the bars that it is made of. A joint has none
     actions: list[Action] = field(default_factory=list)
     cuts: Sequence[Vector] = ()  # where it is cut from the rest
+    face: Vector | None = None  # the way that a cut runs, if it is not square to its bar
     pivots: list[Vector] = field(default_factory=list)  # the points that moments are taken about
     # In space: the places and the upright axis that the view of the problem's figure is chosen by.
     seen_as: tuple[Sequence[tuple[float, float, float]], int] | None = None

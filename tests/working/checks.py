@@ -142,7 +142,7 @@ def assert_checkpoints_follow_from_their_needs(key):
     own = key.checkpoints.key
     steps = own.routes.steps
     for checkpoint in own.answers:
-        needs, principle, _ = key.checkpoints.of_steps[checkpoint.name]
+        needs, principle, *_ = key.checkpoints.of_steps[checkpoint.name]
         known = dict.fromkeys(steps.values(), math.nan)
         known |= {steps[n]: own.by_name[n].unit.to_si(own.by_name[n].value) for n in needs}
         value = checkpoint.unit.from_si(Evaluation(known).of(steps[checkpoint.name].formula))

@@ -77,7 +77,7 @@ class BarWorking(Working):
     @cached_property
     def _notes(self) -> list[Remark]:
         """What was decided about gaps and cables, and the checks of what was only supposed."""
-        return list(Contacts(self.forces, self.opening).remarks())
+        return list(Contacts(self.forces, self.opening, self.elongation).remarks())
 
     def area(self, name: str) -> Term:
         return self.members[name].area()
@@ -144,6 +144,8 @@ class BarWorking(Working):
             return self.forces.elongation(name)
         step = self.forces.as_elongation(name, self.parting(name), MOVEMENT)
         step.lead = "Its ends are held" * step.is_zero
+        if name not in structure.links:  # it follows from the displacements, and comes with them
+            step.topic = self.movements
         return step
 
     @once

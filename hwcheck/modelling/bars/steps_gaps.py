@@ -8,18 +8,20 @@ from hwcheck.quantities import dimensions as d
 from hwcheck.working.evaluation import Evaluation
 from hwcheck.working.inputs import NotWorked
 from hwcheck.working.rearranging import opposite
-from hwcheck.working.terms import Datum, Number, Term
+from hwcheck.working.terms import ZERO, Datum, Number, Term
 from hwcheck.working.topics import Remark, Stage
 
+OfALink = Callable[[str], Term]
 _LOOSE = {
-    "tension": "{} can only pull. Its ends come closer than its own length, so it goes slack.",
-    "compression": "{} can only push. Its ends part by more than its length, so it comes loose.",
+    "tension": ("pull", "goes slack", "less"),
+    "compression": ("push", "comes loose", "more"),
 }
 
 
 class Contacts:
-    def __init__(self, forces: Forces, opening: Callable[[str], Term]) -> None:
-        self.forces, self.structure, self.opening = forces, forces.structure, opening
+    def __init__(self, forces: Forces, opening: OfALink, elongation: OfALink) -> None:
+        self.forces, self.structure = forces, forces.structure
+        self.opening, self.elongation = opening, elongation
         self.before = self.structure.work.topic("What carries force", Stage.PROPERTIES)
         self.afterwards = self.structure.work.topic("Check", Stage.CRITERIA)
 
@@ -27,10 +29,23 @@ class Contacts:
         structure = self.structure
         for name, member in structure.model.members.items():
             if member.only and name not in structure.links:
-                yield self.before.remark(_LOOSE[member.only].format(name))
+                yield from self._of_a_loose_member(name, *_LOOSE[member.only])
         for name in structure.model.gaps:
             if len(structure.states(name)) == 1:
                 yield from self._of_a_gap(name)
+
+    def _of_a_loose_member(self, name: str, can: str, does: str, than: str) -> Iterator[Remark]:
+        """The check is that its ends move apart by less, or more, than it would grow unloaded."""
+        try:
+            apart, free = self.elongation(name), self.structure.members[name].elongation(ZERO)
+        except (NotWorked, KeyError):  # the sizes are left out, or its ends are free to move
+            apart = free = ZERO
+        if apart.letters or free.letters or (apart.value < free.value) != (than == "less"):
+            yield self.before.remark(f"{name} can only {can}. It would not here, so it {does}.")
+            return
+        yield self.before.remark(f"{name} can only {can}. Suppose that it {does}, with no force.")
+        limit = ["zero"] if free.is_zero else [free, ", its own change of length with no force"]
+        yield self.afterwards.remark(apart, f" is {than} than ", *limit, f", so {name} {does}.")
 
     def _of_a_gap(self, gap: str) -> Iterator[Remark]:
         structure, say = self.structure, self.before.remark
@@ -46,7 +61,7 @@ class Contacts:
             yield say(f"Suppose that {which} closes.")
             yield from self._check(self.forces.of, gap, f" is compressive, so {which} does close.")
 
-    def _check(self, find: Callable[[str], Term], gap: str, words: str) -> Iterator[Remark]:
+    def _check(self, find: OfALink, gap: str, words: str) -> Iterator[Remark]:
         with suppress(NotWorked):
             if (found := find(gap)).value and not found.letters:
                 yield self.afterwards.remark(found, words)

@@ -3,10 +3,12 @@
 import math
 from typing import TYPE_CHECKING, TypeVar
 
+from hwcheck.modelling.bars.steps_slopes import angles_in, stated_cosines
 from hwcheck.modelling.bars.steps_tapers import Taper
 from hwcheck.quantities import dimensions as d
 from hwcheck.working.functions import read_off, signed_size, sqrt, total
 from hwcheck.working.inputs import NotWorked, once
+from hwcheck.working.notation import plural
 from hwcheck.working.rearranging import opposite, terms_of
 from hwcheck.working.statics import distance
 from hwcheck.working.terms import ONE, PI, ZERO, Term
@@ -18,6 +20,7 @@ if TYPE_CHECKING:
 AnyLine = TypeVar("AnyLine", bound=Line)
 _AREA = "A round section has the area πd²/4, less that of its bore."
 _LENGTH = "A slanting length follows from its two sides, by Pythagoras."
+_BY_ANGLE = "A slanting length is the hypotenuse of the side and the angle that are given."
 _WEIGHT = "A weight is the unit weight times the volume."
 _HEAT = "Heat alone lengthens a member by αΔTL, whatever force it carries."
 _FITS = {
@@ -36,7 +39,7 @@ class Member:
         self.bar = structure.solution.rods[name]
         self.keys, self.is_loaded = self.bar.member, self.bar.carried is not None
         self.near, self.far = self.keys.ends[:: -1 if self.bar.unknown_at else 1]
-        self.words = f"all of {name} together" if self.keys.count > 1 else name
+        self.words = f"all the {plural(name)} together" if self.keys.count > 1 else name
         self.spreads: list[tuple[Term, Term]] = []  # at near and far, acting towards far
         self.gravity: list[Term] = []  # the cosine between each weight and the way to far
 
@@ -59,8 +62,15 @@ class Member:
         sides = [side if side.value >= 0 else -side for side in sides]
         if len(sides) < 2:
             return read_off(total(sides), f"L_{self.name}")
-        formula, ask = sqrt(sides[0] ** 2 + sides[1] ** 2), f"Length of {self.name}"
-        return self.structure.sizes.step(f"L_{self.name}", formula, ask, _LENGTH)
+        formula, principle = sqrt(sides[0] ** 2 + sides[1] ** 2), _LENGTH
+        if cosines := stated_cosines(*sides):
+            pairs = list(zip(sides, cosines, strict=True))
+            stated = [side / cosine for side, cosine in pairs if not angles_in(side)]
+            if not stated:  # the length itself is what the problem gives
+                return read_off(sides[0] / cosines[0], f"L_{self.name}")
+            formula, principle = stated[0], _BY_ANGLE
+        ask = f"Length of {self.name}"
+        return self.structure.sizes.step(f"L_{self.name}", formula, ask, principle)
 
     @once
     def size(self, key: str, point: str) -> Term:

@@ -7,16 +7,18 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from hwcheck.errors import shorten
 from hwcheck.modelling.fields import Context
 from hwcheck.problems.files.find_table import as_list
 from hwcheck.problems.files.problem_file import ProblemFile
+from hwcheck.problems.files.prose import PLACEHOLDER
 from hwcheck.problems.files.validation import Invalid, read_toml, validated
 from hwcheck.problems.solving.givens import Faults, Givens
 from hwcheck.problems.solving.problem import Problem
 from hwcheck.problems.solving.roots import samples
 from hwcheck.problems.solving.solved import ResultNames
 from hwcheck.problems.solving.trials import ranges
-from hwcheck.problems.solving.variants import options_of
+from hwcheck.problems.solving.variants import asks_of, options_of
 from hwcheck.problems.solving.written_model import WrittenModel, written_model_of
 from hwcheck.quantities.expression import NAME
 from hwcheck.quantities.quantity import Quantity, QuantityError, common
@@ -45,6 +47,7 @@ def _checked(path: Path, written: dict[str, Any]) -> Problem:
     givens = Givens(nominal, unknowns, faults)
     scope = _check_model(written_model, givens, find, faults)
     faults += _option_faults(options, scope)
+    faults += _ask_faults(asks_of(whole.table("given")), givens)
     try:
         context = Context(
             scope.with_results(partial(_stand_in, written_model.names, scope, unknowns)),
@@ -77,15 +80,27 @@ def _split_varied(
     table: Mapping[str, Any], faults: Faults
 ) -> tuple[dict[str, Any], dict[str, Sequence[Any]]]:
     """Each given's nominal value, and the options of those that vary."""
-    nominal, options = dict(table), {}
+    nominal, options = dict(table), dict[str, Sequence[Any]]()
     for name, written in table.items():
         if isinstance(written, dict):
             nominal[name] = written.get("value", written.get("from", 1))
             try:
-                options[name] = options_of(name, written)
+                options |= {name: own} if (own := options_of(name, written)) else {}
             except Invalid as error:
                 faults += error.faults
     return nominal, options
+
+
+def _ask_faults(asks: Mapping[str, str], givens: Givens) -> Faults:
+    faults = []
+    for name, ask in asks.items():
+        if givens.uses.get(name) == ():
+            faults.append(
+                (f"given.{name}.ask", "only a given that is worked out from others is asked for.")
+            )
+        for other in sorted(set(PLACEHOLDER.findall(ask)) - givens.names):
+            faults.append((f"given.{name}.ask", f"'{shorten(other)}' is not a given."))
+    return faults
 
 
 def _option_faults(options: Mapping[str, Sequence[Any]], scope: Scope) -> Faults:

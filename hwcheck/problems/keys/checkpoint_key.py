@@ -20,11 +20,14 @@ from hwcheck.problems.worked.slips import carried_slips
 from hwcheck.quantities.dimensions import PURE
 from hwcheck.quantities.quantity import Quantity
 from hwcheck.quantities.unit_reader import parse_unit
-from hwcheck.working.topics import ACROSS, STRAIN, Step
+from hwcheck.working.evaluation import Evaluation
+from hwcheck.working.printing import in_order
+from hwcheck.working.topics import ACROSS, STRAIN, Stage, Step
 
 if TYPE_CHECKING:
     from hwcheck.problems.keys.derived_key import DerivedKey
 
+_ROUNDED = "Correct: E, G and ν are rounded, so G = E/(2(1 + ν)) gives a slightly different value."
 Way = tuple[str, str, float, dict[str, float]]  # reason, message, credit, and each value in SI
 
 
@@ -71,7 +74,23 @@ class CheckpointKey(ProblemKey):
         like = [one.value for one in self.routes.steps.values() if one.dimension == step.dimension]
         return min((abs(value) for value in like if value), default=0.0)
 
+    @cached_property
+    def _cases(self) -> dict[str, str]:
+        """For each model that shares its kind with another, the first answer that ends in it."""
+        model, worked, cases = self.key.problem.written_model, self.key.worked, dict[str, str]()
+        kinds = {part: one.kind for part, one in {**model.parts, "": model}.items()}
+        alike = [part for part in kinds if sum(k is kinds[part] for k in kinds.values()) > 1]
+        for name in self.key.by_name if alike else ():
+            lines = in_order(worked.leading_to(name))
+            used = {line.topic.part for line in lines if line.topic.stage != Stage.GIVENS}
+            for last in [part for part in alike if part in used][-1:]:
+                cases.setdefault(last, name)
+        return cases
+
     def _in_its_part(self, ask: str, step: Step) -> str:
+        """A student never sees the names of the parts, so an answer's name says more."""
+        if step.topic.part in self._cases and Stage.GIVENS < step.topic.stage < Stage.DESIGN:
+            return f"{ask}, in the same case as the answer {self._cases[step.topic.part]}"
         twins = [one for one in self.routes.steps.values() if one.naming.ask == step.naming.ask]
         part = step.topic.part.replace("_", " ")
         return f"{ask}, in the part '{part}'" if twins[1:] and part else ask
@@ -99,7 +118,17 @@ class CheckpointKey(ProblemKey):
         ]
 
     def alternatives(self, name: str) -> Sequence[OtherWay]:
-        return list(self._ways(name, self._alternative_ways))
+        return list(self._ways(name, [*self._alternative_ways, *self._equivalent_ways]))
+
+    @cached_property
+    def _equivalent_ways(self) -> list[Way]:
+        ways: list[Way] = []
+        for term, other in self.key.worked.reader.equivalents():
+            with suppress(*OBSTACLES):
+                changed = Evaluation({term: other.value})
+                values = {name: changed.of(step) for name, step in self.routes.steps.items()}
+                ways.append(("rounded_constants", _ROUNDED, 1.0, values))
+        return ways
 
     @cached_property
     def _mistaken_ways(self) -> list[Way]:

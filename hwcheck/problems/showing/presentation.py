@@ -33,4 +33,6 @@ def notation_of(key: "DerivedKey") -> Notation:
                 written.append((key.solved.givens.evaluate(text).value, text, unit))
             except QuantityError:
                 continue  # a name that looks like a number, such as the material 304 L
-    return Notation([*written, *((None, "", answer.unit_text) for answer in key.answers)])
+    notation = Notation([*written, *((None, "", answer.unit_text) for answer in key.answers)])
+    notation.upright = key.problem.file.figure.upright
+    return notation

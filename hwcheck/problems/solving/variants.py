@@ -42,6 +42,9 @@ class VariedGiven(Table):
     choices: list[Written] | None = Field(
         None, min_length=1, description="The values to draw from, in place of a range."
     )
+    ask: str | None = Field(
+        None, description="What the tutor calls a given that is worked out from others."
+    )
 
 
 @dataclass(frozen=True)
@@ -64,9 +67,13 @@ class Steps(Sequence[str]):
 
 
 def options_of(name: str, table: Mapping[str, Any]) -> Sequence[Any]:
-    """All that a varied given can be. Raises Invalid."""
+    """All that a varied given can be, and nothing if it only has an `ask`. Raises Invalid."""
     try:
         given = validated(VariedGiven, table, None)
+        if given.model_fields_set == {"value", "ask"}:
+            return []
+        if given.ask is not None:
+            raise QuantityError("'ask' goes with 'value' alone, not with a range or choices.")
         if given.model_fields_set == {"value", "choices"}:
             return given.choices or []
         if given.model_fields_set != {"value", "start", "end", "step"}:
@@ -76,6 +83,12 @@ def options_of(name: str, table: Mapping[str, Any]) -> Sequence[Any]:
         raise Invalid((f"given.{name}.{key}", text) for key, text in error.faults) from None
     except QuantityError as error:
         raise Invalid([(f"given.{name}", str(error))]) from None
+
+
+def asks_of(givens: Mapping[str, Any]) -> dict[str, str]:
+    """By the name of each given that has one."""
+    asks = {name: one.get("ask") for name, one in givens.items() if isinstance(one, dict)}
+    return {name: ask for name, ask in asks.items() if isinstance(ask, str)}
 
 
 def _steps(given: VariedGiven) -> Steps:

@@ -1,16 +1,18 @@
 """Turns what an author wrote into terms, which lead back through each model's working."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
+from hwcheck.errors import listing
 from hwcheck.modelling.materials import CONSTANTS
 from hwcheck.modelling.steps_materials import Constants
 from hwcheck.problems.solving.problem import Problem
 from hwcheck.problems.solving.solved import Solved
+from hwcheck.problems.solving.variants import asks_of
 from hwcheck.quantities.dimensions import describe
 from hwcheck.quantities.expression import Call, Chain, Constant, Tree
 from hwcheck.working.functions import Function
 from hwcheck.working.inputs import Inputs, NotWorked, Working, once
-from hwcheck.working.notation import qualified
+from hwcheck.working.notation import qualified, symbol
 from hwcheck.working.pieces import Paragraph
 from hwcheck.working.terms import Datum, Given, Negative, Number, Symbol, Term
 from hwcheck.working.topics import Naming, Stage, Step, Topic, Unknown
@@ -80,10 +82,9 @@ class Reader:
     def given(self, name: str) -> Term:
         problem, quantity = self.problem, self.solved.givens.givens[name]
         if name in problem.givens.unknowns:
-            asks = [
-                one.ask for one in problem.file.answers.values() if one.value == name and one.ask
-            ]
-            naming = Naming(name, asks[0] if asks else f"The value of {name} that is sought")
+            naming = Naming(
+                name, self._own_ask(name) or f"The value of {symbol(name)} that is sought"
+            )
             return Unknown(naming, quantity.dimension, quantity.value)
         if name in problem.symbols:
             return Symbol(name, quantity.dimension, quantity.value)
@@ -93,10 +94,33 @@ class Reader:
         size = source.parts[0] if isinstance(source, Negative) else source
         if isinstance(size, Number):
             return Given(name, source, quantity.dimension)
+        return self.givens.step(name, source, self._ask_for(name))
+
+    def _own_ask(self, name: str) -> str:
+        """The words of an answer that is just this given."""
+        answers = self.problem.file.answers.values()
+        return next((one.ask for one in answers if one.value == name and one.ask), "")
+
+    def _ask_for(self, name: str) -> str:
+        """Its name tells a student little, so failing the author's words, say what it is from."""
+        problem, givens = self.problem, self.problem.givens
+        if ask := asks_of(problem.file.given).get(name):
+            return ask
         # Beside a model, the author's own names are no part of a student's solution.
-        is_asked = not (problem.written_model.kind.results or problem.written_model.parts)
-        is_asked &= bool(problem.givens.uses[name])
-        return self.givens.step(name, source, f"{name}, {describe(quantity.dimension)}" * is_asked)
+        if problem.written_model.kind.results or problem.written_model.parts:
+            return ""
+        stated = [
+            symbol(one)
+            for one in (*givens.written, *givens.unknowns)
+            if one != name and not givens.uses.get(one) and name in givens.affected_by([one])
+        ]
+        if not stated:
+            return ""
+        what = describe(self.solved.givens.givens[name].dimension).partition(" ")[2]
+        sources = listing(stated, most=len(stated))
+        return (
+            self._own_ask(name) or f"The {what} '{symbol(name)}' that you work out from {sources}"
+        )
 
     @once
     def result(self, dotted: str) -> Term:
@@ -135,6 +159,11 @@ class Reader:
         inputs = Inputs(self._remembered, part, own if self.solved.parts else self.givens)
         inputs.upright = self.problem.file.figure.upright
         return inputs
+
+    def equivalents(self) -> Iterator[tuple[Term, Term]]:
+        """Each value used so far that a student may rightly work out otherwise, with that way."""
+        for part in [*self.solved.parts, ""]:
+            yield from ((term, way()) for term, way in list(self._inputs(part).equivalents.items()))
 
     @once
     def _remembered(self, written: object) -> Term:

@@ -7,6 +7,7 @@ from hwcheck.quantities import dimensions as d
 from hwcheck.solvers.axial.model import Axial, AxialLoad
 from hwcheck.working.functions import read_off, signed_size, total
 from hwcheck.working.inputs import Inputs, once
+from hwcheck.working.notation import called
 from hwcheck.working.solving import solve
 from hwcheck.working.statics import AXES, Action, Balance, Force, FreeBody, Spread, Vector
 from hwcheck.working.terms import ONE, ZERO, Term
@@ -160,7 +161,7 @@ class Line(Structure):
             if is_whole and is_member:
                 outline.append((ends[0], ends[1]))
                 loads += self.spreads[link]
-        name = f"the part from {side[0]} to {side[-1]}" if side[1:] else f"joint {side[0]}"
+        name = f"the part from {side[0]} to {side[-1]}" if side[1:] else called(side[0], "joint")
         points = {point: self.place(point) for point in side}
         return FreeBody(name, points, outline, [*pulls, *loads], cuts)
 

@@ -4,7 +4,8 @@ from hwcheck.errors import listing
 from hwcheck.mechanics.tolerances import NEGLIGIBLE
 from hwcheck.solvers.connection.model import Connection
 from hwcheck.solvers.connection.results import ConnectionSolution
-from hwcheck.solvers.connection.steps_modes import Modes, WorkedMode
+from hwcheck.solvers.connection.steps_modes import WorkedMode
+from hwcheck.solvers.connection.steps_pieces import Modes
 from hwcheck.working.functions import greatest, least
 from hwcheck.working.inputs import Inputs, Working, once
 from hwcheck.working.terms import Term

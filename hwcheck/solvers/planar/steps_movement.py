@@ -9,7 +9,7 @@ from hwcheck.quantities import dimensions as d
 from hwcheck.working.elimination import self_stresses, solving_order
 from hwcheck.working.functions import signed_size, total
 from hwcheck.working.inputs import once
-from hwcheck.working.rearranging import opposite, plus_first
+from hwcheck.working.rearranging import cancelled, opposite, plus_first
 from hwcheck.working.solving import solve
 from hwcheck.working.statics import distance
 from hwcheck.working.terms import ONE, ZERO, Negative, Term
@@ -132,7 +132,7 @@ class Movement:
     def _times(self, factor: Term, freedom: Freedom) -> Term:
         if isinstance(factor, Negative):
             return opposite(self._times(-factor, freedom))
-        return ZERO if (term := self._inline(freedom)) is ZERO else term * factor
+        return ZERO if (term := self._inline(freedom)) is ZERO else cancelled(term * factor)
 
     def _naming(self, freedom: Freedom, principle: str = "") -> Naming:
         (owner, name), (letter, words, sign) = freedom, _NAMES[freedom[1]]

@@ -6,12 +6,14 @@ from itertools import pairwise
 
 from hwcheck.modelling.bars.model import DOWN
 from hwcheck.modelling.bars.results import BarSolution
+from hwcheck.modelling.bars.steps_slopes import stated_cosines
 from hwcheck.modelling.bars.steps_structure import Elongations, Structure
 from hwcheck.quantities import dimensions as d
 from hwcheck.solvers.planar.model import Planar
 from hwcheck.solvers.planar.steps_movement import Movement
 from hwcheck.working.functions import Function, cos, read_off, sin, sqrt, total
 from hwcheck.working.inputs import Inputs, once
+from hwcheck.working.notation import called
 from hwcheck.working.solving import Simultaneous
 from hwcheck.working.statics import (
     AXES,
@@ -91,9 +93,11 @@ class Plane(Structure):
         signs = [ZERO if side is ZERO else ONE if side.value >= 0 else -ONE for side in (run, rise)]
         if ZERO in signs:
             return Vector(*signs)
-        slope = Function("atan", signs[1] * rise / (signs[0] * run))
-        angle = self.sizes.step(f"φ_{link}", slope, unit="deg", lead=f"Slope of {link}")
-        return Vector(signs[0] * unresolved(cos(angle)), signs[1] * unresolved(sin(angle)))
+        if not (cosines := stated_cosines(run, rise)):
+            slope = Function("atan", signs[1] * rise / (signs[0] * run))
+            angle = self.sizes.step(f"φ_{link}", slope, unit="deg", lead=f"Slope of {link}")
+            cosines = cos(angle), sin(angle)
+        return Vector(signs[0] * unresolved(cosines[0]), signs[1] * unresolved(cosines[1]))
 
     def pivot(self, bar: str, links: Sequence[str]) -> str:
         """The best held of its points, where the most unknowns drop out."""
@@ -158,7 +162,7 @@ class Plane(Structure):
             own = [point for point in points if model.bars_through(point)[0] == bar]
             ends = sorted(points, key=model.position)
             outline = [(self.place(a), self.place(b)) for a, b in pairwise(ends)]
-            body = self._body(_called(bar), points, outline)
+            body = self._body(called(bar, "bar"), points, outline)
             body.actions += [*self._pulls(own), *self._pins(bar), *self._outside(own, [bar])]
             yield from self._of_a_body(body, self.pivot(bar, self.links))
         for point in model.points:
@@ -237,8 +241,3 @@ class Plane(Structure):
 
 def _unit(cosine: float) -> Term:
     return ZERO if not cosine else ONE if cosine == 1 else -ONE if cosine == -1 else Number(cosine)
-
-
-def _called(bar: str) -> str:
-    """ "bar ABC", or "the pointer"."""
-    return f"the {bar.replace('_', ' ')}" if bar.islower() and bar[2:] else f"bar {bar}"

@@ -21,6 +21,7 @@ _RIGID = "A rigid bar keeps its shape, so each of its points swings about anothe
 _FIT = "The points must move so that every length and angle changes as it is given to."
 _LINES = "A change of length is the new length less the old, and so comes from how the ends move."
 _TURN = "A line turns by the angle whose tangent is the movement across it over its length."
+_SIGNS = "Movements u to the right and v up are positive, and so is a counter-clockwise turn."
 CLOSES = Sign(convention="positive when the angle closes")
 
 
@@ -43,15 +44,15 @@ class Names:
 
     def stated(self, free: Sequence[str]) -> Term:
         """The conventions, and the movements that are taken as zero."""
-        words = (
-            "Movements u to the right and v up are positive, and so is a counter-clockwise turn."
-        )
+        words = _SIGNS if not self.tag else "The signs are as before."
         if self.motion.is_small:
-            words += " They are small: only what is along a line stretches it, and tan θ is θ."
+            words += (
+                " The movements are small: only what is along a line stretches it, and tan θ is θ."
+            )
         if free:
             words += f" Nothing fixes {listing(free, most=len(free))}, and no answer depends on "
             words += "them, so take them as zero." if free[1:] else "it, so take it as zero."
-        return self.work.topic(self.of_sizes.title, Stage.EQUILIBRIUM).remark(words)
+        return self.work.topic("Signs", Stage.EQUILIBRIUM).remark(words)
 
     def ask(self, words: str, measure: Measure) -> str:
         """Nothing, where a student may rightly have another value.

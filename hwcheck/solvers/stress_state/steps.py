@@ -68,7 +68,7 @@ class StateWorking(Working):
                 f"{title} '{name}'",
                 words._replace(tag=f"({name})", where=f"{'' if plane.normal else ' of'} '{name}'"),
             )
-        return point, self.work.topic(title, Stage.STRESS), words
+        return point, self.work.topic(title, Stage.DEFORMATION), words  # after Mohr's circle
 
     @once
     def _theta(self, name: str) -> Term:

@@ -85,7 +85,7 @@ class Loads:
         if "Hz" in written_in(speed):
             formula, lead = 2 * PI * read_off(speed / math.tau, "f", "/s"), ""
         else:
-            formula, lead = 2 * PI * read_off(speed * _MINUTE / math.tau, "n") / _MINUTE, "n in rpm"
+            formula, lead = 2 * PI * read_off(speed * _MINUTE / math.tau) / _MINUTE, "From rpm"
         return self.topic.step(symbol, formula, ask, _TURN, SIZE, "rad/s", lead)
 
     @once

@@ -9,6 +9,7 @@ from hwcheck.solvers.torsion.steps_paths import Link, unused, walk
 from hwcheck.solvers.torsion.steps_torques import TURN, Torques
 from hwcheck.working.functions import total
 from hwcheck.working.inputs import NotWorked, once
+from hwcheck.working.redundants import COMPATIBILITY, BackSubstitution
 from hwcheck.working.solving import Simultaneous, Substitution
 from hwcheck.working.terms import ZERO, Term
 from hwcheck.working.topics import Equation, Stage, Unknown
@@ -25,7 +26,7 @@ class Rotations:
         self.torques, self.shafts, self.paths = torques, torques.shafts, torques.paths
         self.work, self.model = torques.work, torques.model
         self.topic = self.work.topic("Twist", Stage.DEFORMATION, _TWIST)
-        self.fit = self.work.topic("Compatibility", Stage.INTERNAL_FORCES, _FIT)
+        self.fit = self.work.topic(COMPATIBILITY, Stage.INTERNAL_FORCES, _FIT)
         self.links = self.paths.members + self.paths.meshes
 
     def _reaching_all(self, supports: Collection[str]) -> dict[str, tuple[Link, ...]]:
@@ -106,7 +107,8 @@ class Rotations:
         fitted = Simultaneous(list(self._conditions(why)), redundants)
         if fitted.redundants:
             raise NotWorked
-        return Substitution({one: fitted[one] for one in redundants}, self.fit)
+        back = self.work.topic("Back to equilibrium", Stage.INTERNAL_FORCES)
+        return BackSubstitution({one: fitted[one] for one in redundants}, back)
 
     def _conditions(self, why: Term) -> Iterator[Equation]:
         """One for each loop, and for each support after a train's first."""
