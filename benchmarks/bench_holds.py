@@ -10,7 +10,7 @@ from simulated_class import SLIPS, STRONG, WEAK, SimulatedClass
 ROOT = Path(__file__).parents[1]
 SETS = (ROOT / "tests/data/class/term/hw1", ROOT / "problem_sets/hw3")
 CLASSES = {8: 20, 30: 3, 300: 1}  # of each size, set and strength
-FIRST_SEED = 1000  # the thresholds were chosen on lower ones
+FIRST_SEED = 3000  # the thresholds were chosen on lower ones
 
 for size, count in CLASSES.items():
     students, held, wronged = Counter(), Counter(), Counter()

@@ -1,14 +1,19 @@
 """Doubts about which column of a class table holds which answer."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import permutations
 
 from hwcheck.errors import listing, shorten
+from hwcheck.grading.doubts.drawn_numbers import CLOSE, miss
 from hwcheck.grading.grader import Grader
 from hwcheck.grading.result import Result
+from hwcheck.marking.answer_result import AnswerResult
+from hwcheck.marking.key import Key
 from hwcheck.submissions.submission import Entry, Submission
 
 MOST_ROWS_TRIED = 40
+MOST_ROWS_COMPARED = 200
 ACCEPT = "If the table is right all the same, add --accept-key."
 
 
@@ -84,7 +89,7 @@ class Columns:
                 for row in rows:
                     if header in row.unclaimed:
                         row.hold_marks(cause, f"{mend} {ACCEPT}")
-            for id in _misplaced(rows)[:5]:
+            for id in _misplaced(rows, self.grader.key)[:5]:
                 mend = f"Name each column with --answer-column ID=HEADER. {ACCEPT}"
                 for row in rows:
                     row.columns_in_doubt = True
@@ -98,7 +103,7 @@ class Columns:
         ]
 
 
-def _misplaced(rows: Sequence[Result]) -> list[str]:
+def _misplaced(rows: Sequence[Result], key: Key) -> list[str]:
     """Answers that hardly anyone has right, and that many have given another answer for."""
     filled, right, other = Counter[str](), Counter[str](), Counter[str]()
     for answer in (answer for row in rows for answer in row.answers):
@@ -109,6 +114,35 @@ def _misplaced(rows: Sequence[Result]) -> list[str]:
             other[answer.id] += (
                 is_twice or answer.verdict == "wrong_unit" or answer.reason == "swapped"
             )
-    return [
-        id for id, n in filled.items() if right[id] <= 0.13 * n and other[id] >= max(2, 0.15 * n)
-    ]
+    failed = [id for id, n in filled.items() if right[id] <= 0.13 * n]
+    found = [id for id in failed if other[id] >= max(2, 0.15 * filled[id])]
+    # If most columns fail, the numbers are in doubt rather than the columns.
+    if not found and 2 <= len(failed) <= max(2, len(filled) / 2):
+        found = list(dict.fromkeys(_exchanged(rows[:MOST_ROWS_COMPARED], failed, right, key)))
+    return found
+
+
+def _exchanged(
+    rows: Sequence[Result], failed: list[str], right: Counter[str], key: Key
+) -> Iterator[str]:
+    """Those whose cells fit the key of another column that failed, in any problem."""
+    by_id = [{answer.id: answer for answer in row.answers} for row in rows]
+    nobody_right = {id for id in failed if not right[id]}
+    for one, other in permutations(failed, 2):
+        pairs = ((row[a], row[b]) for row in by_id for a, b in ((one, other), (other, one)))
+        fits = sum(_is_answer_to(cell, asked, key) for cell, asked in pairs)
+        # One fit is enough where these are the only two that nobody has right.
+        fewest = 1 if nobody_right == {one, other} and len(rows) >= 5 else 2
+        if fits >= max(fewest, 0.1 * len(rows)):
+            yield one
+
+
+def _is_answer_to(cell: AnswerResult, asked: AnswerResult, key: Key) -> bool:
+    own, other = key.answers[cell.id], key.answers[asked.id]
+    if cell.score or not (own.is_quantity and other.is_quantity):
+        return False
+    # A bare number was meant in the other's unit. One with a unit has been converted to this one's.
+    is_bare = not any(map(str.isalpha, cell.submitted.lower().replace("e", "")))
+    if not is_bare and own.unit.dimension != other.unit.dimension:
+        return False
+    return miss(cell, asked.key * (1 if is_bare else other.unit.factor / own.unit.factor)) <= CLOSE

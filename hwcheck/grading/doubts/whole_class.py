@@ -91,7 +91,10 @@ def _all_fail(attempts: dict[str, list[Attempt]], telling: Telling) -> bool:
         return False
     right = sum(_mostly(_is_closely_right, one) for one in every)
     same_draw = sum(len(own) / telling.draws[problem] for problem, own in attempts.items())
-    return right <= HARDLY_ANYONE * len(every) + 0.3 + min(same_draw, 0.1 * len(every))
+    by_luck = HARDLY_ANYONE * len(every) + 0.3 + min(same_draw, 0.1 * len(every))
+    # Two can be lucky among this many answers, though seldom.
+    is_many = len(every) >= 8 and sum(len(one.answers) for one in every) >= 16
+    return right <= max(by_luck, 2 * is_many)
 
 
 def _is_closely_right(answer: AnswerResult) -> bool:
