@@ -77,7 +77,7 @@ def test_the_tutor_names_the_wrong_step_by_keyboard_alone(visit):
     expect(tutor.locator(".finding")).to_be_focused()
 
     expect(student.type("rod.N", MARKUP, "unreadable")).to_have_attribute("aria-live", "polite")
-    expect(student.type("rod.N", "5 &lt;", "unreadable")).to_contain_text("&lt")
+    expect(student.type("rod.N", "5 kN &amp", "unreadable")).to_contain_text("&amp")
     assert (page.locator("img").count(), student.questions) == (0, [])
 
     # pint knows the dyne, and nobody knows the zork.

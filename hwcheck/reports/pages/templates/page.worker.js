@@ -11,6 +11,7 @@ async function start({ runtime, zip, pack, pint }) {
 onmessage = async ({ data: { setup, number, request } }) => {
   if (setup) {
     marker = start(setup);
+    marker.catch(() => {}); // the reply to the first request tells of it
     return;
   }
   try {
