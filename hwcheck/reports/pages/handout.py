@@ -12,7 +12,7 @@ from hwcheck.reports.pages.svg import svg
 from hwcheck.reports.pages.templating import template
 from hwcheck.reports.plain_text import visible
 
-_SUBSCRIPT = re.compile(r"(?<=[^\W_])_([^\W⁰¹²³⁴⁵⁶⁷⁸⁹]+)")  # a power is no part of it
+_SUBSCRIPT = re.compile(r"(?<=[^\W_]|′)_([^\W⁰¹²³⁴⁵⁶⁷⁸⁹]+)")  # a power is no part of it
 
 
 def subscripted(text: str) -> Markup:

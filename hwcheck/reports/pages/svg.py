@@ -14,7 +14,7 @@ from hwcheck.drawing.shapes import Circle, Fill, Line, Pen, Shape
 from hwcheck.reports.plain_text import visible
 
 # w_0 has a subscript; left_wall has none.
-_SUBSCRIPT = re.compile(r"(?<![A-Za-z]{2})(?<=[\w'])_([^\W_²]+)")
+_SUBSCRIPT = re.compile(r"(?<![A-Za-z]{2})(?<=[\w'′])_([^\W_²]+)")
 INK, LOAD = "#1c2430", "#b3261e"
 PENS: dict[Pen, dict[str, str]] = {
     "outline": {"stroke": INK, "stroke-width": "1.1"},

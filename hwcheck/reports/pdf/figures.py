@@ -1,6 +1,7 @@
 """Figures for Typst: the lines as SVG, and over them the labels as text that can be edited."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from hwcheck.drawing.boxes import FONT_SIZES, LINE_SPACING
 from hwcheck.drawing.layout import Layout
@@ -22,6 +23,7 @@ def _labels(layout: Layout) -> Iterator[str]:
             yield row([string(text.style), f"{x:.1f}", f"{y:.1f}", *words])
 
 
+@lru_cache(maxsize=32)
 def image_bytes(image: Image) -> str:
     """Typst has no base64, and it reads JSON far faster than an array of its own."""
     return f'bytes(json(bytes("[{",".join(map(str, image.data))}]")))'

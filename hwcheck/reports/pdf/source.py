@@ -1,5 +1,6 @@
 """A handout as one Typst file: the style, then what is printed, then the figures."""
 
+import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import TypeVar
@@ -29,6 +30,10 @@ def _words(text: str) -> str:
     return string(printed(text))
 
 
+def _words_asked(text: str) -> str:
+    return signed(re.sub(r" (?=points?\)$)", "\xa0", text))
+
+
 class Source:
     """With `spoken`, each formula has alt text, which would only clutter a file to edit."""
 
@@ -42,7 +47,8 @@ class Source:
         return "\n".join(
             [
                 "// A handout from hwcheck. To typeset it: typst compile THIS-FILE.typ",
-                "// It has three parts: the style, the problems and the figures.\n",
+                "// It has three parts: the style, the problems and the figures.",
+                "// An edit here changes neither the key nor the numbers in a figure.\n",
                 f"#let title = {string(self.handout.title)}",
                 f"#let paper = {string(PAPERS[self.handout.paper])}",
                 f"#let exam = {str(self.handout.exam).lower()}\n",
@@ -68,7 +74,13 @@ class Source:
 
     def _problem(self, question: Question) -> str:
         asks = [
-            row([string(ask.id), signed(ask.text), *["40mm"] * (ask.is_long and self.handout.exam)])
+            row(
+                [
+                    string(ask.id),
+                    _words_asked(ask.text),
+                    *["40mm"] * (ask.is_long and self.handout.exam),
+                ]
+            )
             for ask in question.asks
         ]
         arguments = [

@@ -21,7 +21,8 @@
 #let words(body) = {
   show subscripted: name => {
     let (letter, ..low) = name.text.split("_")
-    [#text(style: "italic", letter)#sub(typographic: false, size: 0.72em, text(style: "normal", low.join(",")))]
+    text(style: "italic", letter)
+    sub(typographic: false, size: 0.72em, text(style: "normal", low.join(",")))
   }
   body
 }
@@ -60,7 +61,8 @@
 // A figure, shrunk if it is wider than this.
 #let shown(view, width) = {
   let body = box(width: view.width, view.body)
-  if view.width <= width { body } else { box(scale(width / view.width * 100%, reflow: true, body)) }
+  if view.width <= width { return body }
+  box(scale(width / view.width * 100%, reflow: true, body))
 }
 
 // One student's pages, which are numbered on their own.
@@ -130,24 +132,29 @@
     let texts = (name, ..statement, ..given.map(array.join), ..find.map(one => one.at(1)))
     let guess = texts.map(one => 1 + calc.quo(one.len(), 40)).sum() * 5mm
     guess += views.map(view => view.height).sum(default: 0pt)
-    let is-tall = (exam or guess > room.height) and measure(body, width: room.width).height > room.height
+    let may-be-tall = exam or guess > room.height
+    let is-tall = may-be-tall and measure(body, width: room.width).height > room.height
     block(breakable: is-tall, width: 100%, body)
   }))
   if exam {
-    block(breakable: false, height: least-room, above: 1em, text(size: 9pt, fill: grey)[Your working])
+    set text(size: 9pt, fill: grey)
+    block(breakable: false, height: least-room, above: 1em)[Your working for #id]
   }
 }
 
 #let solution(body) = {
   set text(size: 9.7pt)
-  block(width: 100%, above: 1.2em, stroke: (left: 1.5pt + accent.lighten(70%)), inset: (left: 0.8em), body)
+  let rule = 1.5pt + accent.lighten(70%)
+  block(width: 100%, above: 1.2em, stroke: (left: rule), inset: (left: 0.8em), body)
 }
 
 #let step(title) = heading(level: 3, words(title))
 #let remark(body) = block(sticky: true, spacing: 0.7em, par(words(body)))
 #let gap = h(0.5em)
 
-#let items-of(body) = if body.has("children") { body.children.map(items-of).flatten() } else { (body,) }
+#let items-of(body) = {
+  if body.has("children") { body.children.map(items-of).flatten() } else { (body,) }
+}
 
 #let nothing = $""$.body // after it, a minus is spaced as a subtraction
 #let mark = $&$.body
@@ -179,7 +186,8 @@
       item.text.split(" ").map(word => text(word + " ")).intersperse(mark)
     } else { item }
   }).flatten()
-  if opened != items { flowed(opened, width) } else { shown((..measure(whole), body: whole), width) }
+  if opened != items { return flowed(opened, width) }
+  shown((..measure(whole), body: whole), width)
 }
 
 // A formula may break at each &.
@@ -193,14 +201,17 @@
 // Formulas, or lines of text. Short ones stand side by side.
 #let equations(..lines) = pad(left: 1em, layout(room => {
   let indent = 2em.to-absolute()
-  let lines = lines.pos().map(line => if type(line) == str { words(line) } else { formula(line, room.width - indent) })
+  let lines = lines.pos().map(line => {
+    if type(line) == str { words(line) } else { formula(line, room.width - indent) }
+  })
   let widest = calc.max(..lines.map(line => measure(line).width))
   let abreast = calc.clamp(calc.floor(room.width / (widest + indent / 2)), 1, 3)
   set par(leading: 0.5em)
   let rows = lines.chunks(abreast)
   block(breakable: rows.len() > 3, for (n, row) in rows.enumerate() {
-    let cells = if abreast == 1 { row } else { row.map(box.with(width: room.width / abreast - 0.1pt)) }
-    let body = par(hanging-indent: if abreast == 1 { indent } else { 0pt }, cells.join())
+    let body = if abreast == 1 { par(hanging-indent: indent, row.first()) } else {
+      par(row.map(box.with(width: room.width / abreast - 0.1pt)).join())
+    }
     block(breakable: false, sticky: n == rows.len() - 2, spacing: 0.65em, body)
   })
 }))
@@ -211,7 +222,8 @@
   let lead = if lead != none { remark(lead) }
   if width < 0.62 * room.width {
     width = calc.min(width, 0.52 * room.width)
-    let both = grid(columns: (width, 1fr), gutter: 0.6em, align: horizon, shown(view, width), lead + body)
+    let cells = (shown(view, width), lead + body)
+    let both = grid(columns: (width, 1fr), gutter: 0.6em, align: horizon, ..cells)
     block(breakable: measure(both, width: room.width).height > room.height / 2, both)
   } else {
     lead
@@ -220,7 +232,7 @@
   }
 })
 
-#let tabulation(headers, ..rows) = pad(left: 1em, table(
+#let tabulation(headers, ..rows) = block(breakable: rows.pos().len() > 8, inset: (left: 1em), table(
   columns: headers.len(),
   inset: (x: 0.6em, y: 0.4em),
   stroke: (x, y) => if y > 0 { (top: if y == 1 { 0.6pt } else { 0.3pt + silver }) },

@@ -96,6 +96,11 @@ def typeset_pdf(handout: Handout, readers: Sequence[Reader]) -> Typeset:
         part = _typeset(handout, readers[start : start + step], tagged=False)
         whole.append(BytesIO(part.pdf), import_outline=False)
         unprintable |= part.unprintable
+    if any(key.problem.file.figure.image for key in handout.problem_set.nominal):
+        # Each part brought a copy of the picture. They match only once their colour profiles,
+        # and then their colour spaces, are one.
+        for _ in range(3):
+            whole.compress_identical_objects()
     whole.add_metadata({"/Title": visible(handout.title)})
     whole.write(file := BytesIO())
     return Typeset(file.getvalue(), unprintable)
