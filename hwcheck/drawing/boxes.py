@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from hwcheck.drawing.shapes import Circle, Line, Shape, Style
+from hwcheck.drawing.shapes import Circle, Drawing, Line, Shape, Style
 
 FONT_SIZES: dict[Style, float] = {"plain": 12, "name": 14, "load": 13}
 LINE_SPACING = 1.2
@@ -75,6 +75,11 @@ def outline(shape: Shape) -> Sequence[complex]:
     if isinstance(shape, Circle):
         return [shape.centre + cmath.rect(shape.radius, n * cmath.pi / 12) for n in range(25)]
     return shape.points if isinstance(shape, Line) else [*shape.points, shape.points[0]]
+
+
+def places_in(drawing: Drawing) -> list[complex]:
+    spots = [place for label in drawing.labels for place, _ in label.spots]
+    return [point for shape in drawing.shapes for point in outline(shape)] + spots
 
 
 class Obstacle:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from hwcheck.drawing import parts
+from hwcheck.drawing.boxes import places_in
 from hwcheck.drawing.shapes import Circle, Drawing, Fill, Label, Line, Pen, Polygon, Shape, Style
 from hwcheck.marking.stored import restored
 
@@ -85,7 +86,9 @@ def _label(text: str, style: Style, pointed: bool, spots: str) -> Label:
 
 
 def stored(figure: Figure) -> str:
-    record = [list(map(_stored_view, figure.views)), figure.description]
+    """One that is too large for any terminal keeps only its description."""
+    fits = all(abs(point) < FARTHEST - 1 for view in figure.views for point in places_in(view))
+    record = [list(map(_stored_view, figure.views)) * fits, figure.description]
     return json.dumps(record, separators=(",", ":"), ensure_ascii=False) if any(record) else ""
 
 

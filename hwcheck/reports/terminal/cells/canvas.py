@@ -1,13 +1,10 @@
-"""A grid of characters with no edges. A cell is (column, row), and rows count upward.
-
-drawille and plotext draw in dots alone: they join no lines, and hide nothing behind a shape.
-"""
+"""A grid of characters with no edges. A cell is (column, row), and rows count upward."""
 
 import math
 import unicodedata
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from rich.cells import cell_len
 from rich.text import Text
@@ -86,7 +83,7 @@ def dots_along(start: complex, end: complex) -> Iterator[tuple[Place, Place]]:
 class Canvas:
     def __init__(self) -> None:
         self.cells: dict[Place, Cell] = {}
-        self.texts: dict[Place, Text] = {}  # by where each starts
+        self.texts: dict[Place, tuple[str, str]] = {}  # with its style, by where it starts
         self.written: set[Place] = set()
         self.kept_rows: set[int] = set()  # they part things, though they may be empty
 
@@ -142,7 +139,7 @@ class Canvas:
                 cell.style = style or ""
 
     def write(self, place: Place, text: str, style: str) -> None:
-        self.texts[place] = Text(text, style)
+        self.texts[place] = text, style
         self.written |= {step(place, (1, 0), n) for n in range(cell_len(text))}
 
     def lines(self) -> list[Text]:
@@ -158,14 +155,19 @@ class Canvas:
         return [self._line(row, left, right) for row in rows if row not in spare]
 
     def _line(self, row: int, left: int, right: int) -> Text:
+        pieces = (self._shown((column, row)) for column in range(left, right + 1))
         line = Text()
-        for place in run((left, row), (right, row)):
-            if place in self.texts:
-                line.append(self.texts[place])
-            elif place not in self.written:
-                cell = self.cells.get(place) or Cell()
-                is_by_text = any(step(place, (way, 0)) in self.written for way in (1, -1))
-                character = " " if is_by_text and self.is_free(place) else cell.character
-                line.append(character, cell.style if character != " " else None)
+        for style, alike in groupby(pieces, key=lambda piece: piece[1]):
+            line.append("".join(text for text, _ in alike), style)
         line.rstrip()
         return line
+
+    def _shown(self, place: Place) -> tuple[str, str]:
+        """Its text and style. A faint line stops short of a label."""
+        if place in self.written:
+            return self.texts.get(place, ("", ""))
+        if place not in self.cells:
+            return " ", ""
+        is_by_text = any(step(place, (way, 0)) in self.written for way in (1, -1))
+        character = " " if is_by_text and self.is_free(place) else self[place].character
+        return character, self[place].style * (character != " ")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from rich.text import Text
 
-from hwcheck.drawing.boxes import Box, outline
+from hwcheck.drawing.boxes import Box, places_in
 from hwcheck.drawing.shapes import Drawing
 from hwcheck.reports.plain_text import log_safe
 from hwcheck.reports.terminal.cells.canvas import Canvas
@@ -74,8 +74,7 @@ def _side_by_side(pictures: Sequence[Picture]) -> list[Text]:
 
 
 def _extent(view: Drawing) -> complex:
-    points = [point for shape in view.shapes for point in outline(shape)]
-    low, high = Box.around(points + [at for one in view.labels for at, _ in one.spots]).corners
+    low, high = Box.around(places_in(view)).corners
     return high - low
 
 
