@@ -13,6 +13,7 @@ import pytest
 from hwcheck.problems.problem_set import load_set
 from hwcheck.quantities import units
 from hwcheck.quantities.without_pint import NeedsPint, pint_symbols
+from hwcheck.reports.pages.answer_page_code import PYODIDE
 
 EVERY_FORM = Path(__file__).parents[1] / "data/every_form"
 OWN = ("--salt", "pepper", "--student", "s1")
@@ -123,3 +124,8 @@ def test_the_policy_allows_only_the_runtime(page, runtime, allowed):
 def test_a_runtime_that_is_no_web_folder_is_refused(run, tmp_path, runtime):
     result = run("page", EVERY_FORM, "--runtime", runtime, "--out", tmp_path / "p.html")
     assert (result.exit_code, "--runtime" in result.stderr) == (2, True)
+
+
+def test_the_manual_names_the_pinned_runtime():
+    manual = (Path(__file__).parents[2] / "docs/page.md").read_text(encoding="utf-8")
+    assert set(re.findall(r"\d+\.\d+\.\d+", manual)) == {PYODIDE}
