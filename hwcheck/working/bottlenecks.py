@@ -19,7 +19,7 @@ def _on_the_way(term: Term, unknown: Letter, end: Term | None = None) -> Iterato
 
 
 def bottleneck(condition: Equation, unknown: Letter) -> Step | None:
-    """The earliest checkpoint through which alone the unknown enters the condition.
+    """The checkpoint nearest to the condition through which alone the unknown enters it.
 
     One that only repeats the unknown, or a side of the condition, would tell nobody anything.
     """
@@ -33,8 +33,8 @@ def bottleneck(condition: Equation, unknown: Letter) -> Step | None:
         return any(math.isclose(abs(step.value), abs(one.value)) for one in like)
 
     steps = (one for one in _on_the_way(condition, unknown) if isinstance(one, Step))
-    found = [one for one in steps if one.naming.ask and not repeats(one) and is_one(one)]
-    return found[-1] if found and found[-1].value else None
+    asked = (one for one in steps if one.naming.ask and one.value)
+    return next((one for one in asked if not repeats(one) and is_one(one)), None)
 
 
 class InTermsOf:

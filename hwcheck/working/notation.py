@@ -117,10 +117,10 @@ class Notation:
         return force, "m" if force == "kN" else length
 
     def base_unit(self, dimension: d.Dimension) -> str:
-        units = dict(zip("Nm", self.base_units, strict=True))
+        units = dict(zip("NmK", (*self.base_units, "degF" if self.is_us else "degC"), strict=True))
         powers = sorted(d.si_unit(dimension).split("*"), key=lambda power: "-" in power)
         text = re.sub(r"\*?(\w)\^-(?:1(?![\d.]))?([\d.]*)", r"/\1^\2", "*".join(powers))
-        return re.sub("[Nm]", lambda letter: units[letter[0]], re.sub(r"\^(?!\d)", "", text))
+        return re.sub("[NmK]", lambda letter: units[letter[0]], re.sub(r"\^(?!\d)", "", text))
 
     def number(self, value: float, unit: str) -> float:
         """An SI value in a unit."""

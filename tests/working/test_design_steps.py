@@ -162,3 +162,19 @@ def test_a_checkpoint_may_use_g_from_a_handbooks_e_and_nu():
     own = key.checkpoints.key.by_name["tau_xy"]
     assert abs(own.unit.from_si(other * 1e-3) / own.value - 1) > 0.015
     assert [ways[x] for x in ways if math.isclose(own.unit.to_si(x), other * 1e-3)] == [1.0]
+
+
+def test_a_limit_named_after_a_member_does_not_take_its_symbol():
+    key = key_from("""
+        kind = "torsion"
+        points = ["A", "B", "C"]
+        supports.A = "fixed"
+        members.AB = { ends = ["A", "B"], diameter = "40 mm" }
+        members.BC = { ends = ["B", "C"], diameter = "30 mm" }
+        loads = [{ at = "B", torque = "2 * T" }, { at = "C", torque = "T" }]
+        find = { unknown = "T", between = ["1 N*m", "9 kN*m"], seek = "greatest", limits = { AB = "AB.shear_stress <= 60 MPa", BC = "BC.shear_stress <= 60 MPa" } }
+        answers.T = { value = "T", unit = "N*m" }
+    """)  # noqa: E501
+    most = 60e6 * math.pi * 0.04**3 / 16
+    assert steps_of(key)["T_AB"] == pytest.approx(most)
+    assert steps_of(key)["T_allow_AB"] == pytest.approx(most / 3)

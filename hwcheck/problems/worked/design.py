@@ -120,8 +120,17 @@ class Design:
         ask = self.unknown.naming.ask
         return self.topic.step(self.unknown.symbol, formula, ask, _GOVERNS, after=remarks)
 
+    def _symbol_for(self, limit: str) -> str:
+        """d_stress. But T_AB is the torque in AB, so a limit named after AB gives T_allow(AB)."""
+        name, owners = self.unknown.symbol, self.reader.solved.names.owners
+        if "_" in name:
+            return f"{name}({limit})"
+        if any(limit in own for table, own in owners.items() if table != "limits"):
+            return f"{name}_{'allow' if self.find.seek == 'greatest' else 'req'}({limit})"
+        return f"{name}_{limit}"
+
     def _within_limits(self) -> Term:
-        find, solved, name = self.find, self.reader.solved, self.unknown.symbol
+        find, solved = self.find, self.reader.solved
         allowed, remarks = [], list[Term]()
         for limit, condition in find.limits.items():
             words = limit.replace("_", " ")
@@ -130,7 +139,7 @@ class Design:
                 continue
             equation = self._equation(words[0].upper() + words[1:], sides(condition))
             naming = Naming(
-                f"{name}({limit})" if "_" in name else f"{name}_{limit}",
+                self._symbol_for(limit),
                 f"The {find.seek} {self.name} that the limit on {words} alone allows",
             )
             when = f"were the limit on {words} just reached"
@@ -160,7 +169,8 @@ class Design:
             naming = Naming(
                 qualified(self.unknown.symbol, step.symbol), f"The value of {self.name}, {when}"
             )
-            allowed.append(self._allowed(limit, value, naming, step.symbol, when))
+            beside = limit.moved_to(self.topic, *limit.parts)  # printed next to its root
+            allowed.append(self._allowed(beside, value, naming, step.symbol, when))
         return self._governed(
             (least if is_least else greatest)(*allowed), [self.topic.remark(_GOVERNS)]
         )
