@@ -147,6 +147,8 @@ class Writer:
             expression = self._algebra.of(term)
             if not (polynomial and has_units(expression)):
                 formula = self.in_symbols(tidied(expression, self._algebra.letters), is_bare)
+                if not has_symbols and has_units(expression) and "√(" in m.as_text(formula):
+                    return None  # √((0.3 m)² + u²) is plainer with its own numbers
                 longest = LONGEST_FORMULA if has_symbols else LONGEST_IN_AN_UNKNOWN
                 return formula if len(m.as_text(formula)) < longest else None
         return polynomial

@@ -178,3 +178,16 @@ def test_a_limit_named_after_a_member_does_not_take_its_symbol():
     most = 60e6 * math.pi * 0.04**3 / 16
     assert steps_of(key)["T_AB"] == pytest.approx(most)
     assert steps_of(key)["T_allow_AB"] == pytest.approx(most / 3)
+
+
+def test_a_root_in_the_unknown_keeps_its_own_numbers():
+    key = key_from("""
+        kind = "strain"
+        points = { A = [0, 0], B = ["0.3 m", 0] }
+        displacements = { A = "fixed", B = { ux = 0, uy = "v" } }
+        lines.AB.ends = ["A", "B"]
+        find = { unknown = "v", between = ["1 mm", "90 mm"], such_that = "AB.elongation = 1 mm" }
+        answers.v = { value = "v", unit = "mm" }
+    """)
+    v = math.sqrt(301**2 - 300**2)
+    assert f"√((0.3 m)² + v²) - 0.3 m = 1 mm → v = {v:.2f} mm" in text_of(key)
