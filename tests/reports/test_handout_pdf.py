@@ -138,7 +138,15 @@ def test_a_long_formula_stays_within_the_margins(side, breaks):
 
 def test_a_problem_taller_than_a_page_loses_nothing(written, problem_file):
     pages = pages_of(written(problem_file(rod(statement="A line.\n\n" * 90))))
-    assert len(pages) > 1 and "".join(pages).count("Aline.") == 90 and "p.u" in pages[-1]
+    lines = [page.count("Aline.") for page in pages]
+    assert sum(lines) == 90 and max(lines) < 60 and "p.u" in pages[-1]
+
+
+def test_a_problem_that_does_not_fit_moves_whole(written, tmp_path):
+    (tmp_path / "set.toml").write_text('format = 1\ntitle = "Two"')
+    for name in "ab":
+        (tmp_path / f"{name}.toml").write_text(rod(statement=f"Line {name}.\n\n" * 20))
+    assert [page.count("Lineb.") for page in pages_of(written(tmp_path))] == [0, 20]
 
 
 @pytest.mark.parametrize("at_once", [1, 50])
