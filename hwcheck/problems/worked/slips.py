@@ -1,6 +1,7 @@
 """Slips within one step's formula, carried on to what is worked out from it."""
 
 import math
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import combinations, islice
@@ -95,9 +96,9 @@ def _formula_slips(term: Term) -> Iterator[Slip]:
 def _where(lines: Sequence[Line | None]) -> str:
     asks = [line.naming.ask for line in lines if isinstance(line, Step) and line.naming.ask]
     if asks:
-        short = {ask.partition(",")[0] for ask in asks}
+        short = {re.sub("^The |,.*", "", ask) for ask in asks}
         named = (ask if lowered(ask) == ask else f"the {lowered(ask)}" for ask in short)
-        return f"in working out {listing(sorted(n.replace('the the ', 'the ') for n in named), most=2)}"
+        return f"in working out {listing(sorted(named), most=2)}"
     return "in an equation" if any(lines) else "in the last step"
 
 
