@@ -16,9 +16,8 @@ from hwcheck.grading.term.adjustments import apply_term
 from hwcheck.grading.term.overrides import Overrides
 from hwcheck.problems.files.class_rules import ClassRules
 from hwcheck.problems.problem_set import natural_order
-from hwcheck.submissions.collect import stem
 from hwcheck.submissions.roster import Person, Roster
-from hwcheck.submissions.submission import OtherFile, Sender, Submission
+from hwcheck.submissions.submission import OtherFile, Sender, Submission, stem
 
 
 @dataclass

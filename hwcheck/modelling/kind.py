@@ -86,6 +86,8 @@ class Kind(Generic[M, S]):
     figure: "Callable[[M, Notation], Drawing] | None" = None  # for the handout
     whole: str = ""  # a key of `results` that is no table, but names the model: `beam.moment`
     example: str = ""  # the commented problem file for `hwcheck new`, as 'package/file.toml'
+    # Changes to a model that are as right as the model itself. Their answers earn full credit.
+    equivalents: Callable[[M], Iterable[Mistake]] = lambda model: ()
     working: "Callable[[Inputs, M, S], Working] | None" = None  # its solution by hand
 
 

@@ -11,6 +11,7 @@ from hwcheck.modelling.kind import Change, Mistake, Model
 
 # Each mistake costs a solve, and the more there are, the more wrong answers match one by chance.
 MOST_ONE_BY_ONE = 12
+ROUNDED_CONSTANTS = "E, G and ν are rounded, so G = E/(2(1 + ν)) gives a slightly different value."
 
 
 def changing(table: str, names: Iterable[Any], new: Callable[[Any], Mapping[str, Any]]) -> Change:
@@ -88,3 +89,10 @@ def load_mistakes(
     for name, group in chosen:
         hint = f"You probably have {name} acting the wrong way: check its sign."
         yield Mistake("reversed_load", hint, scaling("loads", group, keys, -1))
+
+
+def without_rounded_G(model: Model) -> Iterator[Mistake]:
+    """No mistake: a table rounds E, G and ν apart, and Hooke's law needs only two of them."""
+    materials = model.materials.items()
+    if names := [name for name, one in materials if one.E and one.G and one.nu is not None]:
+        yield Mistake("rounded_constants", ROUNDED_CONSTANTS, setting("materials", names, G=None))

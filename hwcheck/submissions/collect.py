@@ -18,7 +18,7 @@ from hwcheck.submissions.roster import Roster
 from hwcheck.submissions.senders import is_dated, may_be_own_name, sender_of, time_of
 from hwcheck.submissions.sheet import read_sheet
 from hwcheck.submissions.sources import READ_ERRORS, File
-from hwcheck.submissions.submission import Sender, Submission
+from hwcheck.submissions.submission import Sender, Submission, stem
 from hwcheck.text_files import NotText, decode, read_start
 
 TABLES = (".csv", ".tsv", ".tab", ".xlsx", ".xlsm")
@@ -33,12 +33,6 @@ _TABLE_IN_TEXT = re.compile(rb"(?im)^\W{0,4}student\"?[\t;,][^=\n]*\w\.\w")
 
 
 @lru_cache(maxsize=16)
-def stem(source: str) -> str:
-    """A file's name without its folders and endings: s1001.toml.txt gives s1001."""
-    name = source.rpartition("/")[2]
-    return re.sub(r"(?i)(?:\.toml|\.json)?\.[a-z][a-z0-9]{0,4}$", "", name) or name
-
-
 class Collector:
     """Use in a `with` block, which keeps the archives open. `count` is known before reading."""
 

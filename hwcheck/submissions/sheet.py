@@ -25,6 +25,7 @@ ADVICE = "Hand in the text file that `hwcheck start` writes."
 
 _CLEAN_LINE = re.compile(r'([\w.]{1,200}) = "(?!")([^"\\]*)"(?: *#[^"]*)?|\[([\w.]{1,200})\]')
 _HEADER = re.compile(r"\[+([^\[\]=#]+)(?:\][^=#]*)?(?:#.*)?|([^\[\]=#:]+)\]+\s*(?:#.*)?")
+_QUOTED_HEADER = re.compile(r'\["([^"\\]+)"(\.\w+)?\]\s*(?:#.*)?')
 _ASSIGNMENT = re.compile(r"([^=＝]{1,200})[=＝](.*)", re.DOTALL)
 _WITH_COLON = re.compile(r"""([\w ."'“”-]{1,200}):(.*)""", re.DOTALL)
 _DOUBLE, _SINGLE = '"“”„«»＂', "'‘’`"
@@ -105,6 +106,9 @@ def text_entries(text: str) -> Iterator[Entry]:
         if cell := re.fullmatch(r'"([^"]*=[^"]*""[^=]*)"[,;]*', line):  # saved from a spreadsheet
             line = cell[1].replace('""', '"')
         if not line.strip(",;") or line.startswith(("#", "//")):
+            continue
+        if quoted := _QUOTED_HEADER.fullmatch(line):  # a problem's name may hold # or =
+            section = quoted[1] + (quoted[2] or "")
             continue
         if loose_header := _HEADER.fullmatch(line):
             section = _name(loose_header[1] or loose_header[2])

@@ -1,5 +1,6 @@
 """What a student handed in, as plain text."""
 
+import re
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import NamedTuple
@@ -63,3 +64,9 @@ class Submission:
     path: str = ""  # its file, as given on the command line and with its folder
     is_superseded: bool = False  # a row that is not the one to grade
     is_batch: bool = False  # a whole archive or table, which could not be opened
+
+
+def stem(source: str) -> str:
+    """A file's name without its folders and endings: s1001.toml.txt gives s1001."""
+    name = source.rpartition("/")[2]
+    return re.sub(r"(?i)(?:\.toml|\.json)?\.[a-z][a-z0-9]{0,4}$", "", name) or name

@@ -97,13 +97,30 @@ def test_check_loads_no_more_than_it_needs():
     result = real_command("check", "hw3", SAMPLE, PYTHONPROFILEIMPORTTIME="1")
     loaded = {line.split("|")[-1].strip() for line in result.stderr.decode().splitlines()}
     assert "numpy" in loaded
-    assert not loaded & {"pint", "jinja2", "openpyxl", "charset_normalizer"}
-    others = ("torsion", "beam", "sections", "column", "stress_state", "drawing", "steps", "figure")
+    assert not loaded & {"pint", "jinja2", "openpyxl", "charset_normalizer", "sympy"}
+    others = ("torsion", "beam", "sections", "column", "stress_state", "drawing", "figure")
     assert not [
         n
         for n in loaded
         if "hwcheck" in n and "submissions" not in n and any(other in n for other in others)
     ]
+
+
+def test_a_right_answer_loads_no_working():
+    result = real_command("check", "hw3", "-a", "p1.delta_C=-0.501 mm", PYTHONPROFILEIMPORTTIME="1")
+    assert "hwcheck.marking" in result.stderr.decode() and ".working" not in result.stderr.decode()
+
+
+@pytest.mark.parametrize("name", ["pé#1", "a=b", "q [2]"])
+def test_the_blank_sheet_of_any_problem_s_name_is_read_back(run, tmp_path, name):
+    problem = 'kind = "formula"\ntitle = "t"\nanswers.F = { value = "5 kN", unit = "kN" }\n'
+    for stem in (name, "other"):
+        (tmp_path / f"{stem}.toml").write_text(problem, encoding="utf-8")
+    (tmp_path / "set.toml").write_text('format = 1\ntitle = "t"\n')
+    sheet = tmp_path / "sheet.txt"
+    run("start", tmp_path, "--out", sheet)
+    sheet.write_text(sheet.read_text("utf-8").replace('F = ""', 'F = "5 kN"'), encoding="utf-8")
+    assert "Score: 2/2" in run("check", tmp_path, sheet).stdout
 
 
 def test_a_pack_loads_no_solver():

@@ -12,7 +12,7 @@ from hwcheck.problems.problem_set import bundled_sets, load_set
 from hwcheck.problems.showing.figures import figures_of
 from hwcheck.reports.pages.svg import svg
 from hwcheck.reports.pages.svg_diagram import diagram_layout
-from hwcheck.working.steps import Diagram
+from hwcheck.working.pieces import Diagram
 
 OTHERS = Path(__file__).parents[1] / "data" / "figures"
 

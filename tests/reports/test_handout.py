@@ -6,7 +6,7 @@ import pytest
 from hwcheck.problems.problem_set import load_set
 from hwcheck.reports.pages.handout import subscripted
 from hwcheck.reports.pages.svg_diagram import diagram_layout
-from hwcheck.working.steps import Diagram
+from hwcheck.working.pieces import Diagram
 
 ROD = """
 kind = "axial"

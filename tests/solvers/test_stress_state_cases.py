@@ -213,3 +213,19 @@ def test_the_working_has_the_keys_shear_angle_and_system_of_units(run, problem_f
     shown = run("solve", problem_file(text), "--steps").stdout.replace("\xa0", " ")
     assert f"θ_s = θ_p + 45° = {-THETA:.2f}° + 45° = {45 - THETA:.2f}°" in shown
     assert "Pa" not in shown
+
+
+@pytest.mark.parametrize(
+    ("typed", "verdict"),
+    [("11 ksi", "correct"), ("10.83 ksi", "correct"), ("11.15 ksi", "incorrect")],
+)
+def test_either_route_through_rounded_constants_is_right(check, problem_file, typed, verdict):
+    """In pure shear σ_1 = G γ, or else E ε_1/(1 + ν) = 10.74 ksi."""
+    text = """
+        kind = "stress_state"
+        title = "t"
+        materials.steel = { E = "29000 ksi", G = "11000 ksi", nu = 0.35 }
+        states.A = { strain_x = 0, strain_y = 0, gamma_xy = 0.001, material = "steel" }
+        answers.s = { value = "A.sigma_1", unit = "ksi" }
+    """
+    assert check(problem_file(text), {"p.s": typed})["p.s"]["verdict"] == verdict

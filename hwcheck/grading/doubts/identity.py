@@ -4,9 +4,8 @@ import re
 from collections.abc import Iterator
 
 from hwcheck.grading.result import Result
-from hwcheck.submissions.collect import stem
 from hwcheck.submissions.roster import Person, Roster, has_address
-from hwcheck.submissions.submission import Submission
+from hwcheck.submissions.submission import Submission, stem
 
 ASK = "Find out whose work it is, and correct the id. Or give each a 'total' in the overrides."
 

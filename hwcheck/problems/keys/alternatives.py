@@ -1,11 +1,15 @@
 """The author's other ways to a problem's answers, solved."""
 
+from contextlib import suppress
 from typing import NamedTuple
 
 from hwcheck.marking.key import AnswerKey, OtherWay
+from hwcheck.modelling.kind import Mistake
 from hwcheck.problems.files.validation import Invalid
 from hwcheck.problems.keys.answer_values import values_on
+from hwcheck.problems.keys.mistaken_ways import solved_with
 from hwcheck.problems.solving.problem import Problem
+from hwcheck.problems.solving.roots import ROUND_OFF
 from hwcheck.problems.solving.solved import Solved
 from hwcheck.quantities.quantity import Quantity
 
@@ -30,6 +34,11 @@ class Alternatives:
                 self.outcomes[name] = Outcome(solved, values)
             except Invalid as error:
                 self.faults += [(f"alternatives.{name}", f"{k}: {why}") for k, why in error.faults]
+        changes = list(problem.written_model.equivalents(right.solved))
+        self.equivalents: list[tuple[Mistake, Outcome]] = []
+        for change, solved in solved_with(changes, problem, right.solved, ROUND_OFF):
+            with suppress(Invalid):
+                self.equivalents.append((change, Outcome(solved, values_on(solved, answers, {}))))
 
     @property
     def accepted(self) -> list[Outcome]:
@@ -46,4 +55,7 @@ class Alternatives:
             written = self.file.alternatives[reason]
             target = answer.target_for(outcome.values[answer.name])
             ways.append(OtherWay(reason, written.message, written.credit, target))
+        for change, outcome in self.equivalents:
+            target = answer.target_for(outcome.values[answer.name])
+            ways.append(OtherWay(change.reason, change.hint, 1.0, target))
         return ways

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from hwcheck.marking.checkpoints import TABLE, Checkpoints, Route
 from hwcheck.marking.key import AnswerKey, OtherWay, ProblemKey, target_of
+from hwcheck.modelling.mistakes import ROUNDED_CONSTANTS
 from hwcheck.problems.files.set_file import DEFAULT_TOLERANCE, percentage
 from hwcheck.problems.keys.mistaken_ways import mistaken_solutions
 from hwcheck.problems.showing.presentation import notation_of
@@ -27,7 +28,6 @@ from hwcheck.working.topics import ACROSS, STRAIN, Stage, Step
 if TYPE_CHECKING:
     from hwcheck.problems.keys.derived_key import DerivedKey
 
-_ROUNDED = "Correct: E, G and ν are rounded, so G = E/(2(1 + ν)) gives a slightly different value."
 Way = tuple[str, str, float, dict[str, float]]  # reason, message, credit, and each value in SI
 
 
@@ -127,7 +127,7 @@ class CheckpointKey(ProblemKey):
             with suppress(*OBSTACLES):
                 changed = Evaluation({term: other.value})
                 values = {name: changed.of(step) for name, step in self.routes.steps.items()}
-                ways.append(("rounded_constants", _ROUNDED, 1.0, values))
+                ways.append(("rounded_constants", ROUNDED_CONSTANTS, 1.0, values))
         return ways
 
     @cached_property

@@ -1,6 +1,6 @@
 """What each typical mistake gives for each answer of a problem."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 
 from hwcheck.marking.key import (
@@ -33,14 +33,19 @@ def _not_rounded_up(answer: AnswerKey, size: RoundedUp) -> list[OtherWay]:
 def mistaken_solutions(
     problem: Problem, right: Solved, precision: float, hints: Collection[str] | None = None
 ) -> Iterator[tuple[Mistake, Solved]]:
-    written_model = problem.written_model
-    if written_model.entries > LARGEST_DIAGNOSED:
-        return
-    find = problem.file.find
-    trials = find and Trials(find, problem.givens, written_model)
-    for mistake in written_model.mistakes(right):
-        if hints is not None and mistake.hint not in hints:
-            continue
+    if problem.written_model.entries > LARGEST_DIAGNOSED:
+        return iter(())
+    mistakes = problem.written_model.mistakes(right)
+    chosen = [mistake for mistake in mistakes if hints is None or mistake.hint in hints]
+    return solved_with(chosen, problem, right, precision)
+
+
+def solved_with(
+    changes: Sequence[Mistake], problem: Problem, right: Solved, precision: float
+) -> Iterator[tuple[Mistake, Solved]]:
+    written_model, find = problem.written_model, problem.file.find
+    trials = Trials(find, problem.givens, written_model) if find and changes else None
+    for mistake in changes:
         try:
             if trials:
                 solved = solve_design(trials.making(mistake, precision), problem.unknowns_in(right))

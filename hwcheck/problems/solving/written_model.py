@@ -107,6 +107,12 @@ class WrittenModel:
             for mistake in part.kind.mistakes(solved.parts[name].model):
                 yield mistake._replace(part=name)
 
+    def equivalents(self, solved: Solved) -> Iterator[Mistake]:
+        yield from self.kind.equivalents(solved.model)
+        for name, part in self.parts.items():
+            for equivalent in part.kind.equivalents(solved.parts[name].model):
+                yield equivalent._replace(part=name)
+
     @property
     def entries(self) -> int:
         """How many points, members and the like it has."""
