@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 from pathlib import Path
 from typing import IO
 
@@ -32,7 +32,6 @@ _PLAIN_NAME = re.compile(
 _TABLE_IN_TEXT = re.compile(rb"(?im)^\W{0,4}student\"?[\t;,][^=\n]*\w\.\w")
 
 
-@lru_cache(maxsize=16)
 class Collector:
     """Use in a `with` block, which keeps the archives open. `count` is known before reading."""
 

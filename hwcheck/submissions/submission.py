@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field
 from datetime import datetime
+from functools import lru_cache
 from typing import NamedTuple
 
 
@@ -66,6 +67,7 @@ class Submission:
     is_batch: bool = False  # a whole archive or table, which could not be opened
 
 
+@lru_cache(maxsize=16)
 def stem(source: str) -> str:
     """A file's name without its folders and endings: s1001.toml.txt gives s1001."""
     name = source.rpartition("/")[2]
