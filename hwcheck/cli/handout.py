@@ -1,5 +1,6 @@
 """`handout`: the problems with their figures, to print."""
 
+import itertools
 import re
 from collections.abc import Sequence
 from importlib import metadata
@@ -38,6 +39,14 @@ def _require_pdf_extra() -> None:
         )
 
 
+def _keep_a_copy(source: Path) -> None:
+    """A source is there to be edited, so the edits are never written over."""
+    copies = (source.with_name(f"{source.stem}.earlier-{n}.typ") for n in itertools.count(1))
+    copy = next(path for path in copies if not path.exists())
+    replace_bytes(copy, source.read_bytes())
+    tell(f"The earlier {source} is kept as {copy}.")
+
+
 class _Writer:
     """Writes one handout in one format, for any readers."""
 
@@ -61,7 +70,10 @@ class _Writer:
             with replacing(out) as file:
                 file.writelines(handout_html(self.handout, readers))
         else:
-            replace_bytes(out, self.contents(readers))
+            contents = self.contents(readers)
+            if self.ending == "typ" and out.is_file() and out.read_bytes() != contents:
+                _keep_a_copy(out)
+            replace_bytes(out, contents)
         tell(f"Wrote {out}" + (f", for {len(readers):,} students." if len(readers) > 1 else "."))
         if len(readers) > 1 and self.ending == "pdf":
             tell("Each copy starts on an odd page, so that you can print on both sides.")

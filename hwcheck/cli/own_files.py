@@ -55,6 +55,8 @@ def write_own_files(
     own: OwnFile, problem_set: ProblemSet, out: Path, student: str | None, roster: Path | None
 ) -> None:
     options.refuse_input_as_output(out, problem_set, roster)
+    if out.suffix.lower() == ".toml" and out.is_file():
+        raise HwcheckError(f"{out} may be a sheet, and is left as it is. Name a {own.suffix} file.")
     if (roster or student) and not problem_set.varies:
         tell("Everyone gets the same numbers: the set has no salt, or no ranges.")
     people = course.handed_to(roster, student) if roster else []

@@ -47,6 +47,21 @@ class Practice(Asking):
         return marked
 
 
+def _refuse_a_classmate_s_sheet(key: Key, sheet: Path) -> None:
+    """Answers for these numbers would be saved there, and then be marked against the other's."""
+    own = read_sheet_file(sheet)
+    is_for_these = set(key.fingerprint.split()) <= set(own.fingerprint.lower().split())
+    if (
+        key.student
+        and own.student.casefold() not in ("", key.student.casefold())
+        and not is_for_these
+    ):
+        raise HwcheckError(
+            f"{sheet} is the sheet of {own.student}, but these are the numbers of {key.student}. "
+            "Name another with --sheet."
+        )
+
+
 @click.command("practice")
 @options.set_argument
 @options.problem_argument
@@ -90,6 +105,7 @@ def practice_command(
     problems = options.chosen_problems(key, problem)
     if not sheet.exists():
         create(sheet, blank_sheet(key, student or key.packed_for or ""))
+    _refuse_a_classmate_s_sheet(key, sheet)
     practice = Practice(key, screen, sheet)
     introduce(screen, key.title, problems)
     for note in practice.result().notes:

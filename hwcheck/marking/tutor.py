@@ -10,7 +10,7 @@ from hwcheck.marking.key import AnswerKey, Credit, ProblemKey
 from hwcheck.marking.wording import lowered
 
 # A checkpoint has no points of its own. Marked with these, it scores 1 if its value is right.
-RIGHT_VALUE = Credit(1, 1, 0, 1, 1, 0, 0, 0, 0)
+RIGHT_VALUE = Credit(1, 1, 0, 0, 1, 0, 0, 0, 0)
 # But for a power of ten, a bare number may differ by these and still be right in another unit.
 _OTHER_UNITS = (1, 12, 1 / 12, 144, 1 / 144, math.radians(1), math.degrees(1))
 

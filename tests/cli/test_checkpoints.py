@@ -180,3 +180,9 @@ def test_reactions_that_may_be_found_in_either_order_are_named_together(run, pro
 def test_a_bare_number_is_blamed_only_if_no_unit_makes_it_right(run, tmp_path, typed, is_blamed):
     _, answer, _ = checked(run, "hw3", sheet_with(tmp_path, {"N_AB": typed}))
     assert answer["first_wrong"] == ("p1.step.N_AB" if is_blamed else None)
+
+
+def test_a_step_rounded_too_far_is_neither_blamed_nor_cleared(run, tmp_path):
+    steps = {"A": "707 mm^2", "N_AB": "-4e1 kN", "delta_AB": "-0.1 in"}
+    _, answer, _ = checked(run, "hw3", sheet_with(tmp_path, steps))
+    assert "may also lie before it, in N_AB" in answer["advice"]

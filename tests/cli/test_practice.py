@@ -69,3 +69,11 @@ def test_an_inline_table_keeps_its_other_answers(run, sheet):
     sheet.write_text('p3 = { A_steel = "3.44 in^2", d = "1 in" }\n')
     run("practice", "hw3", "p3", "--sheet", sheet, input="0.74 in\n")
     assert tomli.loads(sheet.read_text()) == {"p3": {"A_steel": "3.44 in^2", "d": "0.74 in"}}
+
+
+def test_a_classmate_s_sheet_is_left_alone(run, sheet):
+    run("start", "hw3", "--student", "s1", "--salt", "x", "--out", sheet)
+    before, options = sheet.read_bytes(), ["--student", "s2", "--salt", "x", "--sheet", sheet]
+    result = run("practice", "hw3", *options, input="1 mm\n")
+    assert result.exit_code == 2 and "is the sheet of s1" in " ".join(result.stderr.split())
+    assert sheet.read_bytes() == before

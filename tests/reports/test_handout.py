@@ -102,3 +102,13 @@ def test_solving_loads_no_drawing_code():
         "load_set('hw3'); print([m for m in sys.modules if 'drawing' in m or '.figure' in m])"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "[]"
+
+
+def test_an_edited_source_and_a_sheet_are_not_written_over(run, tmp_path):
+    for name in ("h.typ", "sheet.toml"):
+        (tmp_path / name).write_text("mine")
+    run("handout", "columns", "--out", tmp_path / "h.typ")
+    run("handout", "columns", "--out", tmp_path / "h.typ")
+    assert run("page", "columns", "--out", tmp_path / "sheet.toml").exit_code == 2
+    kept = [path.name for path in sorted(tmp_path.iterdir()) if path.read_bytes() == b"mine"]
+    assert kept == ["h.earlier-1.typ", "sheet.toml"] and len(list(tmp_path.iterdir())) == 3
