@@ -45,7 +45,7 @@ class Sheet(NamedTuple):
 
 
 def _question(checkpoint: AnswerKey) -> Record:
-    form = wording.form_asked(checkpoint, is_a_step=True)
+    form = wording.form_asked(checkpoint, is_a_step=True, on_a_page=True)
     return {"id": checkpoint.id, "name": checkpoint.name, "ask": checkpoint.ask, "form": form}
 
 

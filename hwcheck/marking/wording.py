@@ -85,14 +85,15 @@ def by_stretch(answer: AnswerKey) -> str:
     )
 
 
-def form_asked(answer: AnswerKey, is_a_step: bool = False) -> str:
+def form_asked(answer: AnswerKey, is_a_step: bool = False, on_a_page: bool = False) -> str:
     """Its unit or form, and its sign convention."""
+    unit = typeset(answer.unit_text)
     form = (
         "marked by hand" * answer.by_hand
         or one_of(answer)
         or by_stretch(answer)
         or in_terms_of(answer)
-        or typeset(answer.unit_text)
+        or ("degrees" if on_a_page and unit == "°" else unit)
         or "a pure number"
     )
     sign = sign_of_a_step(answer) if is_a_step else sign_asked(answer)

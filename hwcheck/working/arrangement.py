@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from hwcheck.working import maths as m
 from hwcheck.working.functions import Function
 from hwcheck.working.terms import Fallible, Negative, Power, Product, Sum, Term
+from hwcheck.working.topics import Step
 
 _NAMES = {"round_up": "round up", "round_down": "round down", "log10": "log₁₀"}
 _RATIOS = ("sin", "cos", "tan", "sec")
@@ -30,9 +31,16 @@ def arranged(term: Term, leaf: Callable[[Term], m.Maths]) -> m.Maths:
             if isinstance(base, m.Row) and _is_a_ratio(base):
                 return m.Row([m.Raised(base.items[0], exponent), base.items[1]])
             return m.Raised(base if m.is_atom(base) else m.Fenced(base), exponent)
+        case Function(name="abs") if _is_a_size(term.parts[0]):
+            return inner(term.parts[0])
         case Function():
             return _function(term.name, list(map(inner, term.parts)))
     return leaf(term)
+
+
+def _is_a_size(term: Term) -> bool:
+    """Bars round one positive value say nothing."""
+    return isinstance(term, Step) and not term.letters and term.value > 0
 
 
 def _sign_and_size(term: Term) -> tuple[bool, Term]:
@@ -90,6 +98,7 @@ def _function(name: str, arguments: Sequence[m.Maths]) -> m.Maths:
     if name == "macaulay":
         return m.Raised(m.Fenced(first, "<>"), arguments[1])
     is_simple = isinstance(first, m.Name | m.Amount) and not m.is_sum(first)
-    if name in _RATIOS and is_simple:
+    is_a_word = isinstance(first, m.Name) and m.parts_of(first.text)[0][2:]  # sin(slope)
+    if name in _RATIOS and is_simple and not is_a_word:
         return m.Row([m.Words(name), first])
     return m.Row([m.Words(_NAMES.get(name, name)), m.Fenced(m.joined(arguments, m.Operator(",")))])

@@ -40,6 +40,7 @@ class Inputs:
     def __init__(self, read: Callable[[object], Term], part: str, givens: Topic) -> None:
         self._read, self.part, self.givens = read, part, givens
         self.equivalents: dict[Term, Callable[[], Term]] = {}  # other sound ways to a datum
+        self.found: Sequence[Term] = ()  # what a design question sought, once it has been found
         self._from_parts = self.topic("From the parts above", Stage.PROPERTIES, _FROM_PARTS)
 
     def topic(self, title: str, stage: Stage, principle: str = "", **more: Any) -> Topic:

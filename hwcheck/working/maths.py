@@ -66,8 +66,14 @@ def chain(*sides: Maths | None) -> Maths:
     return joined({as_text(side): side for side in sides if side}.values(), EQUALS)
 
 
+def with_digits_lowered(name: str) -> str:
+    """w0 is set as w_0 is."""
+    return re.sub(r"^([^\W\d_])([0-9]+)(?=$|\()", r"\1_\2", name)
+
+
 def parts_of(name: str) -> tuple[str, str, str]:
     """M, B and (left) of M_B(left). A longer word has no subscript: at_hole is a name as it is."""
+    name = with_digits_lowered(name)
     match = re.fullmatch(r"((?:[^\W_][\u0300-\u036f]?){1,3}?′?)(?:_([^(]+))?(\(.*)?", name)
     if not match or (len(match[1]) > 1 and match[1].isascii() and match[1].islower()):
         return name, "", ""
@@ -76,7 +82,7 @@ def parts_of(name: str) -> tuple[str, str, str]:
 
 def names_in(text: str) -> list[str]:
     """Words and names with a subscript in turn, starting with words."""
-    return re.split(r"(?<![^\W_])([^\W_]{1,2}′?_[^\W⁰¹²³⁴⁵⁶⁷⁸⁹]+)", text)
+    return re.split(r"(?<![^\W_])([^\W_]{1,2}′?_(?:[^\W⁰¹²³⁴⁵⁶⁷⁸⁹]′?)+)", text)
 
 
 def broken(line: Maths, width: int) -> list[Row]:

@@ -36,7 +36,7 @@ _US = ("in", "ft", "lb", "kip", "psi", "ksi", "Msi", "degF", "hp")
 LEFT_OUT = "?"  # stands in a figure for a value that would give an answer away
 GREEK = {
     **{"alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "theta": "θ"},
-    **{"nu": "ν", "rho": "ρ", "sigma": "σ", "tau": "τ", "phi": "φ", "omega": "ω"},
+    **{"nu": "ν", "rho": "ρ", "sigma": "σ", "tau": "τ", "phi": "φ", "omega": "ω", "eps": "ε"},
 }
 
 

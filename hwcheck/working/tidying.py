@@ -83,6 +83,8 @@ class _Terms:
             over, under = [Number(abs(fraction.p))], [Number(fraction.q)]
             factors = (*sympy.Mul.make_args(others), *sympy.Mul.make_args(rest))
             is_less = bool(fraction < 0)
+        if is_less and (turned := self._with_a_difference_turned(factors)):
+            factors, is_less = turned, False
         for factor in sorted(_under_one_root(factors), key=self._place):
             base, exponent = factor.as_base_exp()
             is_under = bool(exponent.is_negative)
@@ -92,6 +94,15 @@ class _Terms:
         over, under = ([one for one in side if not _is_one(one)] for side in (over, under))
         size = Product(over or [ONE], under) if under or over[1:] else (over or [ONE])[0]
         return -size if is_less else size
+
+    def _with_a_difference_turned(self, factors: Sequence[Expr]) -> tuple[Expr, ...]:
+        """The factors of minus their product, if a bracket is negative: 2 - ν, and not -(ν - 2)."""
+        typical = {one: letter.value for one, letter in self.letters.items()}
+        for place, factor in enumerate(factors):
+            base, exponent = factor.as_base_exp()
+            if base.is_Add and exponent.is_odd and sympy.S(base.xreplace(typical)).is_negative:
+                return (*factors[:place], (-base) ** exponent, *factors[place + 1 :])
+        return ()
 
     def _power(self, base: Expr, exponent: Expr) -> Term:
         if exponent == 1 and not (base.is_Add or base.is_Atom or base.is_Function):

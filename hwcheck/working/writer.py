@@ -169,7 +169,7 @@ class Writer:
         terms = []
         for own, times in sorted(polynomial.items(), key=lambda item: _place_of(item[0])):
             dimension, over, under = term.dimension, list[m.Maths](), list[m.Maths]()
-            for factor, power in sorted(own, key=lambda one: _place_of(frozenset([one]))):
+            for factor, power in sorted(own, key=_place_in_a_product):
                 base, of_base = self._factor(factor, is_bare)
                 dimension = d.combine(dimension, of_base, -power)
                 raised = base if abs(power) == 1 else m.Raised(base, m.Amount(plain(abs(power))))
@@ -218,6 +218,12 @@ class Writer:
             ],
             sorted((number(x, x_unit), name) for name, x in stations.items()),
         )
+
+
+def _place_in_a_product(one: tuple[Letter | polynomials.Bracket, float]) -> tuple[object, ...]:
+    """k x², and not x² k."""
+    is_a_length = not isinstance(one[0], Letter) or one[0].dimension == d.LENGTH
+    return is_a_length, *_place_of(frozenset([one]))
 
 
 def _place_of(own: polynomials.Factors) -> tuple[list[float], float, list[str]]:

@@ -119,7 +119,7 @@ def test_the_free_body_of_an_inclined_joint_is_in_balance(angle, force):
 
 
 def test_an_answer_is_not_equated_with_the_given_of_its_name():
-    assert "sigma_x: σ_x′ = 31.7 MPa" in text_of(bundled("combined", "hw8-1"))
+    assert "Normal stress along x′: σ_x′ = 31.7 MPa" in text_of(bundled("combined", "hw8-1"))
 
 
 def test_an_upright_bar_has_upright_free_bodies():

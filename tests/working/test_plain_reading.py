@@ -176,4 +176,5 @@ def test_a_frame_is_cut_at_its_worst_place_once_that_is_found():
         answers.s = { value = "ABC.min_stress", unit = "MPa" }
     """)
     lines = lines_of(key)
-    assert lines.index("The least stress in ABC is at A.") < lines.index("Internal forces at A")
+    cut = "Internal forces at the section with the greatest compressive stress in ABC"
+    assert lines.index("The least stress in ABC is at A: section 1.") < lines.index(cut)

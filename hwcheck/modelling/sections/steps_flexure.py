@@ -60,6 +60,9 @@ class Flexure:
         N, M, M_y = (force() for force in (self.forces.N, self.forces.M, self.forces.M_y))
         return ZERO if N.is_zero else N, ZERO if M.is_zero else M, ZERO if M_y.is_zero else M_y
 
+    def is_bent(self) -> bool:
+        return any(M is not ZERO for M in self._bending()[1:])
+
     def _loaded(self, material: str | None = None) -> LoadedSection:
         """For deciding where the stress is greatest."""
         N, M, M_y = (force.value for force in self._bending())
@@ -104,7 +107,7 @@ class Flexure:
             formula, principle = self.section.ratio(material) * formula, _IN_A_MATERIAL
             if material == composite.cracked and formula.value > 0:
                 formula, lead = ZERO, f"The {material} is cracked there"
-        is_skew = self.found["I_xy"] and any(M is not ZERO for M in self._bending()[1:])
+        is_skew = self.found["I_xy"] and self.is_bent()
         after = [self.section.shared.skew_bending] if is_skew else []
         return self.topic.step(symbol, formula, ask, principle, sign, lead=lead, after=after)
 

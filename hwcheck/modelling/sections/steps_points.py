@@ -91,7 +91,9 @@ class WorkedPoint:
             material = found.material_at(self.x.value, self.y.value, material)
         formula = self.cut.flexure(lambda: self.x, lambda: self.y)
         ask = f"Normal stress at {self.label}" + (f", in the {material}" if material else "")
-        return self.cut.stress_step(f"σ_{self.label}", formula, ask, material)
+        is_neutral = formula is ZERO and self.cut.is_bent()
+        lead = f"{self.label} lies on the neutral axis" * is_neutral
+        return self.cut.stress_step(f"σ_{self.label}", formula, ask, material, lead=lead)
 
     def Q(self) -> Term:
         if self.section.found.is_an_edge(self.y.value):

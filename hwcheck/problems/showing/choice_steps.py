@@ -11,21 +11,27 @@ from hwcheck.problems.worked.answers import Worked
 from hwcheck.working import maths as m
 from hwcheck.working.printing import sides_of
 from hwcheck.working.terms import Datum, Number, Term
+from hwcheck.working.topics import Step
 from hwcheck.working.writer import Writer
 
 BECAUSE = {
-    "greatest": "the greatest",
-    "least": "the least",
-    "lightest": "the lightest that is adequate",
-    "governs": "the limit that is reached first",
+    "greatest": "{} is the greatest",
+    "least": "{} is the least",
+    "lightest": "it is the lightest that is adequate",
+    "governs": "that limit is reached first",
 }
 _OTHERWISE = {"<": "≥", ">": "≤", "≤": ">", "≥": "<", "≠": "="}
 
 
 def choice_lines(name: str, choice: Choice, worked: Worked, writer: Writer) -> Iterator[m.Maths]:
     decision = decide(choice, worked.solved)
-    for label, written in (choice.greatest or choice.least).items():
-        yield m.Row([m.Words(f"{label}:"), _worked_out(worked.expression(written), writer)])
+    terms = {n: worked.expression(one) for n, one in (choice.greatest or choice.least).items()}
+    winner = "its value"
+    if terms and all(isinstance(term, Step) for term in terms.values()):  # each has had its line
+        winner = m.as_text(m.chain(writer.name(terms[decision.right[0]])))
+    else:
+        for label, term in terms.items():
+            yield m.Row([m.Words(f"{label}:"), _worked_out(term, writer)])
     if choice.whether:
         yield _compared(choice.whether, worked.solved, worked, writer)
     if choice.sense:
@@ -35,7 +41,11 @@ def choice_lines(name: str, choice: Choice, worked: Worked, writer: Writer) -> I
         checks = [_compared(condition, own, worked, writer) for condition in choice.adequate]
         verdict = m.Words("(adequate)" if label in decision.adequate else "(not adequate)")
         yield m.Row([m.Words(f"{label}:"), m.joined(checks, m.Operator(",")), verdict])
-    why = [words for rule, words in BECAUSE.items() if getattr(choice, rule)]
+    why = [
+        f"because {words.format(winner)}"
+        for rule, words in BECAUSE.items()
+        if getattr(choice, rule)
+    ]
     right = [f"{label} {choice.among.get(label, '')}".strip() for label in decision.right]
     yield m.Row([m.Words(f"{name}:"), m.Words(", ".join([listing(right, "or"), *why]))])
 

@@ -46,7 +46,9 @@ def formula_text(key: DerivedKey, answer: AnswerKey) -> str:
     if not answer.symbolic or answer.symbolic.text:
         return answer.symbolic.text if answer.symbolic else ""
     branches = closed_form(key, answer)
-    return "; ".join(f"{m.as_text(formula)} {where}".strip() for formula, where in branches)
+    text = "; ".join(f"{m.as_text(formula)} {where}".strip() for formula, where in branches)
+    is_short = any(name.partition("_")[0] == "eps" for name in answer.symbolic.units)
+    return text.replace("ε", "eps") if is_short else text  # as the question spells it
 
 
 def _range_of(stretch: Stretch) -> str:

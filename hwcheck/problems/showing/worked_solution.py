@@ -66,7 +66,8 @@ def _answer(key: DerivedKey, writer: Writer, answer: AnswerKey) -> Iterator[m.Ma
             )
             # An answer may be called sigma_x, and yet not be the σ_x that is given.
             if writer.clashes.differs(name.text, term):
-                yield _noted(m.Row([m.Words(f"{answer.name}:"), m.chain(*sides, value)]), notes)
+                words = answer.ask.rstrip(".?") or name.text
+                yield _noted(m.Row([m.Words(f"{words}:"), m.chain(*sides, value)]), notes)
             else:
                 yield _noted(m.chain(name, *sides, value), notes)
     elif choice := key.problem.file.answers[answer.name].choice:

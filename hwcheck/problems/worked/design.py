@@ -18,8 +18,8 @@ from hwcheck.working.notation import qualified, symbol
 from hwcheck.working.printing import lines_in
 from hwcheck.working.redundants import by_statics_first
 from hwcheck.working.restating import Restating
-from hwcheck.working.terms import Datum, Letter, Number, Product, Term
-from hwcheck.working.topics import Equation, Naming, Stage, Step, Topic, Unknown
+from hwcheck.working.terms import Datum, Letter, Negative, Number, Product, Term
+from hwcheck.working.topics import Equation, Naming, Noted, Stage, Step, Topic, Unknown
 
 _CONDITION = "Write the condition in terms of the unknown, and solve it."
 _NEEDED = "Put the limit in for its stress or its movement, and work back from there."
@@ -38,13 +38,17 @@ class Design:
         found: Mapping[Letter, Term]
         found = {self.unknown: self._within_limits()} if find.limits else self._from_equations()
         self.found = list(found.values())
+        reader.have_found(self.found)
         self.known = Restating(found, Topic(f"With {names} known", Stage.DESIGN))
         for step, known in self._on_the_way.items():
             self.known.remember(step, known)
 
     def _equation(self, lead: str, written: list[str]) -> Equation:
         left, right = map(self.reader.checked, written)
-        return self.topic.equation(lead, left, right)
+        if isinstance(left, Negative) and right.is_zero:
+            left = -left
+        why = left.notes if isinstance(left, Noted) else ()
+        return self.topic.equation(lead, left, right, why)
 
     def _roots(
         self, equations: list[Equation], unknowns: list[Unknown], right: list[float]

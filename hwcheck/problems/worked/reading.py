@@ -1,6 +1,6 @@
 """Turns what an author wrote into terms, which lead back through each model's working."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from hwcheck.errors import listing
 from hwcheck.modelling.materials import CONSTANTS
@@ -33,6 +33,10 @@ class Reader:
         self.results = Topic("Results", Stage.CRITERIA, opening=lambda writer: [_UNWORKED])
         self.unworked: list[str] = []  # the results that have no working
         self.stated: dict[str, Term] = {}  # such as limits.NAME and answers.NAME
+
+    def have_found(self, found: Sequence[Term]) -> None:
+        for part in [*self.solved.parts, ""]:
+            self._inputs(part).found = found
 
     def read(self, written: object, stated: Mapping[str, Term] | None = None) -> Term:
         return self._term(self.solved.givens.parse(written).tree, {**self.stated, **(stated or {})})

@@ -27,7 +27,7 @@ _DATA = re.compile(r'<script type="application/json" id="data">(.*?)</script>')
 
 def _form(answer: AnswerKey) -> str:
     """The choices themselves are shown as buttons."""
-    return "" if answer.choices else form_asked(answer)
+    return "" if answer.choices else form_asked(answer, on_a_page=True)
 
 
 class AnswerPages:

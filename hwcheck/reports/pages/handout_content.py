@@ -16,6 +16,7 @@ from hwcheck.reports.pages.svg_diagram import diagram_layout
 from hwcheck.reports.plain_text import visible
 from hwcheck.reports.terminal.key import asked
 from hwcheck.working import pieces
+from hwcheck.working.maths import with_digits_lowered
 from hwcheck.working.notation import symbol
 
 
@@ -127,8 +128,11 @@ class Handout:
             key.title,
             paragraphs(key.statement),
             pictures_of(key),
-            [(symbol(name), text) for name, text in key.givens.items()],
-            [Ask(a.id, asked(a), a.by_hand or bool(a.diagram)) for a in key.answers],
+            [(with_digits_lowered(symbol(name)), text) for name, text in key.givens.items()],
+            [
+                Ask(a.id, asked(a, on_a_page=True), a.by_hand or bool(a.diagram))
+                for a in key.answers
+            ],
             [_drawn(piece) for piece in solution_of(key)] if self.solutions else [],
         )
         if key in self.problem_set.nominal:

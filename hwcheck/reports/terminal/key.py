@@ -12,10 +12,10 @@ from hwcheck.reports.terminal.screen import Screen
 WIDEST_KEY = 22  # in a table
 
 
-def asked(answer: AnswerKey, scored: bool = True) -> str:
+def asked(answer: AnswerKey, scored: bool = True, on_a_page: bool = False) -> str:
     """What is asked, with its unit, sign convention and points. A checkpoint is not scored."""
     details = [
-        form_asked(answer, is_a_step=not scored),
+        form_asked(answer, is_a_step=not scored, on_a_page=on_a_page),
         f"{points(answer.points)} point{'s' * (answer.points != 1)}" * scored,
     ]
     return f"{answer.ask} ({'; '.join(filter(None, details))})".strip()

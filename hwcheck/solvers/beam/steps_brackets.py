@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from hwcheck.solvers.beam.steps_layout import Known, Layout, changed_by
-from hwcheck.working.functions import Function, read_off, signed_size, total
+from hwcheck.working.functions import Function, bracketed, read_off, signed_size, total
 from hwcheck.working.statics import Couple, Force, Spread, distance
-from hwcheck.working.terms import ONE, ZERO, Datum, Fallible, Slip, Term
+from hwcheck.working.terms import ONE, ZERO, Datum, Fallible, Negative, Slip, Term
 from hwcheck.working.topics import Unknown
 
 _NOT_STOPPED = Slip(
@@ -73,6 +73,14 @@ def of_the_beam(layout: Layout, known: Known, curve: str = "moment") -> list[Bra
     return sorted(kept, key=lambda one: (one.start.value, one.power))
 
 
+def _times(one: Bracket, factor: Term) -> Term:
+    """A load's slope in numbers stays together: (30/1.5) x³/6."""
+    slope = one.size / one.per
+    if one.per is ONE or slope.letters:
+        return one.size * factor / one.per
+    return (-bracketed(-slope) if isinstance(slope, Negative) else bracketed(slope)) * factor
+
+
 def _integrated(
     brackets: Iterable[Bracket], order: int, raised: Callable[[Bracket, int], Term]
 ) -> Term:
@@ -80,7 +88,7 @@ def _integrated(
     for one in brackets:
         power = one.power + order
         if power >= 0 and not one.size.is_zero and (factor := raised(one, power)) is not ZERO:
-            terms.append(one.size * factor / math.factorial(power) / one.per)
+            terms.append(_times(one, factor / math.factorial(power)))
     return total(terms)
 
 

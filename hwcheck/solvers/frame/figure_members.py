@@ -18,6 +18,7 @@ STATED = {
     "weight": ("weight", d.FORCE_PER_LENGTH),
 }
 LINK = 5  # its thickness
+HALF_AN_OUTLINE = 0.55  # a fill stops this far short, or it would paint over the line
 
 
 def _bodies(sheet: Sheet) -> list[list[str]]:
@@ -31,14 +32,19 @@ def _bodies(sheet: Sheet) -> list[list[str]]:
     return [[name for name in body if body[name] == own] for own in dict.fromkeys(body.values())]
 
 
-def _shapes(sheet: Sheet, name: str) -> list[Polygon | Circle]:
+def _shapes(sheet: Sheet, name: str, inset: float = 0.0) -> list[Polygon | Circle]:
     model, member = sheet.model, sheet.model.members[name]
     fill: Fill = (
         "rigid" if member.rigid else wording.tint(model.materials, member.material, "tint0")
     )
-    width = LINK if member.link else THICKNESS
-    bars = [symbols.bar(sheet.at[a], sheet.at[b], width, fill) for a, b in pairwise(member.path)]
+    width = (LINK if member.link else THICKNESS) - 2 * inset
     corners = [point for point in member.path if len(sheet.taken[point]) > 1]
+
+    def end(point: str, other: str) -> complex:
+        inward = unit(sheet.at[other] - sheet.at[point])
+        return sheet.at[point] + inward * inset * (point not in corners)
+
+    bars = [symbols.bar(end(a, b), end(b, a), width, fill) for a, b in pairwise(member.path)]
     return [*bars, *(Circle(sheet.at[point], width / 2, fill) for point in corners)]
 
 
@@ -66,9 +72,9 @@ def add_members(sheet: Sheet) -> None:
             drawing.add(symbols.spring(start, end))
             continue
         # All the outlines and then all the fills, so that no line crosses a rigid corner.
-        shapes = [shape for name in body for shape in _shapes(sheet, name)]
-        drawing.add(*(shape._replace(pen="heavy") for shape in shapes))
-        drawing.add(*(shape._replace(pen="none") for shape in shapes))
+        drawing.add(*(shape for name in body for shape in _shapes(sheet, name)))
+        fills = (shape for name in body for shape in _shapes(sheet, name, HALF_AN_OUTLINE))
+        drawing.add(*(shape._replace(pen="none") for shape in fills))
     for member in members.values():
         what = "A spring" if member.stiffness else "A link" if member.link else "A member"
         drawing.description.append(f"{what} runs from {' to '.join(member.path)}.")

@@ -165,7 +165,8 @@ class Face:
 
     def symbol(self, letter: str, axis: str = "") -> str:
         point, bracket, rest = self.label.tag.partition("(")
-        if letter == "M" and not bracket and self.statics.parts.is_built_in(self.label.point):
+        is_named = self.label.tag == self.label.point
+        if letter == "M" and is_named and self.statics.parts.is_built_in(point):
             bracket, rest = "(", "cut)"  # to tell it from the support's moment
         return f"{letter}_{point}{',' * bool(axis and point[1:])}{axis}{bracket}{rest}"
 

@@ -12,7 +12,7 @@ from hwcheck.solvers.section.results import SectionSolution
 from hwcheck.working.functions import signed_size, total
 from hwcheck.working.inputs import Inputs, Working, once
 from hwcheck.working.statics import way_at
-from hwcheck.working.terms import Term
+from hwcheck.working.terms import Datum, Term
 from hwcheck.working.topics import SIZE, TENSION, Sign, Stage
 
 _RESULTANTS = "A force off the centroid is the same force at the centroid, and its moment about it."
@@ -80,7 +80,10 @@ class SectionWorking(Working):
         own = [(n, term) for n in numbers if not (term := self.work.datum(n, dimension)).is_zero]
         others = self._moments(Y if key == "moment" else X) if dimension == d.MOMENT else []
         if len(own) == 1 and not others:
-            return self.work.given(symbol, own[0][0], dimension, ask, sign)
+            given = self.work.given(symbol, own[0][0], dimension, ask, sign)
+            if key != "force" or not isinstance(given, Datum) or given.letters:
+                return given
+            return self.topic.step(symbol, given.parts[0])  # a statement seldom calls it N
         formula = total([*(signed_size(term) for _, term in own), *others])
         if not (own or others):
             return formula

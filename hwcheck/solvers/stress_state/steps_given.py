@@ -69,7 +69,21 @@ class Known:
             data += [one for one in plane if isinstance(one, Datum) and one.is_zero]
             opening = "Besides, "
         words = [word for term in data for word in (", ", term)][1:]
-        return self.topic.remark(opening, *words, ".") if data else ZERO
+        if not data:
+            return ZERO
+        remark = self.topic.remark(opening, *words, ".")
+        remark.after = [*remark.after, *self._why_zero()]
+        return remark
+
+    def _why_zero(self) -> Iterator[Term]:
+        """The steps of other parts that say why they bring no normal stress."""
+        for source in self.state.sources:
+            if "sigma_x" in source.stresses:
+                term = self.work.datum(source.stresses["sigma_x"], d.STRESS).parts[0]
+                while isinstance(term, Datum):
+                    term = term.parts[0]
+                if isinstance(term, Step) and term.is_zero and term.lead:
+                    yield term
 
     def number(self, axis: Axis, words: Wording, value: float) -> Term:
         """A datum, or a step if the author wrote it as arithmetic or took it from a part."""

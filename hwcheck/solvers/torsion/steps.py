@@ -42,6 +42,8 @@ class ShaftWorking(Working):
     def result(self, table: str, owner: str, name: str) -> Term:
         if table == "points":
             return self.rotations.rotation(owner)
+        if table == "supports" and self.torques.unbalanced:
+            return -self.torques.unbalanced
         if table in ("supports", "gears"):
             unknowns = self.torques.reactions if table == "supports" else self.torques.meshes
             return self.rotations.known(self.torques.statics[unknowns[owner]])
@@ -80,7 +82,11 @@ class ShaftWorking(Working):
         else:
             formula, where = self._level_torque(name, s), "where the spread torque changes sign"
         ask, lead = f"Internal torque of the largest size in {name}", f"It is largest {where}"
-        return self.extremes.step(f"T_max({name})", formula, ask, sign=INTERNAL, lead=lead)
+        # Where it is largest may turn on what a design question seeks.
+        after = (
+            self.work.found if any(c.letters for c in self._carried(name).slope.values()) else ()
+        )
+        return self.extremes.step(f"T_max({name})", formula, ask, "", INTERNAL, "", lead, after)
 
     def _level_torque(self, name: str, s: float) -> Term:
         carried = self._carried(name)

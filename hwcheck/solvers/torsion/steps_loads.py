@@ -109,10 +109,11 @@ class Loads:
         """With x from the load's first point."""
         assert load.along
         if load.polynomial:
-            return {
-                n: signed_size(self.work.datum(c, d.Dimension(length=-n, force=1)))
+            data = {
+                n: self.work.datum(c, d.Dimension(length=-n, force=1))
                 for n, c in enumerate(load.polynomial)
             }
+            return {n: c.parts[0] if c.letters else signed_size(c) for n, c in data.items()}
         first, last = (signed_size(self.work.datum(t, d.FORCE)) for t in load.torque_per_length)
         if len(set(map(as_it_was_written, load.torque_per_length))) == 1:
             return {0: first}

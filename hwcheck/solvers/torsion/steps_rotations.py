@@ -89,9 +89,13 @@ class Rotations:
             twists = (self._signed(link, self.twist(link.name)) for link in run)
             formula = total([self.rotation(run[0].start), *twists])
         ask = f"Rotation of {point}"
-        if way and way[0].start not in self.model.supports:
-            ask, after = f"{ask} relative to {way[0].start}", [self._datum(way[0].start)]
-        return self.topic.step(f"φ_{point}", formula, ask, principle, TURN, "rad", after=after)
+        lead = f"Measured from {way[0].start}" if way and self.torques.unbalanced else ""
+        if way and (lead or way[0].start not in self.model.supports):
+            ask, after = (
+                f"{ask} relative to {way[0].start}",
+                [self._datum(way[0].start)] * (not lead),
+            )
+        return self.topic.step(f"φ_{point}", formula, ask, principle, TURN, "rad", lead, after)
 
     @once
     def _datum(self, point: str) -> Term:

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from hwcheck.errors import listing
+from hwcheck.mechanics.tolerances import NOTICEABLE
 from hwcheck.quantities import dimensions as d
 from hwcheck.solvers.torsion.results import ABOUT_X, TorsionSolution
 from hwcheck.solvers.torsion.steps_loads import Loads, Series, integral, value_at
@@ -15,7 +16,7 @@ from hwcheck.working.inputs import once
 from hwcheck.working.solving import Simultaneous
 from hwcheck.working.statics import AXES, Action, Balance, Couple, FreeBody, Spread, Vector
 from hwcheck.working.terms import ONE, Letter, Term
-from hwcheck.working.topics import SIZE, Equation, Naming, Sign, Stage, Unknown
+from hwcheck.working.topics import SIZE, Equation, Naming, Noted, Sign, Stage, Unknown
 
 TURN = Sign(convention=ABOUT_X, is_theirs=True)
 INTERNAL = Sign(convention="a torque that points out of the cut face is positive", is_theirs=True)
@@ -84,6 +85,23 @@ class Torques:
     def statics(self) -> Simultaneous:
         unknowns = [*self.reactions.values(), *self.meshes.values(), *self.loops.values()]
         return Simultaneous([self._whole(line) for line in self.paths.lines], unknowns)
+
+    @cached_property
+    def unbalanced(self) -> Term | None:
+        """The sum of the loads, where a design makes it zero: the one support then does nothing."""
+        if len(self.reactions) != 1 or self.paths.lines[1:] or self.meshes or self.loops:
+            return None
+        body = self._body("the whole shaft", self.paths.lines[0], False)
+        body.actions.pop()  # the support's
+        loads = _sum_of(body.actions, ONE)
+        is_sought = any(isinstance(letter, Unknown) for letter in loads.letters)
+        largest = max((abs(part.value) for part in loads.parts), default=0.0)
+        if not is_sought or abs(loads.value) > NOTICEABLE * largest:
+            return None
+        topic = Balance(self.work, body, _TITLE).topic
+        why = topic.remark("Its loads must balance each other, so their torques add up to zero.")
+        why.after = [self.signs]
+        return Noted(loads, why)
 
     def _at(self, point: str) -> Vector:
         return Vector(self.shafts.x(point))
