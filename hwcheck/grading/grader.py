@@ -31,9 +31,10 @@ class Grader:
         notes = list(submission.notes)
         steps = {}
         if strays:
-            from hwcheck.grading.shown_steps import steps_among
+            from hwcheck.grading.shown_steps import answers_among, steps_among
 
             steps = steps_among(strays, self.key)
+            notes += answers_among(steps, self.matcher, matched)
             notes += self.matcher.adopt(matched, strays)
             notes += self.matcher.notes(strays)
         sender = submission.sender

@@ -1,6 +1,7 @@
 """Finds the checkpoints on a sheet, and records their marks."""
 
 import re
+from collections.abc import Iterator
 
 from hwcheck.grading.matching import Matcher
 from hwcheck.grading.result import Advice, Result
@@ -26,6 +27,22 @@ def steps_among(strays: list[Entry], key: Key) -> dict[ProblemKey, list[Entry]]:
             others.append(entry)
     strays[:] = others
     return found
+
+
+def answers_among(
+    steps: dict[ProblemKey, list[Entry]], matcher: Matcher, matched: dict[str, list[Entry]]
+) -> Iterator[str]:
+    """An answer that slipped under [p1.step] still counts, unless a checkpoint has its name."""
+    for problem, entries in steps.items():
+        checkpoints = problem.checkpoints.key.answers if problem.checkpoints else ()
+        own = Matcher(checkpoint.id for checkpoint in checkpoints)
+        for entry in list(entries):
+            id = matcher.find(problem.id, entry.id)
+            is_blank = id and not any(one.text for one in matched.get(id, ()))
+            if id and is_blank and entry.text and not own.find("", entry.id):
+                entries.remove(entry)
+                matched.setdefault(id, []).append(entry)
+                yield f"'{entry.id}' is not under [{problem.id}], but was taken for {id}."
 
 
 def record_steps(

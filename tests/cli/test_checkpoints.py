@@ -186,3 +186,9 @@ def test_a_step_rounded_too_far_is_neither_blamed_nor_cleared(run, tmp_path):
     steps = {"A": "707 mm^2", "N_AB": "-4e1 kN", "delta_AB": "-0.1 in"}
     _, answer, _ = checked(run, "hw3", sheet_with(tmp_path, steps))
     assert "may also lie before it, in N_AB" in answer["advice"]
+
+
+def test_an_answer_below_the_heading_of_the_steps_still_counts(run, tmp_path):
+    sheet = sheet_with(tmp_path, {"N_AB": "-42 kN", "delta_C": "-0.501 mm"}, answer="")
+    record, _, steps = checked(run, "hw3", sheet)
+    assert (record["score"], list(steps)) == (10, ["p1.step.N_AB"])
