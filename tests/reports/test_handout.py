@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from base64 import b64decode
 
 import pytest
 
@@ -7,6 +8,12 @@ from hwcheck.problems.problem_set import load_set
 from hwcheck.reports.pages.handout import subscripted
 from hwcheck.reports.pages.svg_diagram import diagram_layout
 from hwcheck.working.pieces import Diagram
+
+DOT = (
+    "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAA"
+    "DUlEQVR42mNkYPhfDwAChwGA60e6kgAAAABJRU5ErkJggg=="
+)
+PNG = b64decode(DOT)
 
 ROD = """
 kind = "axial"
@@ -60,9 +67,9 @@ def test_users_text_stays_text(handout, problem_file):
 
 
 def test_an_image_takes_the_place_of_the_figure(handout, problem_file, tmp_path):
-    (tmp_path / "rod.png").write_bytes(b"abc")
+    (tmp_path / "rod.png").write_bytes(PNG)
     page = handout(problem_file(ROD + 'figure = { image = "rod.png", alt = "A rod" }'))
-    assert '<img src="data:image/png;base64,YWJj" alt="A rod">' in page and "<svg" not in page
+    assert f'<img src="data:image/png;base64,{DOT}" alt="A rod">' in page and "<svg" not in page
     assert "<figure" not in handout(problem_file(ROD + "figure.draw = false"))
 
 
@@ -83,6 +90,28 @@ def test_a_bad_image_is_an_error(run, problem_file, tmp_path, image, cause):
     message = " ".join(result.stderr.split())
     assert result.exit_code == 2 and "figure.image" in message and cause in message
     assert not (tmp_path / "o").exists()
+
+
+@pytest.mark.parametrize("command", ["handout", "page"])
+@pytest.mark.parametrize(
+    ("image", "data"),
+    [
+        ("junk.png", b"junk"),
+        ("cut.png", PNG[:-20]),
+        ("changed.png", PNG[:45] + b"?" + PNG[46:]),
+        ("cut.jpg", b"\xff\xd8\xff\xe0"),
+        ("cut.webp", b"RIFF\xff\0\0\0WEBP"),
+        ("cut.svg", b"<svg><g>"),
+        ("other.svg", b"<html/>"),
+    ],
+    ids=lambda one: one if isinstance(one, str) else "",
+)
+def test_a_corrupt_picture_is_refused_by_name(run, problem_file, tmp_path, command, image, data):
+    (tmp_path / image).write_bytes(data)
+    path = problem_file(ROD + f'figure.image = "{image}"')
+    result = run(command, path, "--out", tmp_path / "o.html")
+    assert result.exit_code == 2
+    assert f"'{image}' cannot be read as a picture" in " ".join(result.stderr.split())
 
 
 def test_a_diagram_labels_its_steps_and_peaks():

@@ -218,7 +218,7 @@ def test_an_authors_picture(run, written, problem_file, tmp_path):
     path = problem_file(rod() + 'figure.image = "rod.png"')
     (tmp_path / "rod.png").write_bytes(compiled("x", format="png", ppi=10))
     assert len(PdfReader(BytesIO(written(path))).pages[0].images) == 1
-    (tmp_path / "rod.png").write_bytes(b"abc")
+    (tmp_path / "rod.png").write_bytes(b"GIF89a, but only its start")
     result = run("handout", path, "--out", tmp_path / "bad.pdf")
     assert result.exit_code == 2 and "rod.pngcannotberead" in squeezed(result.stderr)
 
