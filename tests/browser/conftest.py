@@ -120,3 +120,9 @@ def visit(browser, host, run, tmp_path):
     yield opened
     context.close()
     assert [student.errors for student in students if student.errors] == []
+
+
+@pytest.fixture
+def offline(visit):
+    """The same, where the runtime does not load."""
+    return lambda *options, **more: visit(*options, checker="failed", **more)

@@ -51,7 +51,7 @@ def test_every_form_is_marked_kept_saved_and_graded_to_the_same_score(visit, run
     record = graded(run, student.save())
     assert (record["student"], record["score"]) == ("s7", 5.5)
     answers = {answer["id"]: answer for answer in record["answers"]}
-    assert answers.pop("rod.why")["submitted"] == 'The "thin" one has \\tau = 0'
+    assert answers.pop("rod.why")["submitted"] == 'The "thin" one\nhas \\tau = 0'
     for id, answer in answers.items():
         assert student.answer(id).get_attribute("data-verdict") == answer["verdict"]
     assert host.requests and all(line.startswith("GET /pyodide/py") for line in host.requests)

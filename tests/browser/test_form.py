@@ -13,11 +13,6 @@ OWN = ("--salt", "pepper", "--student")
 MARKUP = '</script></title><img src=x onerror="alert(1)"><!--\'"&amp;'
 
 
-@pytest.fixture
-def offline(visit):
-    return lambda *options, **more: visit(*options, checker="failed", **more)
-
-
 def test_a_sheet_is_saved_and_loaded_with_no_runtime_and_no_storage(offline, run):
     no_storage = 'Object.defineProperty(window, "localStorage", { get() { throw new Error(); } })'
     student = offline(*OWN, "s1", before=no_storage)
@@ -120,3 +115,42 @@ def test_it_fits_a_phone_and_every_box_and_figure_has_a_name(offline, where):
         named = page.get_by_role(role, name=re.compile(r"\w"))
         assert named.count() == page.get_by_role(role).count()
     assert page.get_by_role("img").count() >= 2
+
+
+def submitted(run, sheet):
+    record = json.loads(run("check", EVERY_FORM, sheet, "--format", "json").stdout)
+    return {a["id"]: a["submitted"] for a in record["answers"] if a["submitted"]}
+
+
+def test_a_json_sheet_is_loaded_as_it_is_graded(offline, run, tmp_path):
+    (sheet := tmp_path / "own.json").write_text(
+        '{"student": "s9", "rod": {"N": "50 kN", "sigma": 2.50, "why": "a\\nb", "where": null,\n'
+        '"delta_C": [1, {"x": 2}],\n"N": "6 kN"}, "tip.v": "P/L"}'
+    )
+    student = offline()
+    expect(student.load(sheet)).to_contain_text("'s9'. These lines were left out: 2, 3.")
+    loaded = {"rod.N": "50 kN", "rod.sigma": "2.50", "rod.why": "a\nb", "tip.v": "P/L"}
+    assert submitted(run, student.save()) == loaded
+    sheet.write_text('{"rod": {"N": ')
+    expect(student.load(sheet)).to_contain_text("its JSON is broken")
+    expect(student.box("rod.N")).to_have_value("50 kN")
+
+
+def test_answers_of_several_lines_are_loaded_and_saved(offline, run, tmp_path):
+    why = 'It is "thin",\nunder load.\n\nN = 5\n[so] \\nu is 0'
+    stretches = ["0 to 6 ft: 0 to 5", "6 to 8 ft: 5 to 3", "8 to 10 ft: 3 to 0"]
+    lines = ["[rod]", 'sigma = """never closed', 'N = """50 kN"""', f"why = '''\n{why}'''"]
+    lines += ["[span]", 'M = """', *stretches, '""" # done']
+    (sheet := tmp_path / "own.toml").write_text("\n".join(lines))
+    student = offline()
+    expect(student.load(sheet)).to_contain_text("These lines were left out: 2.")
+    student.page.reload()
+    saved = student.save()
+    assert submitted(run, saved) == {
+        "rod.N": "50 kN",
+        "rod.why": why,
+        "span.M": "; ".join(stretches),
+    }
+    student.type("rod.why", "")
+    expect(student.load(saved)).to_contain_text("Loaded")
+    expect(student.box("rod.why")).to_have_value(why)

@@ -1,5 +1,6 @@
 """The page that a student answers on: one HTML file with the problems, a pack and the marker."""
 
+import hashlib
 import json
 import re
 from pathlib import Path
@@ -8,7 +9,7 @@ from markupsafe import Markup
 
 from hwcheck.errors import HwcheckError
 from hwcheck.marking.diagram_key import HOW_TO_WRITE
-from hwcheck.marking.key import AnswerKey, Feedback, Key
+from hwcheck.marking.key import AnswerKey, Feedback, Key, ProblemKey
 from hwcheck.marking.pack_reader import key_in_pack
 from hwcheck.marking.wording import form_asked
 from hwcheck.problems.keys.pack import pack_bytes
@@ -18,7 +19,7 @@ from hwcheck.reports.exports.blank_sheet import blank_sheet
 from hwcheck.reports.folders.files import default_sheet
 from hwcheck.reports.pages import answer_page_code as code
 from hwcheck.reports.pages.handout import picture, subscripted
-from hwcheck.reports.pages.handout_content import Handout, Reader
+from hwcheck.reports.pages.handout_content import Handout, Question, Reader
 from hwcheck.reports.pages.templating import template
 from hwcheck.working.notation import symbol
 
@@ -28,6 +29,22 @@ _DATA = re.compile(r'<script type="application/json" id="data">(.*?)</script>')
 def _form(answer: AnswerKey) -> str:
     """The choices themselves are shown as buttons."""
     return "" if answer.choices else form_asked(answer, on_a_page=True)
+
+
+def _digest(shown: object) -> str:
+    return hashlib.sha256(json.dumps(shown).encode()).hexdigest()[:16]
+
+
+def _as_shown(problem: ProblemKey, question: Question) -> dict[str, object]:
+    """What a draft knows a problem by. All of it is public, so it tells nothing of the key."""
+    return {
+        "id": problem.id,
+        "title": problem.title,
+        "statement": " ".join(problem.statement.split()),
+        "figure": _digest([picture(one) for one in question.pictures]),
+        "numbers": problem.fingerprint,
+        "asks": {answer.id: answer.ask for answer in problem.answers},
+    }
 
 
 class AnswerPages:
@@ -40,7 +57,11 @@ class AnswerPages:
         student = student.strip()
         (copy,) = self.handout.copies([Reader(student)])
         pack = json.loads(pack_bytes(key, self.feedback, student))
+        problems = list(zip(key.problems, copy.questions, strict=True))
+        shown = {"title": key.title, "problems": [_as_shown(*one) for one in problems]}
         data = {
+            **shown,
+            "issue": _digest(shown),
             "set": key.name,
             "student": student,
             "fingerprint": key.fingerprint,
@@ -58,7 +79,7 @@ class AnswerPages:
             student=student,
             notice=copy.notice,
             feedback=self.feedback,
-            problems=zip(key.problems, copy.questions, strict=True),
+            problems=problems,
             data=data,
             policy=self.policy,
             style=Markup(code.source("page.css")),

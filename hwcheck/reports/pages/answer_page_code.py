@@ -19,7 +19,14 @@ USUAL_RUNTIME = f"https://cdn.jsdelivr.net/pyodide/v{PYODIDE}/full/"
 
 PACKAGE = Path(__file__).parents[2]
 CARRIED = ("__init__.py", "errors.py", "marking/**/*.py", "quantities/**/*.py")
-SCRIPTS = ("page.sheet.js", "page.boxes.js", "page.marks.js", "page.tutor.js", "page.js")
+SCRIPTS = (
+    "page.sheet.js",
+    "page.boxes.js",
+    "page.marks.js",
+    "page.tutor.js",
+    "page.draft.js",
+    "page.js",
+)
 
 _FOLDERS = r"(?:[\w.~%@+-]+/)"
 _ADDRESS = re.compile(

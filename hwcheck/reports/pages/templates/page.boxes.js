@@ -1,4 +1,4 @@
-// One answer's boxes. Whatever its form, its text is one line, as on a sheet.
+// One answer's boxes. Its text is one line, unless it is marked by hand.
 const BLANK_STRETCH = /^(?:_ to _, shape )?_$/;
 
 class Answer {
@@ -6,6 +6,7 @@ class Answer {
     this.element = element;
     this.id = element.dataset.id;
     this.isByHand = "byHand" in element.dataset;
+    this.isDiagram = "diagram" in element.dataset;
     this.whole = element.querySelector(".whole");
     this.parts = element.querySelector(".parts");
     this.mark = element.querySelector(".mark");
@@ -26,6 +27,7 @@ class Answer {
   }
 
   get text() {
+    if (this.isByHand) return inLines(this.whole.value);
     if (!this.stretches.length || !this.whole.hidden) return oneLine(this.whole.value);
     const bodies = this.stretches.map((box) => oneLine(box.value));
     const parts = this.stretches.map((box, n) => `${box.dataset.span}: ${bodies[n] || "_"}`);
@@ -33,7 +35,9 @@ class Answer {
   }
 
   // Text that does not fit the buttons or the stretches is shown whole, and never dropped.
-  set text(text) {
+  set text(lines) {
+    // A line break parts a diagram's stretches, as a semicolon does.
+    const text = this.isByHand ? lines : oneLine(this.isDiagram ? lines.replace(/;?\n+/g, "; ") : lines);
     const bodies = this.bodiesIn(text);
     this.stretches.forEach((box, n) => (box.value = bodies?.[n] ?? ""));
     this.choices.forEach((choice) => (choice.checked = choice.value === text));

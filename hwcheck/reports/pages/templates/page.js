@@ -2,12 +2,13 @@
 const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
 const answers = [...document.querySelectorAll(".answer")].map((element) => new Answer(element));
-const DRAFT = `hwcheck ${JSON.stringify([data.set, data.student, data.fingerprint])}`;
+const drafts = new Drafts(data);
 const LARGEST_SHEET = 1e6;
 const PATIENCE = 30000; // ms
 const FORM_STILL_WORKS = "You can still type your answers and save your sheet.";
 
 let typed = new Map(); // by id. It also keeps a loaded sheet's steps that have no box
+let aside = []; // answers to an earlier issue of this page, which have no box here
 let checker = null;
 let isPressing = false; // a verdict that came now would move what is being clicked
 
@@ -22,26 +23,44 @@ function fill(texts, who) {
     typed.set(answer.id, answer.text);
     awaitMark(answer);
   }
-  if (!data.student && who) byId("student").value = who;
+  if (!data.student) byId("student").value = who;
+  showAside(aside);
+  for (const id of ["restored", "changed", "offer"]) byId(id).hidden = true;
 }
 
 function keepDraft() {
   try {
-    localStorage.setItem(DRAFT, JSON.stringify({ student: student(), typed: allTyped() }));
+    drafts.keep(student(), allTyped(), aside);
   } catch {
     byId("no-draft").hidden = false;
   }
 }
 
-function restoreDraft() {
-  try {
-    const draft = JSON.parse(localStorage.getItem(DRAFT)) ?? {};
-    const isOurs = ([id]) => isStep(id) || answers.some((answer) => answer.id === id);
-    const texts = Object.entries(draft.typed ?? {}).filter(isOurs);
-    fill(texts.map(([id, text]) => [id, oneLine(text)]), draft.student);
-  } catch {
-    fill([]);
-  }
+function restoreDraft(kept = drafts.ofThisSet()) {
+  const work = drafts.workIn(kept);
+  aside = work.aside;
+  fill(work.typed, work.student);
+  if (!(work.typed.size || aside.length || (work.student && !data.student))) return;
+  const whose = work.student ? `The draft of '${work.student}'` : "A draft with no student id";
+  byId("whose").textContent = `${whose} was restored from this browser.`;
+  byId("restored").hidden = false;
+  byId("changed").textContent =
+    `Changed since this draft was made: ${work.changed.join(", ")}. Read what changed, and check your answers there.`;
+  byId("changed").hidden = !work.changed.length;
+}
+
+function offerDraft() {
+  const draft = drafts.underAnotherTitle();
+  if (!draft || drafts.ofThisSet().length) return;
+  const whose = draft.student ? ` of '${draft.student}'` : "";
+  byId("offered").textContent = `This browser has a draft${whose} for '${draft.title}', which may be another set.`;
+  byId("offer").hidden = false;
+  byId("take").addEventListener("click", () => {
+    if ([...typed.values()].some(Boolean) && !confirm("Replace the answers on this page?")) return;
+    restoreDraft([draft]);
+    keepDraft();
+    check();
+  });
 }
 
 function awaitMark(answer, remark) {
@@ -140,21 +159,27 @@ function saveSheet() {
   link.click();
   const blanks = answers.filter((one) => !(one.text || one.isByHand || isStep(one.id))).length;
   const news = [
-    `Your sheet is downloaded as ${data.sheetName}. Hand in that file.`,
+    `${student() ? `The sheet of '${student()}'` : "Your sheet"} is downloaded as ${data.sheetName}. Hand in that file.`,
     blanks && `${blanks} ${blanks === 1 ? "answer is" : "answers are"} still blank.`,
     !student() && "It has no student id: give yours at the top, and save again.",
   ];
   tell(news.filter(Boolean).join(" "));
 }
 
-function doubtAbout({ set, fingerprint, student: owner }) {
+function doubtAbout({ set, fingerprint }) {
   const known = fingerprint?.toLowerCase().split(/\s+/);
   if (fingerprint && !data.fingerprint.split(" ").every((own) => known.includes(own))) {
     return "This sheet is for other numbers than this page's, so its answers may be wrong here.";
   }
-  if (!fingerprint && set && set !== data.set) return `This sheet is for the set '${set}'.`;
-  const isOthers = data.student && owner && owner.toLowerCase() !== data.student.toLowerCase();
-  return isOthers ? `This is the sheet of '${owner}'.` : "";
+  return !fingerprint && set && set !== data.set ? `This sheet is for the set '${set}'.` : "";
+}
+
+// Nothing, if the sheet names nobody, or the student who is at the page.
+function whoseSheet(owner) {
+  if (!owner || sameId(owner, student())) return "";
+  if (!student()) return `This is the sheet of '${owner}'.`;
+  const savedAs = data.student || owner;
+  return `This is the sheet of '${owner}', not of '${student()}'. Once loaded, it is saved under the id '${savedAs}'.`;
 }
 
 async function loadSheet(file) {
@@ -163,22 +188,25 @@ async function loadSheet(file) {
   if (!sheet.typed.size || file.size > LARGEST_SHEET) {
     return tell(`${file.name} is no sheet for this page. Your answers are as they were.`);
   }
+  const owner = sheet.about.student;
+  const isOthers = Boolean(student() && whoseSheet(owner));
   const doubt = doubtAbout(sheet.about);
+  const said = `${whoseSheet(owner)} ${doubt}`.trim();
   const replaces = [...typed].some(([id, text]) => text && text !== sheet.typed.get(id));
-  const question = `${doubt} ${replaces ? "Replace the answers on this page?" : "Load it anyway?"}`;
-  if ((doubt || replaces) && !confirm(question.trim())) return tell("Nothing was loaded.");
-  fill(sheet.typed, sheet.about.student);
+  const question = `${said} ${replaces ? "Replace the answers on this page?" : "Load it anyway?"}`;
+  if ((doubt || isOthers || replaces) && !confirm(question.trim())) return tell("Nothing was loaded.");
+  if (isOthers && !data.student) aside = [];
+  fill(sheet.typed, owner || student());
   keepDraft();
   const lines = sheet.lost.slice(0, 10).join(", ") + (sheet.lost.length > 10 ? " and more" : "");
-  tell(`Loaded ${file.name}. ${doubt} ${lines && `These lines were left out: ${lines}.`}`.trim());
+  tell(`Loaded ${file.name}. ${said} ${lines && `These lines were left out: ${lines}.`}`.trim());
   await check();
 }
 
 function startAgain() {
   if (!confirm("Remove all your answers from this page, and its draft from this browser?")) return;
-  if (!data.student) byId("student").value = "";
-  fill([]);
-  keepDraft();
+  drafts.clear();
+  restoreDraft();
   tell("The page is empty again.");
   check();
 }
@@ -191,21 +219,24 @@ for (const type of ["mouseup", "dragend", "contextmenu"]) {
     check();
   });
 }
-byId("clear").addEventListener("click", startAgain);
+for (const id of ["clear", "not-mine"]) byId(id).addEventListener("click", startAgain);
 byId("student")?.addEventListener("input", keepDraft);
 byId("save").addEventListener("click", saveSheet);
 byId("load").addEventListener("click", () => byId("file").click());
 byId("file").addEventListener("change", async ({ target }) => {
-  if (target.files[0]) await loadSheet(target.files[0]).catch(() => tell("That file cannot be read."));
+  const why = (error) => (error instanceof SyntaxError ? `: its JSON is broken (${error.message})` : "");
+  const refuse = (error) => tell(`That file cannot be read${why(error)}. Your answers are as they were.`);
+  if (target.files[0]) await loadSheet(target.files[0]).catch(refuse);
   target.value = "";
 });
 // Else a second tab would write its older draft over this one's.
 addEventListener("storage", (event) => {
-  if (event.key === DRAFT && event.newValue) {
+  if (event.key === drafts.name) {
     restoreDraft();
     check();
   }
 });
+byId("no-draft").hidden = drafts.canBeKept();
 restoreDraft();
-keepDraft();
+offerDraft();
 startChecking();
