@@ -97,9 +97,9 @@ def _all_fail(attempts: dict[str, list[Attempt]], telling: Telling) -> bool:
     return right <= max(by_luck, 2 * is_many)
 
 
-def _is_closely_right(answer: AnswerResult) -> bool:
+def _is_closely_right(answer: AnswerResult, limit: float = CLOSE) -> bool:
     """An accepted alternative, a formula and a temperature need not be near the key's number."""
-    return fits_own_key(answer) and bool(answer.reason or not CLOSE < miss(answer, answer.key) < 1)
+    return fits_own_key(answer) and bool(answer.reason or not limit < miss(answer, answer.key) < 1)
 
 
 def _shows_the_numbers(answer: AnswerResult) -> bool:
@@ -114,11 +114,13 @@ def _mostly(test: Callable[[AnswerResult], bool], attempt: Attempt) -> bool:
     return 2 * sum(map(test, attempt.answers)) >= len(attempt.answers)
 
 
-def _shares_right(attempts: Iterable[Attempt]) -> list[float]:
-    """For each answer."""
+def _shares_right(attempts: Iterable[Attempt], limit: float = 1) -> list[float]:
+    """For each answer, the share that is right and no further off than this."""
     marks: dict[str, list[bool]] = defaultdict(list)
     for answer in (answer for one in attempts for answer in one.answers):
-        marks[answer.id].append(fits_own_key(answer) or answer.verdict == "follow_through")
+        marks[answer.id].append(
+            _is_closely_right(answer, limit) or answer.verdict == "follow_through"
+        )
     return [fmean(own) for own in marks.values()]
 
 
@@ -146,7 +148,8 @@ def _edits(attempts: dict[str, list[Attempt]], telling: Telling) -> Iterator[Edi
         # A weak class may well fail one problem, unless it is large.
         is_unlikely = count >= 20 or (count >= 3 and elsewhere > 0.7)
         is_failed = is_unlikely and right <= HARDLY_ANYONE * count - (count >= 20)
-        if count >= 20 and min(shares[problem]) >= 0.65:
+        # An edit may move most keys by less than the tolerance, so only a close fit clears it.
+        if count >= 20 and min(_shares_right(own, 0.004)) >= 0.65:
             continue
         found = _suspicions(telling.problem_set, problem, own, elsewhere)
         odds = sum(one.odds for one in found)
