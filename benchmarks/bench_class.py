@@ -24,24 +24,29 @@ def grade(folder, out):
     return time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
 
 
+def by_pint(answers):
+    quantity = pint.UnitRegistry().Quantity
+    start = time.perf_counter()
+    for answer in answers:
+        quantity(answer).to_base_units()
+    return time.perf_counter() - start
+
+
 with tempfile.TemporaryDirectory() as scratch:
-    seconds = {}
+    seconds, ratios = {}, []
     for size in (5000, 50_000):
-        folder = Path(scratch, f"class{size}")
+        folder, runs = Path(scratch, f"class{size}"), []
         write_class(folder, size)
-        runs = [grade(folder, Path(scratch, f"out{size}-{n}")) for n in range(ROUNDS)]
+        for n in range(ROUNDS):
+            runs.append(grade(folder, Path(scratch, f"out{size}-{n}")))
+            if size == 5000:  # pint takes its turn in each round, as the machine's speed drifts
+                sheets = "".join(path.read_text() for path in folder.iterdir())
+                ratios.append(by_pint(re.findall(r'= "([-\d].*)"', sheets)) / runs[-1][0])
         seconds[size], memory = sorted(runs)[ROUNDS // 2]
         print(f"{size:,} sheets: {seconds[size]:.2f} s, {memory:.0f} MB (target: under 500 MB)")
-    sheets = "".join(path.read_text() for path in Path(scratch, "class5000").iterdir())
 
-answers = re.findall(r'= "([-\d].*)"', sheets)
-quantity = pint.UnitRegistry().Quantity
-start = time.perf_counter()
-for answer in answers:
-    quantity(answer).to_base_units()
-by_pint = time.perf_counter() - start
-print(f"pint on the {len(answers):,} answers of 5,000 sheets: {by_pint:.2f} s")
-print(f"Speed: {by_pint / seconds[5000]:.1f} times pint's (target: at least 3)")
+each = ", ".join(f"{ratio:.1f}" for ratio in ratios)
+print(f"Speed: {sorted(ratios)[ROUNDS // 2]:.1f} times pint's, of {each} (target: at least 3)")
 print(
     f"Growth for ten times the sheets: {seconds[50_000] / seconds[5000]:.1f} (target: at most 11)"
 )

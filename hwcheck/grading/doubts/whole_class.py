@@ -26,6 +26,7 @@ from hwcheck.problems.problem_set import ProblemSet
 # With the wrong numbers, about 1 student in 100 is right by accident. This allows for bad luck.
 HARDLY_ANYONE = 0.1
 FEWEST_FOR_A_CLASS = 5
+ENOUGH_FOR_A_SALT = 1000
 MOST_STUDENTS = 16  # enough to show an edit
 # The odds of an edit that hold everyone, and those that hold one student whom it would have cost.
 # The second is low, as a wrong mark is far worse than a hold. It rises with the problems, each
@@ -183,7 +184,9 @@ def hold_class(results: Sequence[Result], telling: Telling) -> None:
         for r in results
         if r.answers and not (r.numbers_proven or r.numbers_changed or r.columns_in_doubt)
     ]
-    attempts = _attempts(unproven, telling) if telling.draws and unproven else {}
+    # A missing salt fails nearly everyone, so some of a very large class are enough to show it.
+    stride = 1 if telling.problem_set.varies else 1 + len(unproven) // ENOUGH_FOR_A_SALT
+    attempts = _attempts(unproven[::stride], telling) if telling.draws and unproven else {}
     if not attempts:
         return
     all_fail = _all_fail(attempts, telling)
