@@ -16,8 +16,10 @@ demo: $(VENV)/.installed
 	$(BIN)/hwcheck check hw3 examples/sheet.toml --pass-mark 50%
 	$(BIN)/hwcheck grade hw3 examples/class --out build/demo
 
+# Many tests start the command anew, and would each compile it where Python keeps no bytecode.
 test: $(VENV)/.installed-dev
-	$(BIN)/pytest -q -n 2
+	$(BIN)/python -m compileall -q hwcheck
+	$(BIN)/pytest -q -n 2 --dist worksteal
 
 # The answer page in a real browser. HWCHECK_CHROMIUM names one that is not on the PATH.
 test-page: $(VENV)/.installed-browser $(RUNTIME)/pyodide.mjs chromium
