@@ -4,7 +4,6 @@ import zlib
 from base64 import b64encode
 from pathlib import Path
 from typing import NamedTuple
-from xml.etree.ElementTree import ParseError
 
 from defusedxml import DefusedXmlException, ElementTree  # type: ignore[import-untyped]
 
@@ -52,7 +51,7 @@ def _is_whole_png(data: bytes) -> bool:
 def _is_svg(data: bytes) -> bool:
     try:
         return str(ElementTree.fromstring(data).tag).rpartition("}")[2] == "svg"
-    except ParseError:
+    except SyntaxError:  # defusedxml 0.7.0 has a ParseError of its own
         return False
     except (DefusedXmlException, ValueError, LookupError):  # entities, or a rare encoding
         return b"<svg" in data
