@@ -8,7 +8,7 @@ from hwcheck.mechanics.tolerances import ROUND_OFF
 from hwcheck.quantities.dimensions import Dimension
 from hwcheck.working import polynomials as p
 from hwcheck.working.functions import Function
-from hwcheck.working.terms import Datum, Fallible, Letter, Negative, Power, Product, Sum, Term
+from hwcheck.working.terms import Datum, Fallible, Letter, Negative, Power, Product, Sum, Term, walk
 from hwcheck.working.topics import Equation, Step, Unknown
 
 MOST_ITERATIONS = 20
@@ -32,13 +32,9 @@ class System(Term):
 
     @cached_property
     def in_its_unknowns(self) -> set[Term]:
-        found: set[Term] = set()
-        waiting, unknowns = list(self.parts), set(self.unknowns)
-        while waiting:
-            if (term := waiting.pop()) not in found and term.letters & unknowns:
-                found.add(term)
-                waiting += term.parts
-        return found
+        has_none = set(self.unknowns).isdisjoint
+        found = walk(self.parts, lambda term: has_none(term.letters))
+        return {term for term in found if not has_none(term.letters)}
 
     def rebuilt(self, *parts: Term) -> Term:
         return System(parts, self.unknowns, self.roots)

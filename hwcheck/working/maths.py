@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from hwcheck.quantities.typeset import typeset
 
@@ -78,6 +78,24 @@ def parts_of(name: str) -> tuple[str, str, str]:
     if not match or (len(match[1]) > 1 and match[1].isascii() and match[1].islower()):
         return name, "", ""
     return match[1], (match[2] or "").replace("_", ","), match[3] or ""
+
+
+def letters_of(base: str) -> list[str]:
+    """EI and KL are two letters, where a longer name is a word."""
+    return list(base) if len(base) == 2 and not base.islower() and base.isalpha() else [base]
+
+
+def touches_its_number(unit: str) -> bool:
+    return re.match(r"°(?![CFR])|%|/", unit) is not None
+
+
+def gap_between(before: Maths | None, item: Maths) -> Literal["none", "thin", "wide"]:
+    """In a row. An operator brings its own space."""
+    if not before or isinstance(before, Operator) or isinstance(item, Operator):
+        return "none"
+    is_prose = any(isinstance(one, Words) and " " in one.text for one in (before, item))
+    is_lead = isinstance(before, Words) and before.text.endswith((":", ")"))
+    return "wide" if is_prose or is_lead else "thin"
 
 
 def names_in(text: str) -> list[str]:

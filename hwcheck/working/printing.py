@@ -8,7 +8,7 @@ from hwcheck.marking.wording import lowered
 from hwcheck.working import maths as m
 from hwcheck.working.evaluation import Root
 from hwcheck.working.pieces import Equations, Heading, Paragraph, Piece
-from hwcheck.working.terms import Datum, Fallible, Negative, Term
+from hwcheck.working.terms import Datum, Fallible, Negative, Term, walk
 from hwcheck.working.topics import Equation, Line, Remark, Restated, Stage, Step, Topic
 from hwcheck.working.writer import Writer
 
@@ -17,12 +17,7 @@ LONGEST_PUT_IN, LONGEST_CONDITION = 70, 150  # letters
 
 def lines_in(terms: Iterable[Term]) -> list[Line]:
     """The steps and equations that these formulas use directly."""
-    found: dict[Term, None] = {}
-    waiting = list(terms)[::-1]
-    while waiting:
-        if (term := waiting.pop()) not in found:
-            found[term] = None
-            waiting += () if isinstance(term, Line) else term.parts[::-1]
+    found = walk(terms, lambda term: isinstance(term, Line))
     return [term for term in found if isinstance(term, Line)]
 
 

@@ -4,7 +4,7 @@ SymPy would reorder a textbook's formula, knows no units, and is too slow to loa
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -182,6 +182,16 @@ ZERO, ONE, PI = Number(0), Number(1), Number(math.pi, text="π")
 
 def term_of(value: Term | float) -> Term:
     return value if isinstance(value, Term) else Number(value)
+
+
+def walk(terms: Iterable[Term], stops_at: Callable[[Term], object]) -> Iterator[Term]:
+    """These terms and those within them, each once and from the left, but none within a stop."""
+    seen, waiting = set[Term](), list(terms)[::-1]
+    while waiting:
+        if (term := waiting.pop()) not in seen:
+            seen.add(term)
+            yield term
+            waiting += () if stops_at(term) else term.parts[::-1]
 
 
 def _is_one(term: Term) -> bool:

@@ -30,11 +30,6 @@ class Bar(rod.Rod):
         E, alpha = (self.material.E, self.material.alpha) if self.material else (None, None)
         self.has_E = E is not None or not member.is_elastic_bar
         self.has_alpha = alpha is not None or not model.rise(member)
-        # Only these may be shown. The others rest on a stand-in.
-        self.has_heating = self.has_alpha and (model.has_lengths or not model.rise(member))
-        self.has_flexibility = not member.is_elastic_bar or (
-            self.has_E and self.has_section and model.has_lengths
-        )
         self.stand_in_area = 0.0
         if not self.has_E:
             E = omitted.value(None, f"'E' of {member.material or name}", TYPICAL_E)

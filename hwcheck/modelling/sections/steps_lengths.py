@@ -7,7 +7,7 @@ from contextlib import suppress
 from hwcheck.mechanics.tolerances import NEGLIGIBLE
 from hwcheck.working.evaluation import Evaluation
 from hwcheck.working.functions import read_off, total
-from hwcheck.working.terms import ZERO, Datum, Given, Letter, Term
+from hwcheck.working.terms import ZERO, Datum, Given, Letter, Term, walk
 from hwcheck.working.topics import ACROSS, Step
 
 X, Y = 0, 1
@@ -17,12 +17,7 @@ def are_alike(one: Term, other: Term) -> bool:
     """Whatever the givens are. Two flanges that only happen to be as wide are not."""
     if one is other or not math.isclose(one.value, other.value, rel_tol=NEGLIGIBLE):
         return one is other
-    found: dict[Term, None] = {}
-    waiting = [one, other]
-    while waiting:
-        if (term := waiting.pop()) not in found:
-            found[term] = None
-            waiting += () if isinstance(term, Given) else term.parts
+    found = walk([one, other], lambda term: isinstance(term, Given))
     givens = [term for term in found if isinstance(term, Given | Letter)]
     moved = Evaluation({x: x.value * (1 + 1e-3 * n**0.7) for n, x in enumerate(givens, 1)})
     with suppress(ArithmeticError, ValueError):

@@ -1,6 +1,6 @@
 """A model as written, validated and solved for one set of givens."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import takewhile
 from pathlib import Path
@@ -102,16 +102,18 @@ class WrittenModel:
         return Solved(self.names, scope, model, solution, parts, misread, mistake is not None)
 
     def mistakes(self, solved: Solved) -> Iterator[Mistake]:
-        yield from self.kind.mistakes(solved.model)
-        for name, part in self.parts.items():
-            for mistake in part.kind.mistakes(solved.parts[name].model):
-                yield mistake._replace(part=name)
+        return self._in_each_model(solved, lambda kind, model: kind.mistakes(model))
 
     def equivalents(self, solved: Solved) -> Iterator[Mistake]:
-        yield from self.kind.equivalents(solved.model)
+        return self._in_each_model(solved, lambda kind, model: kind.equivalents(model))
+
+    def _in_each_model(
+        self, solved: Solved, changes: Callable[[SomeKind, Model], Iterable[Mistake]]
+    ) -> Iterator[Mistake]:
+        yield from changes(self.kind, solved.model)
         for name, part in self.parts.items():
-            for equivalent in part.kind.equivalents(solved.parts[name].model):
-                yield equivalent._replace(part=name)
+            for change in changes(part.kind, solved.parts[name].model):
+                yield change._replace(part=name)
 
     @property
     def entries(self) -> int:

@@ -9,7 +9,7 @@ from hwcheck.problems.worked.answers import LAST_STEP, Worked
 from hwcheck.quantities.dimensions import FORCE, MOMENT
 from hwcheck.working.functions import Function
 from hwcheck.working.printing import in_order
-from hwcheck.working.terms import Datum, Fallible, Negative, Symbol, Term
+from hwcheck.working.terms import Datum, Fallible, Negative, Symbol, Term, walk
 from hwcheck.working.topics import Stage, Step
 
 
@@ -21,12 +21,7 @@ def is_checkpoint(term: Term) -> bool:
 
 def needs_of(terms: Iterable[Term]) -> list[Step]:
     """The nearest checkpoints in these formulas."""
-    found: dict[Term, None] = {}
-    waiting = list(terms)[::-1]
-    while waiting:
-        if (term := waiting.pop()) not in found:
-            found[term] = None
-            waiting += () if is_checkpoint(term) else term.parts[::-1]
+    found = walk(terms, is_checkpoint)
     return [term for term in found if isinstance(term, Step) and is_checkpoint(term)]
 
 

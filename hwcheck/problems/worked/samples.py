@@ -10,7 +10,7 @@ from hwcheck.quantities.dimensions import PURE, in_other_units, si_unit
 from hwcheck.quantities.unit_reader import parse_unit
 from hwcheck.quantities.units import Unit
 from hwcheck.working.evaluation import Evaluation
-from hwcheck.working.terms import Given, Term
+from hwcheck.working.terms import Given, Term, walk
 
 Case = dict[Term, float]
 
@@ -48,11 +48,7 @@ def _changes(step: Term, case: Case) -> bool:
 
 
 def _givens_that_count(step: Term) -> list[Given]:
-    seen, waiting = set(), [step]
-    while waiting:
-        if (one := waiting.pop()) not in seen:
-            seen.add(one)
-            waiting += one.parts
+    seen = walk([step], lambda term: isinstance(term, Given))
     givens = [one for one in seen if isinstance(one, Given) and one.dimension != PURE]
     counting = [one for one in givens if _changes(step, {one: 1.01 * one.value})]
     return sorted(counting, key=lambda given: given.symbol)

@@ -1,6 +1,5 @@
 """Mathematics as MathML, which browsers set and screen readers speak with no script."""
 
-import re
 from collections.abc import Iterator
 
 from markupsafe import Markup
@@ -26,9 +25,7 @@ def _upright(text: str) -> Markup:
 
 def _name(text: str) -> Markup:
     letter, subscript, rest = m.parts_of(text)
-    # EI and KL are two letters, where a longer name is a word.
-    is_letters = len(letter) == 2 and not letter.islower() and letter.isalpha()
-    base = _element("mrow", *(_element("mi", one) for one in (letter if is_letters else [letter])))
+    base = _element("mrow", *(_element("mi", one) for one in m.letters_of(letter)))
     if subscript:
         base = _element("msub", base, _element("mtext", subscript))
     return _element("mrow", base, _words(rest)) if rest else base
@@ -43,17 +40,15 @@ def _amount(amount: m.Amount) -> Markup:
     number = _element("mn", amount.number.replace("-", "−"))
     if not amount.unit:
         return number
-    gap = [] if re.match(r"°(?![CFR])|%|/", amount.unit) else [_THIN]
+    gap = [] if m.touches_its_number(amount.unit) else [_THIN]
     return _element("mrow", number, *gap, _upright(amount.unit))
 
 
 def _row(row: m.Row) -> Iterator[Markup]:
     for place, item in enumerate(row.items):
-        before = row.items[place - 1] if place else None
-        if before and not (isinstance(before, m.Operator) or isinstance(item, m.Operator)):
-            is_prose = any(isinstance(one, m.Words) and " " in one.text for one in (before, item))
-            is_lead = isinstance(before, m.Words) and before.text.endswith((":", ")"))
-            yield _WIDE if is_prose or is_lead else _THIN
+        gap = m.gap_between(row.items[place - 1] if place else None, item)
+        if gap != "none":
+            yield _WIDE if gap == "wide" else _THIN
         yield _markup(item)
 
 

@@ -31,9 +31,7 @@ def _letter(text: str) -> str:
 
 def _name(text: str) -> str:
     letter, subscript, rest = m.parts_of(text)
-    # EI and KL are two letters, where a longer name is a word.
-    is_letters = len(letter) == 2 and not letter.islower() and letter.isalpha()
-    base = " ".join(map(_letter, letter)) if is_letters else _letter(letter)
+    base = " ".join(map(_letter, m.letters_of(letter)))
     low = f"_{string(subscript)}" if subscript else ""
     return base + low + (_words(rest) if rest else "")
 
@@ -59,20 +57,17 @@ def _amount(amount: m.Amount) -> str:
     number = _with_powers(amount.number)
     if not amount.unit:
         return number
-    gap = "" if re.match(r"°(?![CFR])|%|/", amount.unit) else " thin "
+    gap = "" if m.touches_its_number(amount.unit) else " thin "
     return number + gap + _with_powers(amount.unit)
 
 
 def _row(row: m.Row) -> Iterator[str]:
     for place, item in enumerate(row.items):
-        before = row.items[place - 1] if place else None
-        if before and not (isinstance(before, m.Operator) or isinstance(item, m.Operator)):
-            is_prose = any(isinstance(one, m.Words) and " " in one.text for one in (before, item))
-            is_lead = isinstance(before, m.Words) and before.text.endswith((":", ")"))
-            if is_prose or is_lead:
-                yield "gap"
-            elif not isinstance(item, m.Fenced):
-                yield "thin"
+        gap = m.gap_between(row.items[place - 1] if place else None, item)
+        if gap == "wide":
+            yield "gap"
+        elif gap == "thin" and not isinstance(item, m.Fenced):
+            yield "thin"
         yield _markup(item)
 
 
