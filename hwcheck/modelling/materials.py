@@ -17,6 +17,7 @@ CONSTANTS = {
     "yield_stress": d.STRESS,
     "unit_weight": d.UNIT_WEIGHT,
 }
+ROUNDING = 0.05  # the most that two-digit constants can disagree by
 
 
 class Material(Table):
@@ -48,6 +49,12 @@ class Material(Table):
     @property
     def poisson(self) -> float | None:
         return self.E / (2 * self.G) - 1 if self.nu is None and self.E and self.G else self.nu
+
+    @property
+    def is_rounded_apart(self) -> bool:
+        """It has all of E, G and ν, as a handbook does, and G = E/(2(1 + ν)) holds only nearly."""
+        E, G, nu = self.E, self.G, self.nu
+        return bool(E and G and nu is not None and 1e-6 < abs(2 * G * (1 + nu) / E - 1) < ROUNDING)
 
     def past_yield(self, where: str, stress: float) -> Iterator[str]:
         if self.yield_stress and abs(stress) > self.yield_stress * (1 + 1e-9):

@@ -93,6 +93,5 @@ def load_mistakes(
 
 def without_rounded_G(model: Model) -> Iterator[Mistake]:
     """No mistake: a table rounds E, G and ν apart, and Hooke's law needs only two of them."""
-    materials = model.materials.items()
-    if names := [name for name, one in materials if one.E and one.G and one.nu is not None]:
+    if names := [name for name, one in model.materials.items() if one.is_rounded_apart]:
         yield Mistake("rounded_constants", ROUNDED_CONSTANTS, setting("materials", names, G=None))

@@ -11,14 +11,7 @@ from hwcheck.working.topics import Stage
 
 _SYMBOLS = {"nu": "ν", "alpha": "α", "yield_stress": "σ_Y", "unit_weight": "γ"}
 _ASKS = {"E": "Young's modulus", "G": "Shear modulus", "nu": "Poisson's ratio"}
-ROUNDING = 0.05  # the most that two-digit constants can disagree by
 _RELATION = "The elastic constants are related by G = E/(2(1 + ν))."
-
-
-def _is_rounded_apart(material: Material) -> bool:
-    """It has all of E, G and ν, as a handbook does, and G = E/(2(1 + ν)) holds only nearly."""
-    E, G, nu = material.E, material.G, material.nu
-    return bool(E and G and nu is not None and 1e-6 < abs(2 * G * (1 + nu) / E - 1) < ROUNDING)
 
 
 class Constants:
@@ -33,7 +26,7 @@ class Constants:
         if name is None:
             raise NotWorked
         term = self._as_stated(name, constant)
-        if constant in _ASKS and _is_rounded_apart(self.materials[name]):
+        if constant in _ASKS and self.materials[name].is_rounded_apart:
             self.work.equivalents[term] = lambda: self._from_the_others(name, constant)
         return term
 

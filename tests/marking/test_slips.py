@@ -56,3 +56,12 @@ def test_a_slip_is_carried_through_a_design_question(check, problem_file):
     """
     marked = check(problem_file(rod), {"p.d": "11.28 mm"})["p.d"]  # √(4 × 10 kN/(π 100 MPa))
     assert marked["reason"] == "not_resolved"
+
+
+def test_a_fault_in_a_working_stops_no_marking(check, monkeypatch):
+    def fails(self, name):
+        raise TypeError
+
+    monkeypatch.setattr("hwcheck.problems.worked.answers.Worked.answer", fails)
+    marks = check("deflection", {"hw10-1.R_A": "P/3", "hw9-2.P": "7.77 lb"})
+    assert [marks[id]["verdict"] for id in ("hw10-1.R_A", "hw9-2.P")] == ["incorrect"] * 2

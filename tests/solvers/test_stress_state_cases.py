@@ -229,3 +229,15 @@ def test_either_route_through_rounded_constants_is_right(check, problem_file, ty
         answers.s = { value = "A.sigma_1", unit = "ksi" }
     """
     assert check(problem_file(text), {"p.s": typed})["p.s"]["verdict"] == verdict
+
+
+def test_a_G_that_is_far_from_E_and_nu_is_no_rounding(check, problem_file):
+    """In wood, σ_1 = G γ = 0.7 MPa. E ε_1/(1 + ν) = 4.615 MPa is wrong."""
+    text = """
+        kind = "stress_state"
+        title = "t"
+        materials.wood = { E = "12 GPa", G = "0.7 GPa", nu = 0.3 }
+        states.A = { strain_x = 0, strain_y = 0, gamma_xy = 0.001, material = "wood" }
+        answers.s = { value = "A.sigma_1", unit = "MPa" }
+    """
+    assert check(problem_file(text), {"p.s": "4.615 MPa"})["p.s"]["verdict"] == "incorrect"

@@ -167,6 +167,14 @@ def slips_to(worked: Worked, answer: AnswerKey) -> list[OtherWay]:
 
 def slips_across(
     worked: Worked, answer: AnswerKey, may_fit: Callable[[int, float], bool]
+) -> list[SymbolicWay]:
+    with suppress(*OBSTACLES):
+        return list(_across(worked, answer, may_fit))
+    return []
+
+
+def _across(
+    worked: Worked, answer: AnswerKey, may_fit: Callable[[int, float], bool]
 ) -> Iterator[SymbolicWay]:
     """For a formula. A slip is carried at every sample only if it may fit at the largest."""
     term, symbolic, factor = worked.answer(answer.name), answer.symbolic, answer.unit.factor
